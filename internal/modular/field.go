@@ -1,0 +1,194 @@
+// Package modular is arithmetic modulo primes just below 2^60: numbers,
+// matrices, and the way back to the integers.
+package modular
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// Bits is a number of bits that every prime of this package exceeds:
+// the product of k of them is more than 2^(Bits·k).
+const Bits = 59
+
+const (
+	ceiling = 1 << 60
+	floor   = ceiling - 1<<54
+)
+
+// A Field is the integers modulo a prime P in (2^60 - 2^54, 2^60). Elements
+// are held in Montgomery form, x·2^64 mod P, so zero is 0 and equal elements
+// are equal words.
+type Field struct {
+	P       uint64
+	One     uint64
+	inverse uint64 // 1/P mod 2^64
+	square  uint64 // 2^128 mod P
+}
+
+func newField(p uint64) Field {
+	inverse := p // right to 3 bits, and each step doubles that
+	for range 5 {
+		inverse *= 2 - p*inverse
+	}
+	_, one := bits.Div64(1, 0, p)
+	_, square := bits.Div64(one, 0, p)
+	return Field{p, one, inverse, square}
+}
+
+// Reduce returns (hi·2^64 + lo)/2^64 mod P for any hi and lo, so a sum of up
+// to 256 products needs one reduction.
+func (f *Field) Reduce(hi, lo uint64) uint64 {
+	hi -= hi >> 60 * f.P // now below 2^60 + 15·2^54 < 2P
+	m, _ := bits.Mul64(lo*f.inverse, f.P)
+	hi -= m // in (-P, 2P)
+	hi = min(hi, hi+f.P)
+	return min(hi, hi-f.P)
+}
+
+// Mul returns a·b.
+func (f *Field) Mul(a, b uint64) uint64 {
+	hi, lo := bits.Mul64(a, b)
+	m, _ := bits.Mul64(lo*f.inverse, f.P)
+	hi -= m
+	return min(hi, hi+f.P)
+}
+
+// Add returns a + b.
+func (f *Field) Add(a, b uint64) uint64 { return min(a+b, a+b-f.P) }
+
+// Sub returns a - b.
+func (f *Field) Sub(a, b uint64) uint64 { return min(a-b, a-b+f.P) }
+
+// Pow returns a^k.
+func (f *Field) Pow(a, k uint64) uint64 {
+	result := f.One
+	for ; k > 0; k >>= 1 {
+		if k&1 == 1 {
+			result = f.Mul(result, a)
+		}
+		a = f.Mul(a, a)
+	}
+	return result
+}
+
+// Inv returns 1/a, or 0 for 0.
+func (f *Field) Inv(a uint64) uint64 { return f.Pow(a, f.P-2) }
+
+// InvertAll replaces each element by its inverse at the cost of one Inv.
+// If one is zero, it reports false and changes nothing.
+func (f *Field) InvertAll(a []uint64) bool {
+	before := make([]uint64, len(a))
+	product := f.One
+	for i, x := range a {
+		before[i], product = product, f.Mul(product, x)
+	}
+	if product == 0 {
+		return false
+	}
+	product = f.Inv(product)
+	for i := len(a) - 1; i >= 0; i-- {
+		a[i], product = f.Mul(product, before[i]), f.Mul(product, a[i])
+	}
+	return true
+}
+
+// Uint returns the element that x stands for.
+func (f *Field) Uint(x uint64) uint64 { return f.Mul(x, f.square) }
+
+// Int64 returns the element that x stands for.
+func (f *Field) Int64(x int64) uint64 {
+	if x < 0 {
+		return f.Sub(0, f.Uint(-uint64(x)))
+	}
+	return f.Uint(uint64(x))
+}
+
+// Lift returns the integer in [0, P) that a stands for.
+func (f *Field) Lift(a uint64) uint64 { return f.Mul(a, 1) }
+
+// Dot returns the sum of a[i]·b[i] over the length of a.
+func (f *Field) Dot(a, b []uint64) uint64 {
+	var sum uint64
+	for len(a) > 0 {
+		n := min(len(a), 256)
+		sum = f.Add(sum, f.Reduce(dot(a[:n], b[:n])))
+		a, b = a[n:], b[n:]
+	}
+	return sum
+}
+
+func dot(a, b []uint64) (hi, lo uint64) {
+	b = b[:len(a)]
+	for i, x := range a {
+		h, l := bits.Mul64(x, b[i])
+		var carry uint64
+		lo, carry = bits.Add64(lo, l, 0)
+		hi, _ = bits.Add64(hi, h, carry)
+	}
+	return hi, lo
+}
+
+// AddScaled adds c·x to y, over the length of x.
+func (f *Field) AddScaled(y []uint64, c uint64, x []uint64) {
+	if c == 0 {
+		return
+	}
+	local := *f
+	y = y[:len(x)]
+	for i, v := range x {
+		y[i] = local.Add(y[i], local.Mul(c, v))
+	}
+}
+
+// Scale multiplies x by c.
+func (f *Field) Scale(x []uint64, c uint64) {
+	for i, v := range x {
+		x[i] = f.Mul(c, v)
+	}
+}
+
+// A Reducer takes big integers into a field. It is not safe to share.
+type Reducer struct {
+	*Field
+	powers []uint64 // powers[i] is 2^(128 + i·wordsize) mod P
+}
+
+// Reducer returns a new Reducer into f.
+func (f *Field) Reducer() *Reducer {
+	return &Reducer{f, append(make([]uint64, 0, 8), f.square)}
+}
+
+// Int returns the element that x stands for.
+func (r *Reducer) Int(x *big.Int) uint64 {
+	words := x.Bits()
+	for len(r.powers) < len(words) {
+		base := r.Uint(1 << (bits.UintSize - 1))
+		r.powers = append(r.powers, r.Mul(r.powers[len(r.powers)-1], r.Add(base, base)))
+	}
+	var sum uint64
+	for powers := r.powers; len(words) > 0; {
+		n := min(len(words), 16) // 16 products below 2^124 fit 128 bits
+		var hi, lo, carry uint64
+		for i, p := range powers[:n] {
+			h, l := bits.Mul64(uint64(words[i]), p)
+			lo, carry = bits.Add64(lo, l, 0)
+			hi, _ = bits.Add64(hi, h, carry)
+		}
+		sum = r.Add(sum, r.Reduce(hi, lo))
+		words, powers = words[n:], powers[n:]
+	}
+	if x.Sign() < 0 {
+		return r.Sub(0, sum)
+	}
+	return sum
+}
+
+// Ints returns the elements that xs stand for.
+func (r *Reducer) Ints(xs []big.Int) []uint64 {
+	out := make([]uint64, len(xs))
+	for i := range xs {
+		out[i] = r.Int(&xs[i])
+	}
+	return out
+}

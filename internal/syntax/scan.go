@@ -1,0 +1,342 @@
+package syntax
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/orthocert/orthocert/internal/sparse"
+)
+
+type kind uint8
+
+const (
+	end kind = iota
+	number
+	name
+	plus
+	minus
+	times
+	divide
+	caret
+	superscript // text is an exponent in ASCII
+	vulgar      // text is a fraction in ASCII
+	open        // text is the bracket
+	shut
+	comma
+	equals // text is = or ==
+	assign
+	arrow
+	terminator
+	mathOpen
+	frac
+	over
+	radical // text is the order
+	literal // a quoted string
+)
+
+type token struct {
+	kind     kind
+	text     string
+	index    string // of a name: its subscripts, joined by underscores
+	power    string // of a name: an exponent written before the subscript
+	whole    bool   // of a name: the markup says it is one name
+	at, to   int
+	spaced   bool // whether space comes before it
+	newlines int  // line ends before it
+	broken   bool // whether a LaTeX line break comes before it
+}
+
+// A scanner is a position in a source. Copying it saves the position.
+type scanner struct {
+	*source
+	latex    bool
+	declared map[string]bool
+	pos      int
+}
+
+var (
+	latexMarkup = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|[\^_]\{|^\s*\$[^.]`)
+	prompt      = regexp.MustCompile(`^(\(%[io]\d+\)(/R/)?|%\d+ *=|(Out|In) ?\[\d+\](//\w+)? *(:=|=|:)|_\[\d+\]=|>>>?|sage:|julia>|gp ?>|poly +)`)
+	colour      = regexp.MustCompile(`^\x1b\[[0-9;]*m`)
+	resultType  = regexp.MustCompile(`^o\d+ : `)
+)
+
+func newScanner(s *source, declared map[string]bool) scanner {
+	return scanner{source: s, declared: declared, latex: strings.ContainsAny(s.text, "\\{$") && latexMarkup.MatchString(s.text)}
+}
+
+func (s *scanner) rest() string { return s.text[s.pos:] }
+
+// near returns enough of the rest for a short pattern.
+func (s *scanner) near() string { return s.text[s.pos:min(len(s.text), s.pos+200)] }
+
+func (s *scanner) byteAt(i int) byte {
+	if i < 0 || i >= len(s.text) {
+		return 0
+	}
+	return s.text[i]
+}
+
+func (s *scanner) eat(prefix string) bool {
+	found := strings.HasPrefix(s.rest(), prefix)
+	if found {
+		s.pos += len(prefix)
+	}
+	return found
+}
+
+func (s *scanner) match(pattern *regexp.Regexp) []string {
+	m := pattern.FindStringSubmatch(s.near())
+	if m != nil {
+		s.pos += len(m[0])
+	}
+	return m
+}
+
+func (s *scanner) digits() string {
+	start := s.pos
+	for s.pos < len(s.text) && isDigit(s.text[s.pos]) {
+		s.pos++
+	}
+	return s.text[start:s.pos]
+}
+
+func (s *scanner) line() string {
+	line, _, _ := strings.Cut(s.rest(), "\n")
+	return line
+}
+
+func (s *scanner) atLineStart() bool {
+	i := s.pos - 1
+	for s.byteAt(i) == ' ' || s.byteAt(i) == '\t' {
+		i--
+	}
+	return i < 0 || s.text[i] == '\n'
+}
+
+// skipPrompt passes the label that a system prints before a result.
+func (s *scanner) skipPrompt() {
+	s.skip(new(token))
+	s.match(prompt)
+}
+
+// skip passes space and comments, and notes them in t.
+func (s *scanner) skip(t *token) {
+	for start := s.pos; s.pos < len(s.text); t.spaced = s.pos > start {
+		switch c := s.text[s.pos]; {
+		case c == ' ' || s.latex && (c == '&' || c == '~'):
+			s.pos++
+		case c == '\n':
+			s.pos++
+			t.newlines++
+			if resultType.MatchString(s.near()) {
+				s.pos += len(s.line())
+			}
+		case isDigit(c) || 'a' <= c && c <= 'z':
+			return
+		case c == '\\' && s.skipMarkup(t), s.skipComment(), c == 0x1b && s.match(colour) != nil:
+		default:
+			r, size := utf8.DecodeRuneInString(s.rest())
+			if !unicode.IsSpace(r) && !strings.ContainsRune("\u200b\u200c\u200d\u2060\u2061\ufeff\u200e\x1a", r) {
+				return
+			}
+			s.pos += size
+		}
+	}
+}
+
+func (s *scanner) skipComment() bool {
+	rest := s.rest()
+	block := func(shut string) bool {
+		n := strings.Index(rest[2:], shut)
+		if n < 0 {
+			s.fail(s.pos, "this comment is not closed")
+		}
+		s.pos += n + 4
+		return true
+	}
+	isComment := false
+	switch rest[0] {
+	case '#':
+		isComment = true
+	case '(':
+		return s.byteAt(s.pos+1) == '*' && block("*)")
+	case '/':
+		if s.byteAt(s.pos+1) == '*' {
+			return block("*/")
+		}
+		// Nemo writes 1//3. Singular's and Magma's comments start a line or follow a statement.
+		isComment = s.byteAt(s.pos+1) == '/' && (s.atLineStart() || strings.HasSuffix(strings.TrimRight(s.text[:s.pos], " \t"), ";") || wordsFollow.MatchString(s.near()[2:]))
+	case '%':
+		// Not %pi, %1 or the remainder x % 2.
+		isComment = !percentName.MatchString(s.near()) && (s.latex || s.atLineStart() || wordsFollow.MatchString(s.near()[1:]))
+	case '-':
+		isComment = strings.HasPrefix(rest, "--") && wordsFollow.MatchString(s.near()[2:])
+	case '.':
+		if strings.HasPrefix(rest, "...") && strings.TrimSpace(s.line()[3:]) == "" && len(s.line()) < len(strings.TrimSpace(rest)) {
+			s.pos += len(s.line()) + 1 // MATLAB continues the line
+			return true
+		}
+	}
+	if isComment {
+		s.pos += len(s.line())
+	}
+	return isComment
+}
+
+var (
+	wordsFollow = regexp.MustCompile(`^ +(\pL+ +\pL{2,}|\pL{3,}( +[\pL\d]|[,.:]? *(\n|$)))`)
+	percentName = regexp.MustCompile(`^%(\d|(pi|phi|e|i|gamma)\b)`)
+)
+
+type spelling struct {
+	text string
+	kind kind
+}
+
+// operators lists longer spellings before their prefixes.
+var operators = []spelling{
+	{"|-->", arrow}, {"->", arrow}, {"↦", arrow}, {"**", caret}, {".^", caret}, {".*", times}, {"./", divide}, {"//", divide},
+	{":=", assign}, {"≔", assign}, {"==", equals}, {"=", equals}, {",", comma}, {";", terminator}, {":", terminator},
+	{"$", terminator}, {".", terminator}, {"/", divide}, {"*", times}, {"^", caret}, {"+", plus}, {"-", minus},
+	{"(", open}, {"[", open}, {"{", open}, {")", shut}, {"]", shut}, {"}", shut},
+}
+
+var symbols = map[rune]token{}
+
+func init() {
+	for k, list := range map[kind]string{minus: "−–—‐‑‒﹣－˗", plus: "＋﹢", times: "×·⋅∙•∗✕⨯＊\u2062", divide: "÷⁄∕／", caret: "ˆ＾", equals: "＝"} {
+		for _, r := range list {
+			symbols[r] = token{kind: k, text: "="}
+		}
+	}
+	symbols['（'], symbols['）'] = token{kind: open, text: "("}, token{kind: shut, text: ")"}
+	symbols['√'], symbols['∛'], symbols['∜'] = token{kind: radical, text: "2"}, token{kind: radical, text: "3"}, token{kind: radical, text: "4"}
+}
+
+// next returns the next token.
+func (s *scanner) next() (t token) {
+	s.skip(&t)
+	t.at = s.pos
+	t.kind, t.text = s.scan(&t)
+	t.to = s.pos
+	return t
+}
+
+func (s *scanner) scan(t *token) (kind, string) {
+	if s.pos == len(s.text) {
+		return end, ""
+	}
+	c, after := s.text[s.pos], s.byteAt(s.pos+1)
+	switch {
+	case isDigit(c) || c == '.' && isDigit(after):
+		return number, s.number()
+	case c == '+':
+		s.pos++
+		return plus, "+"
+	case c == '*' && after != '*':
+		s.pos++
+		return times, "*"
+	case c == '^':
+		s.pos++
+		return caret, "^"
+	case c == '\\':
+		return s.command(t)
+	case c == '\'' || c == '"':
+		if n := strings.IndexByte(s.line()[1:], c); n >= 0 {
+			s.pos += n + 2
+			return literal, s.text[t.at+1 : s.pos-1]
+		}
+	}
+	if word, ok := s.name(t); ok {
+		return name, word
+	}
+	for _, op := range operators {
+		if op.text[0] == c && s.eat(op.text) {
+			return op.kind, op.text
+		}
+	}
+	return s.symbol()
+}
+
+func (s *scanner) symbol() (kind, string) {
+	r, size := utf8.DecodeRuneInString(s.rest())
+	if t, found := symbols[r]; found {
+		if r == '·' && isDigit(s.byteAt(s.pos-1)) && isDigit(s.byteAt(s.pos+size)) && !strings.HasPrefix(s.text[s.pos+size:], "10") {
+			s.fail(s.pos, "a raised dot between digits could be a decimal point or a product; write . or *")
+		}
+		s.pos += size
+		return t.kind, t.text
+	}
+	if text := s.script(superscripts); text != "" {
+		if saved := s.pos; s.eat("⁄") || s.eat("/") {
+			if below := s.script(subscripts); below != "" {
+				return vulgar, text + "/" + below
+			}
+			s.pos = saved
+		}
+		return superscript, text
+	}
+	if text := compatible(r); strings.Index(text, "⁄") > 0 && !strings.HasSuffix(text, "⁄") {
+		s.pos += size
+		return vulgar, strings.Replace(text, "⁄", "/", 1)
+	}
+	switch {
+	case r == utf8.RuneError || r == 0:
+		s.fail(s.pos, "this is not text in UTF-8, UTF-16 or Windows-1252")
+	case strings.ContainsRune("<>≤≥≠", r):
+		s.fail(s.pos, "an inequality is not a polynomial")
+	case r == '?':
+		s.fail(s.pos, `unexpected "?"; a character may have been lost when the text was saved`)
+	case sparse.IsLetter(r) || unicode.Is(unicode.Lm, r):
+		s.fail(s.pos, "a raised letter is not an integer exponent")
+	}
+	s.fail(s.pos, "unexpected "+quote(string(r)))
+	return end, ""
+}
+
+const superscripts, subscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "₀₁₂₃₄₅₆₇₈₉"
+
+// script consumes raised or lowered digits and returns them in ASCII.
+func (s *scanner) script(set string) (text string) {
+	for s.byteAt(s.pos) >= utf8.RuneSelf {
+		r, size := utf8.DecodeRuneInString(s.rest())
+		i := strings.IndexRune(set, r)
+		if i < 0 || len(text) > 100 {
+			break
+		}
+		text, s.pos = text+string("0123456789-"[utf8.RuneCountInString(set[:i])]), s.pos+size
+	}
+	return text
+}
+
+var (
+	precisionMark = regexp.MustCompile("^``?[0-9.]*")
+	exponentMark  = regexp.MustCompile(`^(\*\^| E|[eEbBdDf])([-+−]?\d+)`)
+)
+
+// number returns a number's digits and point, then any exponent after a
+// space and the letter that marked it.
+func (s *scanner) number() string {
+	start := s.pos
+	s.digits()
+	point := s.byteAt(s.pos) == '.' && s.byteAt(s.pos+1) != '.'
+	if point {
+		s.pos++
+		s.digits()
+	}
+	text := s.text[start:s.pos]
+	if s.byteAt(s.pos) == '`' {
+		s.match(precisionMark)
+	}
+	c, after := s.byteAt(s.pos), s.byteAt(s.pos+1)
+	if c|0x20 != 'e' && (c != '*' || after != '^') && !(point && (strings.IndexByte("bBdDf", c) >= 0 || c == ' ' && after == 'E')) {
+		return text
+	}
+	if m := s.match(exponentMark); m != nil {
+		return text + " " + m[1][len(m[1])-1:] + strings.Replace(m[2], "−", "-", 1)
+	}
+	return text
+}

@@ -1,0 +1,97 @@
+package syntax
+
+import (
+	"regexp"
+	"strings"
+)
+
+func wordSet(words string) map[string]bool {
+	set := map[string]bool{}
+	for word := range strings.FieldsSeq(words) {
+		set[word] = true
+	}
+	return set
+}
+
+var greek = wordSet(`alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi rho varrho
+	sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega`)
+
+var (
+	spacing = regexp.MustCompile(`^\\(?:[,;:! ]|(?:left|right)\.|(?:left|right|[bB]igg?[lrm]?|q?quad|displaystyle|textstyle|nonumber|notag|cr|allowbreak|thinspace)\b|(?:label|tag\*?|hspace\*?|phantom)\{[^{}]*\})`)
+	newRow  = regexp.MustCompile(`^\\\\(?:\[[\d.]+(?:pt|mm|em|ex|cm)\])?`)
+	begin   = regexp.MustCompile(`^\\(?:begin\{array\}\{[lcr]+\}|begin\{(?:equation|align|aligned|gather|gathered|multline|split|eqnarray|displaymath|math|dmath)\*?\})`)
+	finish  = regexp.MustCompile(`^\\(?:end\{[a-z]+\*?\}|[\])])`)
+	styled  = regexp.MustCompile(`^\\(?:mathit|mathrm|mathbb|mathtt|text|textit|textrm|operatorname)\{(\pL(?:[\pL\d]|\\_)*)\}`)
+	wolfram = regexp.MustCompile(`^\\\[([A-Z][a-z]+)\]`)
+	control = regexp.MustCompile(`^\\([A-Za-z]+|.|$)`)
+)
+
+// skipMarkup passes a command that only affects the layout.
+func (s *scanner) skipMarkup(t *token) bool {
+	if !s.latex && s.atLineStart() && strings.HasPrefix(s.rest(), `\\ `) && wordsFollow.MatchString(s.near()[2:]) {
+		s.pos += len(s.line()) // a comment of PARI/GP
+		return true
+	}
+	if s.match(newRow) != nil {
+		t.broken = true
+		return true
+	}
+	return s.match(spacing) != nil
+}
+
+var commands = map[string]token{
+	"cdot": {kind: times}, "times": {kind: times}, "ast": {kind: times}, "*": {kind: times}, "div": {kind: divide},
+	"frac": {kind: frac}, "dfrac": {kind: frac}, "tfrac": {kind: frac}, "over": {kind: over}, "sqrt": {kind: radical, text: "2"},
+	"[": {kind: mathOpen}, "(": {kind: mathOpen}, "{": {kind: open, text: "{"}, "}": {kind: shut, text: "}"},
+	"coloneqq": {kind: assign}, "mapsto": {kind: arrow}, "pi": {kind: name, text: "π"},
+}
+
+func (s *scanner) command(t *token) (kind, string) {
+	if s.match(begin) != nil {
+		return mathOpen, ""
+	}
+	if s.match(finish) != nil {
+		return terminator, ""
+	}
+	word := ""
+	if m := s.match(styled); m != nil {
+		word = Canonical(strings.ReplaceAll(m[1], `\_`, "_"))
+	} else if m := wolfram.FindStringSubmatch(s.near()); m != nil && (greek[strings.ToLower(m[1])] || m[1] == "Pi") {
+		word, s.pos = strings.ToLower(m[1]), s.pos+len(m[0])
+	} else if m := s.match(control); m != nil {
+		if c, found := commands[m[1]]; found {
+			return c.kind, c.text
+		}
+		if word = m[1]; transcendental[word] {
+			return name, word
+		}
+		if strings.HasSuffix(word, "dots") {
+			s.fail(t.at, "an ellipsis leaves terms out; write them all")
+		}
+		if !greek[word] {
+			s.fail(t.at, "the command "+quote(m[0])+" is not part of a polynomial")
+		}
+	} else {
+		s.fail(t.at, "unexpected backslash")
+	}
+	t.whole = true
+	s.subscripts(t)
+	return name, word
+}
+
+var numbered = regexp.MustCompile(`^(\pL+)(\d+(?:_\d+)*)$`)
+
+// LaTeXName writes a valid variable name for math mode.
+func LaTeXName(name string) string {
+	index := ""
+	if m := numbered.FindStringSubmatch(name); m != nil {
+		name, index = m[1], "_{"+strings.ReplaceAll(m[2], "_", ",")+"}"
+	}
+	switch {
+	case greek[name]:
+		return `\` + name + index
+	case len(name) == 1:
+		return name + index
+	}
+	return `\mathit{` + strings.ReplaceAll(name, "_", `\_`) + "}" + index
+}

@@ -1,0 +1,231 @@
+package syntax
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/orthocert/orthocert/internal/sparse"
+)
+
+func compatible(r rune) string { return norm.NFKC.String(string(r)) }
+
+// letter consumes one letter and returns it in its plain form, so that a word
+// processor's italic x is x.
+func (s *scanner) letter() string {
+	c := s.byteAt(s.pos)
+	if c < utf8.RuneSelf {
+		if c |= 0x20; c < 'a' || c > 'z' {
+			return ""
+		}
+		s.pos++
+		return s.text[s.pos-1 : s.pos]
+	}
+	r, size := utf8.DecodeRuneInString(s.rest())
+	if !sparse.IsLetter(r) {
+		return ""
+	}
+	s.pos += size
+	if plain := compatible(r); sparse.CheckName(plain) == nil {
+		return plain
+	}
+	return string(r)
+}
+
+// word consumes letters and digits. π ends a word, and is one itself.
+func (s *scanner) word() string {
+	start, plain := s.pos, true
+	for {
+		at := s.pos
+		if at > start && s.digits() != "" {
+			continue
+		}
+		letter := s.letter()
+		if letter == "π" && at > start {
+			s.pos = at
+		}
+		plain = plain && (s.pos == at || letter == s.text[at:s.pos])
+		if s.pos == at || letter == "π" {
+			break
+		}
+	}
+	if plain {
+		return s.text[start:s.pos]
+	}
+	return norm.NFKC.String(s.text[start:s.pos])
+}
+
+var (
+	bracedName   = regexp.MustCompile(`^\{(\pL)\}_|^\{\\(?:it|rm|mit) +(\pL[\pL\d]*) *\}`)
+	earlyPower   = regexp.MustCompile(`^\^(?:(\d)|\{(\d+)\})_`)
+	numericIndex = regexp.MustCompile(`^(?:_?\( *([\d, ]+)\)|_?\[ *([\d, ]+)\]|\[\[(\d+)\]\]|_\{+ *([\d, ]+)\}+)`)
+	integerList  = regexp.MustCompile(`^\d+( *, *\d+)* *$`)
+	letterIndex  = regexp.MustCompile(`^_\{ *(?:\\(?:text|mathrm|mathit)\{(\pL[\pL\d]*)\}|(\pL[\pL\d]*)) *\}`)
+	subscriptOf  = regexp.MustCompile(`^Subscript\[\s*(\pL[\pL\d]*)\s*,\s*([\pL\d]+(?:\s*,\s*[\pL\d]+)*)\s*\]`)
+	symbolCall   = regexp.MustCompile(`^Symbol\(['"](\pL[\pL\d_]*)['"](?:, *\w+=True)*\)`)
+	identifier   = regexp.MustCompile(`^\pL[\pL\d_]*`)
+	separators   = regexp.MustCompile(`[\s,]+`)
+)
+
+// name consumes a name with its subscripts, and reports whether there is one.
+func (s *scanner) name(t *token) (word string, ok bool) {
+	switch c := s.text[s.pos]; {
+	case c == '$' && s.byteAt(s.pos+1) == '.' && isDigit(s.byteAt(s.pos+2)): // Magma's unnamed variables
+		s.pos += 2
+		t.index = s.digits()
+		return "x", true
+	case c == '%':
+		if m := s.match(percentName); m != nil {
+			t.whole = true
+			return m[0], true
+		}
+		return "", false
+	case c == '{':
+		m := s.match(bracedName)
+		if m == nil {
+			return "", false
+		}
+		if t.whole = true; m[1] != "" {
+			s.pos--
+		}
+		s.subscripts(t)
+		return m[1] + m[2], true
+	case c == 'S':
+		if m := s.match(subscriptOf); m != nil {
+			t.whole, t.index = true, separators.ReplaceAllString(m[2], "_")
+			return m[1], true
+		}
+		if m := s.match(symbolCall); m != nil {
+			t.whole = true
+			return Canonical(m[1]), true
+		}
+	}
+	if word = s.word(); word == "" {
+		return "", false
+	}
+	if s.byteAt(s.pos) == '_' && len(s.declared) > 0 || word == "π" {
+		if raw := identifier.FindString(s.text[t.at:min(len(s.text), s.pos+200)]); s.declared[raw] {
+			s.pos, t.whole = t.at+len(raw), true
+			return raw, true
+		}
+	}
+	if _, isFunction := functions[word]; !isFunction && !transcendental[strings.ToLower(word)] || s.declared[word] {
+		s.subscripts(t)
+	}
+	if 'A' <= word[0] && word[0] <= 'Z' && s.byteAt(s.pos) == '.' && isDigit(s.byteAt(s.pos+1)) && t.index == "" { // Magma's P.1
+		s.pos++
+		t.index, t.whole = s.digits(), true
+	}
+	return word, true
+}
+
+// subscripts consumes the indices that follow a name.
+func (s *scanner) subscripts(t *token) {
+	if c := s.byteAt(s.pos); c == '^' && s.latex {
+		if m := s.match(earlyPower); m != nil {
+			t.power = m[1] + m[2]
+			s.pos--
+		}
+	} else if saved := s.pos; c >= utf8.RuneSelf {
+		if t.power = s.script(superscripts); t.power != "" && !strings.ContainsRune(subscripts, []rune(s.near() + " ")[0]) {
+			t.power, s.pos = "", saved
+		}
+	}
+	for index := s.subscript(); index != ""; index = s.subscript() {
+		if t.index != "" {
+			index = t.index + "_" + index
+		}
+		if t.index = index; len(index) > 200 {
+			s.fail(t.at, "this name is too long")
+		}
+	}
+}
+
+func (s *scanner) subscript() string {
+	c, start := s.byteAt(s.pos), s.pos
+	if c >= utf8.RuneSelf {
+		return s.script(subscripts)
+	}
+	if c != '_' && c != '(' && c != '[' {
+		return ""
+	}
+	if after := s.byteAt(s.pos + 1); c == '_' && isDigit(after) {
+		s.pos++
+		digits := s.digits()
+		if s.latex && len(digits) > 1 {
+			s.fail(start, "in TeX only one digit follows _, so this could be x_{1}*2 or x_{12}; add braces")
+		}
+		return digits
+	} else if c == '_' && (after == ',' || after == ']') { // Mathematica's f[x_, y_]
+		s.pos++
+		return ""
+	}
+	if m := s.match(numericIndex); m != nil {
+		if list := m[1] + m[2] + m[3] + m[4]; integerList.MatchString(list) {
+			for extra := strings.Count(m[0], "}") - strings.Count(m[0], "{"); extra > 0; extra-- {
+				s.pos-- // those braces close a group around the name
+			}
+			return separators.ReplaceAllString(strings.TrimSpace(list), "_")
+		}
+		s.pos = start
+	}
+	if c != '_' {
+		return ""
+	}
+	if m := s.match(letterIndex); m != nil {
+		return m[1] + m[2]
+	}
+	s.pos++
+	index := s.word
+	if s.latex {
+		index = s.letter
+	}
+	if text := index(); text != "" {
+		return text
+	}
+	s.fail(start, "a subscript must be digits or a name")
+	return ""
+}
+
+// join returns the variable that a word with an index stands for.
+func join(word, index string) string {
+	if index == "" || isDigit(index[0]) && !isDigit(word[len(word)-1]) {
+		return word + index
+	}
+	return word + "_" + index
+}
+
+var underscoreIndex = regexp.MustCompile(`^([\pL\d]*\pL)(?:_(\d+(?:_\d+)*)|_?[\[({](\d+)[\])}])$`)
+
+// Canonical returns the name that the reader gives a variable: x1 for x_1 or x[1].
+func Canonical(name string) string {
+	if m := underscoreIndex.FindStringSubmatch(name); m != nil {
+		name = m[1] + m[2] + m[3]
+	}
+	if sparse.CheckName(name) == nil {
+		return norm.NFKC.String(name)
+	}
+	return name
+}
+
+// Declare returns the canonical forms of names, which must be valid and distinct.
+func Declare(names []string) ([]string, error) {
+	out, seen := make([]string, len(names)), map[string]bool{}
+	for i, name := range names {
+		out[i] = Canonical(name)
+		if err := sparse.CheckName(out[i]); err != nil {
+			return nil, err
+		}
+		if len(out[i]) > 100 {
+			return nil, fmt.Errorf("the variable %s has more than 100 bytes", quote(name))
+		}
+		if seen[out[i]] {
+			return nil, fmt.Errorf("the variable %s is declared twice", out[i])
+		}
+		seen[out[i]] = true
+	}
+	return out, nil
+}

@@ -1,0 +1,44 @@
+package poly
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/orthocert/orthocert/internal/dense"
+	"github.com/orthocert/orthocert/internal/limit"
+	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/zmat"
+	"github.com/orthocert/orthocert/rational"
+)
+
+// Act returns the polynomial x ↦ p(m·x), within the default [Limits]. m has a
+// row and a column for each variable.
+func (p *Poly) Act(ctx context.Context, m *rational.Matrix) (*Poly, error) {
+	f, a := p.exact(), (*zmat.Fraction)(m)
+	n := len(f.Names())
+	if rows, cols := m.Dims(); m == nil || rows != n || cols != n {
+		return nil, fmt.Errorf("poly: %w: a %d×%d matrix cannot act on %d variables", rational.ErrShape, rows, cols, n)
+	}
+	return run(ctx, func(ctx context.Context) *sparse.Poly {
+		// The absolute coefficients of a monomial's image sum to at most RowNorm^degree.
+		stretch := ratio.Up().SetRat(ratio.Fraction(new(big.Int).Add(a.Num().RowNorm(), a.Den()), a.Den()))
+		blur := f.Blur().Times(ratio.UpPow(stretch, f.Blur().Degree), 0)
+		if f.Degree() > 0 && limit.Default().Dense(n, f.Degree()) == nil && a.Num().IsInvertible(ctx) {
+			s := dense.NewSpace(n, f.Degree(), limit.Default())
+			z := s.FromSparse(ctx, f)
+			den := func(k int) *big.Int { return ratio.Mul(z.Den, ratio.Pow(a.Den(), k)) }
+			return s.Sparse(ctx, f.Names(), s.Act(ctx, z.Parts, a.Num()), den, blur)
+		}
+		rows := make([]*sparse.Poly, n)
+		for i := range rows {
+			terms := make([]sparse.Term, n)
+			for j := range terms {
+				terms[j] = sparse.Term{Monomial: sparse.NewMonomial([]sparse.Power{{Var: j, Exp: 1}}), Degree: 1, Coef: a.At(i, j)}
+			}
+			rows[i] = sparse.New(f.Names(), terms, sparse.Blur{})
+		}
+		return sparse.New(f.Names(), expander(ctx).Substitute(f, f.Names(), rows).Terms(), blur)
+	})
+}

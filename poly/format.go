@@ -1,0 +1,63 @@
+package poly
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/syntax"
+)
+
+func (p *Poly) write(names []string, term func(*strings.Builder, *big.Rat, string), times, open, shut string) string {
+	if p.Len() == 0 {
+		return "0"
+	}
+	var b strings.Builder
+	var monomial []byte
+	for _, t := range p.exact().Terms() {
+		monomial = monomial[:0]
+		for i := range t.Monomial.Len() {
+			if i > 0 {
+				monomial = append(monomial, times...)
+			}
+			power := t.Monomial.At(i)
+			if monomial = append(monomial, names[power.Var]...); power.Exp > 1 {
+				monomial = append(strconv.AppendInt(append(monomial, open...), int64(power.Exp), 10), shut...)
+			}
+		}
+		term(&b, t.Coef, string(monomial))
+	}
+	return b.String()
+}
+
+// String returns p expanded, with * and ^. [Parse] reads it back equal; it
+// needs [WithVariables] only for names that it would refuse as ambiguous, such
+// as xy or I. A text with no product in it may start with "1*" to show its style.
+func (p *Poly) String() string {
+	text := p.write(p.exact().Names(), ratio.WriteTerm, "*", "^", "")
+	if strings.Contains(text, "*") || !slices.ContainsFunc(p.exact().Names(), func(name string) bool { return len(name) > 1 }) {
+		return text
+	}
+	if _, err := Parse(text); err == nil {
+		return text
+	}
+	rest, negative := strings.CutPrefix(text, "-")
+	if _, err := Parse("1*" + rest); err != nil {
+		return text
+	}
+	if negative {
+		return "-1*" + rest
+	}
+	return "1*" + rest
+}
+
+// LaTeX returns p for math mode.
+func (p *Poly) LaTeX() string {
+	names := p.Variables()
+	for i, name := range names {
+		names[i] = syntax.LaTeXName(name)
+	}
+	return p.write(names, ratio.WriteLaTeXTerm, " ", "^{", "}")
+}
