@@ -6,6 +6,7 @@ package covariant
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/orthocert/orthocert/internal/dense"
 	"github.com/orthocert/orthocert/internal/modular"
@@ -26,6 +27,14 @@ func (a Form) IsZero() bool {
 		}
 	}
 	return true
+}
+
+// Value returns the number that a form of degree 0 is.
+func (a Form) Value() uint64 {
+	if a.Coefs == nil {
+		return 0
+	}
+	return a.Coefs[0]
 }
 
 // A Calculus operates on forms over one field. It is not safe to share.
@@ -198,6 +207,13 @@ func (c *Calculus) Gradient(a Form) []Form {
 // Jacobian returns the determinant of the gradients of N forms. A reflection
 // changes its sign, so it commutes only with rotations.
 func (c *Calculus) Jacobian(forms []Form) Form {
+	if !slices.ContainsFunc(forms, func(a Form) bool { return a.Degree != 1 }) {
+		m := modular.NewMatrix(len(forms), len(forms))
+		for i, a := range forms {
+			copy(m[i], a.Coefs)
+		}
+		return Form{0, []uint64{c.F.Det(c.ctx, m)}}
+	}
 	// minors[S] is the minor of the first |S| gradients in the columns S.
 	gradients := make([][]Form, len(forms))
 	for i, a := range forms {

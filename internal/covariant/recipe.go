@@ -164,6 +164,8 @@ func (s Step) Plan(n int, degrees []int) (degree int, cost, words float64, ok bo
 		degree, cost = in[0], 2*float64(len(in))*count(n, in[0])
 	case takes(Det, 1, 1) && in[0] == 2:
 		cost, words = 2*math.Pow(float64(n), 3), 2*float64(n)*float64(n)
+	case takes(Jacobian, n, 0) && slices.Min(in) == 1 && slices.Max(in) == 1:
+		cost, words = 2*math.Pow(float64(n), 3), float64(n)*float64(n)
 	case takes(Jacobian, n, 0) && n <= 20 && slices.Min(in) >= 1:
 		for i, k := range in {
 			pairs, minors := count(n, degree)*count(n, k-1), limit.Binomial(n, i+1)

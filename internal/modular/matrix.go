@@ -2,6 +2,7 @@ package modular
 
 import (
 	"context"
+	"slices"
 
 	"github.com/orthocert/orthocert/internal/task"
 )
@@ -136,4 +137,14 @@ func (f *Field) hessenberg(ctx context.Context, m Matrix) {
 			row[k] = f.Add(row[k], f.Dot(multipliers[k+1:], row[k+1:]))
 		}
 	}
+}
+
+// IsOrthogonal reports whether m·mᵀ = square·I.
+func (f *Field) IsOrthogonal(m Matrix, square uint64) bool {
+	for i, row := range m {
+		if f.Dot(row, row) != square || slices.ContainsFunc(m[:i], func(other []uint64) bool { return f.Dot(row, other) != 0 }) {
+			return false
+		}
+	}
+	return true
 }

@@ -29,3 +29,13 @@ func UpSqrt(x *big.Int, k int) *big.Float {
 	shift := 64 - x.BitLen()/2
 	return UpAbs(CeilSqrt(Ceil(x, One, 2*shift)), k-shift)
 }
+
+// UpRoot returns an upper bound on √x, for a finite x ≥ 0.
+func UpRoot(x *big.Float) *big.Float {
+	half := x.MantExp(nil)/2 - 64
+	floor, _ := new(big.Float).SetMantExp(x, -2*half).Int(nil)
+	if x.Sign() > 0 {
+		floor.Add(floor, One)
+	}
+	return UpSqrt(floor, half)
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/modular"
@@ -159,4 +160,22 @@ func Reject(v, u []big.Int) []big.Int {
 		return v
 	}
 	return Column(v).Scale(ratio.Dot(u, u)).Sub(Column(u).Scale(along)).Primitive().A
+}
+
+// Gram returns m·mᵀ.
+func (m Matrix) Gram(ctx context.Context) Matrix {
+	size := 2*ratio.MaxBits(m.A) + bits.Len(uint(m.Cols))
+	if m.Rows < 8 || size > 4000 {
+		return m.Mul(ctx, m.T())
+	}
+	return Of(m.Rows, m.Rows, modular.Collect(ctx, size, m.imageCost(), func(f *modular.Field) []uint64 {
+		rows, out := m.Mod(f), make([]uint64, m.Rows*m.Rows)
+		for i, row := range rows {
+			for j, other := range rows[:i+1] {
+				out[i*m.Rows+j] = f.Dot(row, other)
+				out[j*m.Rows+i] = out[i*m.Rows+j]
+			}
+		}
+		return out
+	}))
 }

@@ -1,0 +1,115 @@
+package certify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/orthocert/orthocert/certify/internal/proof"
+	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/poly"
+)
+
+// A Verdict is the answer for a pair.
+type Verdict int
+
+// The verdicts.
+const (
+	Undecided    Verdict = iota // there is no proof either way
+	Equivalent                  // f(Rx) = g(x) for the certificate's R
+	Inequivalent                // no R has f(Rx) = g(x)
+)
+
+// String returns the verdict in lower case, as JSON has it.
+func (v Verdict) String() string {
+	switch v {
+	case Equivalent:
+		return "equivalent"
+	case Inequivalent:
+		return "inequivalent"
+	}
+	return "undecided"
+}
+
+const defaultPlaces = 20
+
+// A Certificate is a pair, a verdict and its proof. A nil or zero one is
+// [Undecided]. One that was read from JSON is a claim until Verify accepts it.
+type Certificate struct {
+	question
+	proof    proof.Proof // nil if undecided
+	checked  bool        // whether the proof comes from Exact
+	reason   string
+	places   int
+	decimals [][]string // as read, or the best R of an undecided pair
+	residual string
+}
+
+var (
+	// ErrNotProven is matched by the error of a certificate that does not prove its verdict.
+	ErrNotProven = errors.New("the certificate does not prove its verdict")
+	// ErrNoMatrix is matched by the error for asking a certificate for an R that it does not hold.
+	ErrNoMatrix = errors.New("the certificate has no such matrix")
+)
+
+func (c *Certificate) orZero() *Certificate {
+	if c == nil {
+		return new(Certificate)
+	}
+	return c
+}
+
+// Verdict returns the answer.
+func (c *Certificate) Verdict() Verdict {
+	switch c.orZero().proof.(type) {
+	case nil:
+		return Undecided
+	case proof.Witness:
+		return Equivalent
+	}
+	return Inequivalent
+}
+
+// Reason says in words why the verdict holds, or why there is none. Verify does
+// not check the words.
+func (c *Certificate) Reason() string { return c.orZero().reason }
+
+// Kind returns the kind of proof, as JSON names it, or "" if there is none.
+func (c *Certificate) Kind() string {
+	if c.Verdict() == Undecided {
+		return ""
+	}
+	return proof.Kind(c.proof)
+}
+
+// Variables returns the variables, in the order of the rows and columns of R.
+func (c *Certificate) Variables() []string { return slices.Clone(c.orZero().f.Names()) }
+
+// Pair returns f and g, both in the certificate's variables.
+func (c *Certificate) Pair() (f, g *poly.Poly) {
+	return (*poly.Poly)(c.orZero().f), (*poly.Poly)(c.orZero().g)
+}
+
+// RotationsOnly reports whether the question was for determinant 1.
+func (c *Certificate) RotationsOnly() bool { return c.orZero().proper }
+
+// Verify returns nil only if the certificate proves its verdict, and any decimals
+// that it was read with are those of R. It recomputes everything from f and g.
+// An error that does not match [ErrNotProven] is a limit or the context's, and
+// says nothing about the proof.
+func (c *Certificate) Verify(ctx context.Context) error {
+	if c.Verdict() == Undecided {
+		return fmt.Errorf("%w: it is undecided", ErrNotProven)
+	}
+	return task.Run(ctx, func() {
+		pair := c.pair()
+		err := c.proof.Check(ctx, pair)
+		if w, ok := c.proof.(proof.Witness); ok && err == nil && c.decimals != nil {
+			err = proof.CheckDecimals(ctx, w, pair, c.decimals)
+		}
+		if err != nil {
+			task.Stop(fmt.Errorf("%w: %v", ErrNotProven, err))
+		}
+	})
+}

@@ -1,0 +1,112 @@
+package certify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/orthocert/orthocert/certify/internal/canonical"
+	"github.com/orthocert/orthocert/certify/internal/proof"
+	"github.com/orthocert/orthocert/cov"
+	"github.com/orthocert/orthocert/eigen"
+	"github.com/orthocert/orthocert/internal/covariant"
+	"github.com/orthocert/orthocert/internal/dense"
+	"github.com/orthocert/orthocert/internal/limit"
+	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/spectral"
+	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/zmat"
+	"github.com/orthocert/orthocert/poly"
+	"github.com/orthocert/orthocert/rational"
+)
+
+// Components is the result of polynomial-weighted principal component analysis.
+// It comes from [PCA]; a nil or zero one has no variables.
+type Components struct {
+	f      *sparse.Poly
+	matrix *zmat.Fraction
+	axes   *spectral.Spectrum
+	limits limit.Set
+}
+
+// PCA is the paper's PW-PCA: it homogenises f, takes the exact covariance without
+// the row and column of the added variable, and isolates its eigenvalues.
+func PCA(ctx context.Context, f *poly.Poly, options ...Option) (*Components, error) {
+	o, err := configure(options)
+	if err != nil {
+		return nil, err
+	}
+	c := &Components{limits: o.limits}
+	if err := task.Run(ctx, func() {
+		q, err := align(f, f, o)
+		task.Require(err)
+		if f.Rounding() != nil {
+			task.Stop(errRounded)
+		}
+		if len(q.f.Names()) == 0 {
+			task.Stop(errors.New("certify: the polynomial has no variables"))
+		}
+		c.f, c.matrix = q.f, covariant.Principal(ctx, q.f, o.limits)
+		task.Require(o.limits.Proof(c.matrix.Num().CharPolyCost(), 0))
+		c.axes = spectral.New(ctx, c.matrix)
+	}); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+func (c *Components) orZero() *Components {
+	if c == nil {
+		return new(Components)
+	}
+	return c
+}
+
+// Variables returns the variables, in the order of the covariance's rows.
+func (c *Components) Variables() []string { return slices.Clone(c.orZero().f.Names()) }
+
+// Covariance returns the matrix that was decomposed, and its factor in π.
+func (c *Components) Covariance() cov.Covariance {
+	c = c.orZero()
+	return cov.Covariance{Matrix: (*rational.Matrix)(c.matrix), Factor: cov.Factor{Variables: len(c.f.Names()) + 1, Degree: c.f.Reach()}}
+}
+
+// Axes returns the decomposition. Its eigenvalues, times the factor of the
+// covariance, are the principal variances, and its eigenvectors V the principal axes.
+func (c *Components) Axes() *eigen.Decomposition { return (*eigen.Decomposition)(c.orZero().axes) }
+
+// Canonical returns the canonical form f(Vx) from axes of prec ≥ 32 bits. Each
+// coefficient of form, absent ones too, is within tolerance of the true one.
+// With distinct variances, equivalent polynomials have the same true form up to
+// the signs of the variables.
+func (c *Components) Canonical(ctx context.Context, prec uint) (form *poly.Poly, tolerance *big.Float, err error) {
+	if c.orZero().axes == nil {
+		return nil, nil, errors.New("certify: the components do not come from PCA")
+	}
+	if err := within("precision", prec, canonical.MinPrecision, 1<<24); err != nil {
+		return nil, nil, fmt.Errorf("certify: %w", err)
+	}
+	var result *sparse.Poly
+	most := ratio.Up()
+	if err := task.Run(ctx, func() {
+		s := dense.NewSpace(len(c.f.Names()), c.f.Reach(), c.limits)
+		p := s.FromSparse(ctx, c.f)
+		v := proof.Axes{c.axes, c.axes}.Vectors(ctx, int(prec), c.limits)[0]
+		form := canonical.New(ctx, s, p, v, int(prec), canonical.Scales(int(prec), p))
+		parts := make(dense.Parts, len(form))
+		for k, part := range form {
+			if part.Coefs != nil {
+				parts[k] = zmat.Column(part.Coefs).Shift(max(0, -part.Scale)).A
+				widest := slices.MaxFunc(part.Tolerance, func(x, y big.Int) int { return x.Cmp(&y) })
+				most = slices.MaxFunc([]*big.Float{most, ratio.UpAbs(&widest, -part.Scale)}, (*big.Float).Cmp)
+			}
+		}
+		result = s.Sparse(ctx, c.f.Names(), parts, func(k int) *big.Int { return ratio.Pow2(max(0, form[k].Scale)) }, sparse.Blur{})
+	}); err != nil {
+		return nil, nil, err
+	}
+	return (*poly.Poly)(result), most, nil
+}

@@ -1,0 +1,65 @@
+package certify
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/orthocert/orthocert/certify/internal/proof"
+	"github.com/orthocert/orthocert/internal/limit"
+	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/poly"
+)
+
+// A question is a pair in common variables.
+type question struct {
+	f, g    *sparse.Poly
+	proper  bool
+	limits  limit.Set
+	pairing string // a sentence, if g's variables were renamed
+}
+
+func (q question) pair() *proof.Pair {
+	return &proof.Pair{F: q.f, G: q.g, Proper: q.proper, Limits: q.limits}
+}
+
+func (q question) group() string {
+	if q.proper {
+		return "SO"
+	}
+	return "O"
+}
+
+// align returns f and g in the same variables.
+func align(f, g *poly.Poly, o options) (q question, err error) {
+	if f == nil || g == nil {
+		return q, errors.New("certify: a polynomial is nil")
+	}
+	sides := [2]*sparse.Poly{(*sparse.Poly)(f), (*sparse.Poly)(g)}
+	names, a, b := o.variables, sides[0].Names(), sides[1].Names()
+	if names == nil {
+		if len(a) == len(b) && len(a) > 0 && !slices.ContainsFunc(a, func(name string) bool { return slices.Contains(b, name) }) {
+			sides[1] = sides[1].Renamed(a)
+			q.pairing = fmt.Sprintf(" f and g share no variable, so g's %s are read as %s.", strings.Join(b, ", "), strings.Join(a, ", "))
+		}
+		names = sparse.Union(a, sides[1].Names())
+	}
+	if err := limit.Check("variables", float64(len(names)), o.limits.Variables); err != nil {
+		return q, err
+	}
+	for i, side := range sides {
+		if err := cmp.Or(limit.Check("degree", float64(side.Degree()), o.limits.Degree), limit.Check("number", float64(side.Height()), o.limits.Number)); err != nil {
+			return q, err
+		}
+		var missing string
+		if sides[i], missing = side.Over(names); sides[i] == nil {
+			return q, fmt.Errorf("certify: %c has the variable %s, which is not among the declared ones", "fg"[i], missing)
+		}
+	}
+	q.f, q.g, q.proper, q.limits = sides[0], sides[1], o.proper, o.limits
+	return q, nil
+}
+
+var errRounded = fmt.Errorf("certify: a polynomial was read with rounding, so only Approx takes it: %w", poly.ErrIrrational)

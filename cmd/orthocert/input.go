@@ -1,0 +1,112 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orthocert/orthocert/poly"
+)
+
+// A source is a file, "-" for standard input, or the text of a flag.
+type source struct {
+	name string
+	text *string
+}
+
+func (s *session) open(name string) (io.ReadCloser, error) {
+	if name == "-" {
+		return io.NopCloser(s.in), nil
+	}
+	return os.Open(name)
+}
+
+func (s *session) addVars(c *cobra.Command) {
+	c.Flags().StringArrayVar(&s.vars, "vars", nil, "the variables in their order, as in x,y,z")
+}
+
+// variables returns the declared variables, or nil. A comma within brackets, as in x[1,2], divides none.
+func (s *session) variables() (names []string) {
+	for _, list := range s.vars {
+		depth := 0
+		names = append(names, strings.FieldsFunc(list, func(r rune) bool {
+			depth += strings.Count("([{", string(r)) - strings.Count(")]}", string(r))
+			return depth == 0 && (r == ',' || unicode.IsSpace(r))
+		})...)
+	}
+	return names
+}
+
+func (s *session) read(ctx context.Context, from source, options ...poly.Option) (*poly.Poly, error) {
+	options = append(slices.Clip(options), poly.WithLimits(s.limits))
+	if names := s.variables(); names != nil {
+		options = append(options, poly.WithVariables(names...))
+	}
+	var r io.Reader
+	if from.text != nil {
+		r = strings.NewReader(*from.text)
+	} else {
+		file, err := s.open(from.name)
+		if errors.Is(err, os.ErrNotExist) && strings.ContainsAny(from.name, "^*+") {
+			return nil, fmt.Errorf("%w (give a polynomial as text with -f)", err)
+		} else if err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		r = file
+	}
+	p, err := poly.Read(ctx, r, options...)
+	if errors.As(err, new(*poly.SyntaxError)) {
+		if from.name == "-" {
+			from.name = "standard input"
+		}
+		return nil, fmt.Errorf("%s: %w", from.name, err)
+	}
+	return p, err
+}
+
+// sources returns one source for each flag name, from the flag if it was given
+// and otherwise from the next argument.
+func sources(c *cobra.Command, args []string, flags ...string) ([]source, error) {
+	var all []source
+	for _, name := range flags {
+		if flag := c.Flags().Lookup(name); flag.Changed {
+			text := flag.Value.String()
+			all = append(all, source{"-" + name, &text})
+		} else if len(args) > 0 {
+			all, args = append(all, source{name: args[0]}), args[1:]
+		} else {
+			return nil, fmt.Errorf("%s is missing: give a file, - for standard input, or -%s TEXT", name, name)
+		}
+	}
+	if len(args) > 0 {
+		return nil, fmt.Errorf("there is one argument too many: %q", args[0])
+	}
+	if len(all) == 2 && all[0].name == "-" && all[1].name == "-" {
+		return nil, errors.New("only one of f and g can come from standard input")
+	}
+	return all, nil
+}
+
+// readOne reads the only polynomial of a command.
+func (s *session) readOne(ctx context.Context, c *cobra.Command, args []string) (*poly.Poly, error) {
+	from, err := sources(c, args, "f")
+	if err != nil {
+		return nil, err
+	}
+	return s.read(ctx, from[0])
+}
+
+func checkFormat(format string, allowed ...string) error {
+	if !slices.Contains(allowed, format) {
+		return fmt.Errorf("the format %q is not one of %s", format, strings.Join(allowed, ", "))
+	}
+	return nil
+}

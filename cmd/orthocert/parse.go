@@ -1,0 +1,28 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+)
+
+func (s *session) parseCommand() *cobra.Command {
+	c := &cobra.Command{Use: "parse F", Short: "Print a polynomial as it is read"}
+	c.Flags().StringP("f", "f", "", "the polynomial as text")
+	format := c.Flags().String("format", "text", "text or latex")
+	s.addVars(c)
+	c.RunE = s.perform(func(ctx context.Context, args []string) (string, int, error) {
+		if err := checkFormat(*format, "text", "latex"); err != nil {
+			return "", 0, err
+		}
+		p, err := s.readOne(ctx, c, args)
+		if err != nil {
+			return "", 0, err
+		}
+		if *format == "latex" {
+			return p.LaTeX() + "\n", exitYes, nil
+		}
+		return p.String() + "\n", exitYes, nil
+	})
+	return c
+}

@@ -1,0 +1,148 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orthocert/orthocert/algnum"
+	"github.com/orthocert/orthocert/certify"
+	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/table"
+	"github.com/orthocert/orthocert/internal/zmat"
+)
+
+// Axes are shown exactly if no variance has a higher degree than this, and
+// variances themselves up to twice as high.
+const readableAxes = 4
+
+func (s *session) pcaCommand() *cobra.Command {
+	c := &cobra.Command{Use: "pca F", Short: "Show the covariance, principal variances and principal axes"}
+	c.Flags().StringP("f", "f", "", "the polynomial as text")
+	digits := c.Flags().Int("digits", 10, "places after the point in decimals")
+	format := c.Flags().String("format", "text", "text or latex")
+	s.addVars(c)
+	c.RunE = s.perform(func(ctx context.Context, args []string) (string, int, error) {
+		if *digits < 0 || *digits > 300_000 {
+			return "", 0, fmt.Errorf("the number of digits must be from 0 to 300000, not %d", *digits)
+		}
+		if err := checkFormat(*format, "text", "latex"); err != nil {
+			return "", 0, err
+		}
+		p, err := s.readOne(ctx, c, args)
+		if err != nil {
+			return "", 0, err
+		}
+		s.meter.stage("principal variances")
+		components, err := certify.PCA(ctx, p, certify.WithLimits(s.limits))
+		if err != nil {
+			return "", 0, err
+		}
+		s.meter.stage("principal axes")
+		a, err := analyse(ctx, components, *digits)
+		if err != nil {
+			return "", 0, err
+		}
+		if *format == "latex" {
+			return a.latex(), exitYes, nil
+		}
+		return a.text(), exitYes, nil
+	})
+	return c
+}
+
+// An analysis is the result of pca, for a person.
+type analysis struct {
+	*certify.Components
+	digits  int
+	degree  int // the greatest of a variance
+	exact   [][]algnum.Number
+	decimal [][]string
+}
+
+func analyse(ctx context.Context, c *certify.Components, digits int) (a analysis, err error) {
+	a = analysis{Components: c, digits: digits}
+	for _, value := range c.Axes().Values() {
+		a.degree = max(a.degree, value.Degree())
+	}
+	if a.degree <= readableAxes {
+		if a.exact, err = c.Axes().ExactVectors(ctx); err != nil {
+			return a, err
+		}
+	}
+	v, _, err := c.Axes().Vectors(ctx, uint(ratio.PlacesToBits(digits)+32))
+	a.decimal = make([][]string, len(v))
+	for i, row := range v {
+		for _, x := range row {
+			r, _ := x.Rat(nil)
+			a.decimal[i] = append(a.decimal[i], ratio.Decimal(r.Num(), r.Denom(), digits))
+		}
+	}
+	return a, err
+}
+
+func (a analysis) text() string {
+	var b strings.Builder
+	c := a.Covariance()
+	fmt.Fprintf(&b, "x = (%s)\n\nCovariance, times %v:\n%s\n", strings.Join(a.Variables(), ", "), c.Factor, table.Matrix((*zmat.Fraction)(c.Matrix).Strings(), "  "))
+	fmt.Fprintf(&b, "\nPrincipal variances, times %v:\n", c.Factor)
+	for i, value := range a.Axes().Values() {
+		fmt.Fprintf(&b, "  λ%d", i+1)
+		if value.Degree() <= 2*readableAxes {
+			fmt.Fprintf(&b, " = %v", value)
+		}
+		if x, ok := value.Rat(); !ok || !x.IsInt() {
+			fmt.Fprintf(&b, " ≈ %s", value.Decimal(a.digits))
+		}
+		fmt.Fprintf(&b, "   (%s with the factor)\n", new(big.Float).Mul(value.Float(64), c.Factor.Float(64)).Text('g', 6))
+	}
+	if !a.Axes().Distinct() {
+		b.WriteString("Some variances repeat, so their axes are one choice among many.\n")
+	}
+	fmt.Fprintf(&b, "\nPrincipal axes, as columns:\n%s\n", table.Matrix(a.decimal, "  "))
+	if a.exact != nil {
+		b.WriteString("\nExactly:\n")
+		for j := range a.exact {
+			entries := make([]string, len(a.exact))
+			for i, row := range a.exact {
+				entries[i] = row[j].String()
+			}
+			separator := ", "
+			if len(strings.Join(entries, separator)) > 80 {
+				separator = ",\n        "
+			}
+			fmt.Fprintf(&b, "  v%d = (%s)\n", j+1, strings.Join(entries, separator))
+		}
+	}
+	return b.String()
+}
+
+func (a analysis) latex() string {
+	c := a.Covariance()
+	scale, power := c.Factor.Symbol()
+	var b strings.Builder
+	entries := make([][]string, len(a.decimal))
+	for i, row := range c.Matrix.Rows() {
+		for _, x := range row {
+			entries[i] = append(entries[i], algnum.Number(root.Fraction(x)).LaTeX())
+		}
+	}
+	fmt.Fprintf(&b, "With $c = %s \\pi^{%d}$, the covariance is\n\\[ c %s, \\]\nthe principal variances are\n", ratio.LaTeX(scale), power, latexMatrix(entries))
+	for i, value := range a.Axes().Values() {
+		if value.Degree() <= 2*readableAxes {
+			fmt.Fprintf(&b, "\\[ \\lambda_{%d} = c \\left(%s\\right), \\]\n", i+1, value.LaTeX())
+		} else {
+			fmt.Fprintf(&b, "\\[ \\lambda_{%d} \\approx %s \\, c, \\]\n", i+1, value.Decimal(a.digits))
+		}
+	}
+	if a.exact != nil && a.degree <= 2 {
+		fmt.Fprintf(&b, "and the principal axes are the columns of\n\\[ V = %s. \\]\n", latexMatrix(latexNumbers(a.exact)))
+	} else {
+		fmt.Fprintf(&b, "and the principal axes are the columns of\n\\[ V \\approx %s. \\]\n", latexMatrix(a.decimal))
+	}
+	return b.String()
+}
