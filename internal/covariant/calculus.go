@@ -204,6 +204,26 @@ func (c *Calculus) Gradient(a Form) []Form {
 	return out
 }
 
+// GradientAt returns the gradient of a form of degree at least 1 at x, taking x[0] as 1.
+func (c *Calculus) GradientAt(a Form, x []uint64) []uint64 {
+	out := make([]uint64, c.Space.N)
+	if a.Coefs == nil {
+		return out
+	}
+	monomials := make([]uint64, c.Space.Size(a.Degree-1))
+	monomials[0] = c.F.One
+	for i := range c.Space.Size(a.Degree - 2) {
+		for v, at := range c.Space.Up(i)[1:] {
+			monomials[at] = c.F.Mul(monomials[i], x[v+1])
+		}
+	}
+	c.times(monomials, monomials, c.inverseWeights(a.Degree-1))
+	for v, row := range c.unfold(a, a.Degree-1) {
+		out[v] = c.F.Dot(row, monomials)
+	}
+	return out
+}
+
 // Jacobian returns the determinant of the gradients of N forms. A reflection
 // changes its sign, so it commutes only with rotations.
 func (c *Calculus) Jacobian(forms []Form) Form {

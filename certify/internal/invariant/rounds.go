@@ -10,6 +10,7 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/internal/covariant"
 	"github.com/orthocert/orthocert/internal/fpoly"
+	"github.com/orthocert/orthocert/internal/modular"
 )
 
 // A generator makes covariants in rounds. Each round contracts random
@@ -44,14 +45,12 @@ func (g *generator) keep(i int) {
 	}
 }
 
-// try adds a step if it is cheap enough, and keeps its result.
-func (g *generator) try(op covariant.Op, of []int, with ...int) bool {
+// try adds a step if it takes at most the given work, and keeps its result.
+func (g *generator) try(op covariant.Op, of []int, most float64, with ...int) {
 	degree, work := g.cost(covariant.Step{Op: op, Of: of, With: with})
-	if degree > g.top || work > g.each || !g.budget.Afford(work) {
-		return false
+	if degree <= g.top && work <= most && g.budget.Afford(work) {
+		g.keep(g.Add(op, of, with...))
 	}
-	g.keep(g.Add(op, of, with...))
-	return true
 }
 
 // generic returns a random combination of the first count members of a degree.
@@ -78,38 +77,38 @@ func (g *generator) round(top int) {
 	}
 	for i, a := range degrees {
 		if a >= 2 && a-2 <= top && len(g.members[a]) > 1 {
-			g.try(covariant.Laplacian, []int{left[i]})
+			g.try(covariant.Laplacian, []int{left[i]}, g.each)
 		}
 		for j, b := range degrees[:i+1] {
 			for k := b; k >= 0 && a+b-2*k <= top; k-- {
-				g.try(covariant.Contract, []int{left[i], right[j]}, k)
+				g.try(covariant.Contract, []int{left[i], right[j]}, g.each, k)
 			}
 		}
 	}
 }
 
-// jacobians adds determinants of gradients, which tell mirror images apart.
-func (g *generator) jacobians() {
-	var degrees []int
+// jacobian adds a determinant of gradients, which tells mirror images apart. It
+// takes the forms of lowest degree whose gradients are independent at a random point.
+func (g *generator) jacobian() {
+	n := g.space().N
+	point := make([]uint64, n)
+	for i := range point {
+		point[i] = g.random.Uint64N(g.Field.P)
+	}
+	var chosen []int
+	var gradients modular.Matrix
 	for k := 1; k < len(g.members); k++ {
-		if len(g.members[k]) > 0 {
-			degrees = append(degrees, k)
-		}
-	}
-	// Generic forms of one degree may be dependent, so mix in higher ones at random.
-	for attempt := 0; attempt < 12 && len(degrees) > 0; attempt++ {
-		chosen, total := make([]int, g.space().N), 0
-		for i := range chosen {
-			chosen[i] = degrees[g.random.IntN(min(len(degrees), 1+attempt/2))]
-			total += chosen[i] - 1
-		}
-		if slices.Sort(chosen); total <= g.top {
-			for i, k := range chosen {
-				chosen[i] = g.generic(k, len(g.members[k]))
+		for len(g.members[k]) > 0 && len(chosen) < n && g.budget.Afford(10*float64(n)*float64(g.space().Size(k))) {
+			i := g.generic(k, len(g.members[k]))
+			gradients = append(gradients, g.calculus[0].GradientAt(g.Results[0][i], point))
+			if pivots, _ := g.Field.Echelon(g.ctx, gradients); len(pivots) < len(gradients) {
+				gradients = gradients[:len(pivots)]
+				break
 			}
-			g.try(covariant.Jacobian, chosen)
+			chosen = append(chosen, i)
 		}
 	}
+	g.try(covariant.Jacobian, chosen, 64*g.each)
 }
 
 // difference returns a proof from the numbers and spectra made so far, or nil.
@@ -131,17 +130,17 @@ func Separate(ctx context.Context, p *proof.Pair, level int, budget *effort.Budg
 	s, sides := p.Dense(ctx)
 	each := 100*float64(sides[0].Parts.Terms()) + 2e5*math.Pow(6, float64(level))
 	top := min(4+2*level+s.D*min(level, 2), 64)
+	g := newGenerator(ctx, p, uint64(level), 1<<20, max(top, min(2*s.N*s.D, 64)), each, budget)
 	if p.Proper {
-		top = max(top, min(s.N*(s.D-1), 8+4*level))
+		g.keep(g.Add(covariant.Radius, nil))
 	}
-	g := newGenerator(ctx, p, uint64(level), 1<<20, top, each, budget)
 	for r := range 3 + min(level, 4) {
 		g.round(top)
 		if found := g.difference(); found != nil {
 			return found
 		}
-		if p.Proper && r > 0 {
-			g.jacobians()
+		if p.Proper && r < 2+level {
+			g.jacobian()
 		}
 	}
 	g.round(0)

@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"context"
 	"math/big"
 	"math/bits"
 
@@ -12,6 +13,20 @@ import (
 	"github.com/orthocert/orthocert/internal/zmat"
 )
 
+// A Pin is the equation ⟨Left, R⟩ = 0, or ⟨Left, R·Right·Rᵀ⟩ = 0 if it has a Right.
+// In that case both matrices are antisymmetric.
+type Pin struct{ Left, Right zmat.Matrix }
+
+// at returns the equation's gradient P at r/2^prec, with entries below 2^prec
+// or so, and its value on the same scale.
+func (p Pin) at(ctx context.Context, r zmat.Matrix, prec int) (gradient zmat.Matrix, value *big.Int) {
+	gradient, halves := p.Left.Shift(prec-ratio.MaxBits(p.Left.A)), 0
+	if p.Right.Rows > 0 {
+		gradient, halves = p.Left.Mul(ctx, r).Mul(ctx, p.Right).Shift(-ratio.MaxBits(p.Left.A)-ratio.MaxBits(p.Right.A)), 1
+	}
+	return gradient, ratio.Round(new(big.Int), ratio.Dot(gradient.A, r.A), -prec-halves)
+}
+
 // A Refiner raises the precision of a solution by Newton's method, with exact
 // residuals and the float64 metric. A step gains up to about 45 bits.
 type Refiner struct {
@@ -19,7 +34,7 @@ type Refiner struct {
 	sides     [2]dense.Poly
 	scales    []int     // by degree
 	factors   []float64 // by layer
-	pins      []zmat.Matrix
+	pins      []Pin
 
 	r    zmat.Matrix // 2^prec·R
 	prec int
@@ -27,8 +42,8 @@ type Refiner struct {
 }
 
 // NewRefiner starts from r/2^prec. Part k counts with the weight 2^scales[k],
-// and is balanced too if balance is set. Each of pins adds the equation ⟨P,R⟩ = 0.
-func (c *Calculus) NewRefiner(sides [2]dense.Poly, scales []int, balance bool, pins []zmat.Matrix, r zmat.Matrix, prec int) *Refiner {
+// and is balanced too if balance is set.
+func (c *Calculus) NewRefiner(sides [2]dense.Poly, scales []int, balance bool, pins []Pin, r zmat.Matrix, prec int) *Refiner {
 	f := &Refiner{sides: sides, scales: scales, pins: pins, r: r, prec: prec}
 	layers := Parts(c.Space, sides, scales)
 	for i, l := range layers {
@@ -40,7 +55,8 @@ func (c *Calculus) NewRefiner(sides [2]dense.Poly, scales []int, balance bool, p
 	}
 	var rows [][]float64
 	for _, pin := range pins {
-		rows = append(rows, Mul(T(r.Floats(-prec)), pin.Floats(-ratio.MaxBits(pin.A))))
+		gradient, _ := pin.at(c.ctx, r, prec)
+		rows = append(rows, Mul(T(r.Floats(-prec)), gradient.Floats(-prec)))
 	}
 	f.objective = c.NewObjective(layers, []int{c.Space.N}, rows, 1e-14, 3e8)
 	return f
@@ -49,7 +65,7 @@ func (c *Calculus) NewRefiner(sides [2]dense.Poly, scales []int, balance bool, p
 // At returns 2^prec·R, and whether the steps converged that far. If they did
 // not, it is the best that they reached.
 func (f *Refiner) At(prec int) (zmat.Matrix, bool) {
-	for stalls := 0; f.good < prec-8; {
+	for stalls := 0; f.good < prec-12; {
 		if f.objective.Budget.Left() < 0 || stalls > 2 {
 			return f.r.Shift(prec - f.prec), false
 		}
@@ -83,7 +99,7 @@ func (f *Refiner) step(prec int) bool {
 	// All residuals are integers over 2^prec. They go to float64 over one power of 2.
 	image, top := s.Act(ctx, f.sides[0].Parts, r), 0
 	primes := float64(s.D*prec+f.sides[0].Parts.Height())/modular.Bits + 1
-	o.Budget.Spend(primes*(2*s.PartsCost(f.sides[0].Parts)+float64(f.sides[0].Parts.Terms())*(primes+50)) + 3000*float64(n*n))
+	o.Budget.Spend(primes*(2*s.PartsCost(f.sides[0].Parts)+float64(f.sides[0].Parts.Terms())*(primes+50)) + 3000*float64(n*n) + 2e4*primes + float64((4+len(f.pins))*n*n*n)*float64(prec/32+50))
 	exact := make([][]big.Int, len(o.layers))
 	for i, l := range o.layers {
 		k := l.Degree
@@ -99,7 +115,7 @@ func (f *Refiner) step(prec int) bool {
 	}
 	misses := make([]*big.Int, len(f.pins))
 	for i, pin := range f.pins {
-		misses[i] = ratio.Round(new(big.Int), ratio.Dot(pin.A, r.A), -ratio.MaxBits(pin.A))
+		_, misses[i] = pin.at(ctx, r, prec)
 		top = max(top, misses[i].BitLen())
 	}
 	residuals := make([][]float64, len(exact))

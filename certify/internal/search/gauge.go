@@ -25,25 +25,42 @@ type gauge struct {
 	pins        []pin
 }
 
-// A pin makes ⟨P,R⟩ stationary as R moves by the symmetries that earlier pins left.
+// A pin makes ⟨P,R⟩ stationary, or ⟨P, R·Q·Rᵀ⟩ if it has a Q, as R moves by the
+// symmetries that earlier pins left.
 type pin struct {
 	moves algebra
-	p     zmat.Matrix
+	p, q  zmat.Matrix
 }
 
-// overlap returns the mean squared cosine between the subspace a and R·b.
+// overlap returns the mean squared cosine between the subspace a and R·b. If their
+// vectors are matrices, R acts on both sides.
 func overlap(a, b zmat.Matrix, r []float64) (sum float64) {
 	n, left := a.Cols, orthonormal(a)
 	for _, w := range orthonormal(b) {
 		image := make([]float64, n)
-		for i := range image {
-			image[i] = floats.Dot(r[i*n:][:n], w)
+		if n == len(r) {
+			image = numeric.Mul(r, w, numeric.T(r))
+		} else {
+			for i := range image {
+				image[i] = floats.Dot(r[i*n:][:n], w)
+			}
 		}
 		for _, u := range left {
 			sum += math.Pow(floats.Dot(u, image), 2)
 		}
 	}
 	return sum / float64(max(a.Rows, b.Rows))
+}
+
+// match returns the pairs of subspaces that R maps to each other, the largest first.
+func match(spaces [2][]zmat.Matrix, r []float64) (matched [][2]zmat.Matrix) {
+	for _, a := range spaces[0] {
+		if at := slices.IndexFunc(spaces[1], func(b zmat.Matrix) bool { return overlap(a, b, r) > 1-1e-6 }); at >= 0 {
+			matched = append(matched, [2]zmat.Matrix{a, spaces[1][at]})
+		}
+	}
+	slices.SortStableFunc(matched, func(a, b [2]zmat.Matrix) int { return b[0].Rows - a[0].Rows })
+	return matched
 }
 
 // speed measures how fast a turns a subspace. Pinning the slowest first keeps
@@ -63,34 +80,37 @@ func (a algebra) speed(space zmat.Matrix) (sum float64) {
 // newGauge returns a gauge that the solution r can be moved into. spaces are
 // rational invariant subspaces of f and of g, which sum to everything.
 func newGauge(ctx context.Context, sides [2]algebra, spaces [2][]zmat.Matrix, r []float64) (g gauge) {
+	n := sides[0].n
 	for sides[0].dimension() > 0 && sides[0].dimension() == sides[1].dimension() {
 		for i := range spaces {
 			spaces[i] = sides[i].pieces(ctx, spaces[i])
 		}
-		var matched [][2]zmat.Matrix
-		for _, a := range spaces[0] {
-			if at := slices.IndexFunc(spaces[1], func(b zmat.Matrix) bool { return overlap(a, b, r) > 1-1e-6 }); at >= 0 && sides[0].isTransitive(ctx, a) {
-				matched = append(matched, [2]zmat.Matrix{a, spaces[1][at]})
-			}
-		}
-		slices.SortStableFunc(matched, func(a, b [2]zmat.Matrix) int { return b[0].Rows - a[0].Rows })
+		spheres := slices.DeleteFunc(match(spaces, r), func(m [2]zmat.Matrix) bool { return !sides[0].isTransitive(ctx, m[0]) })
+		hold := algebra.fixing
 		var held [2]zmat.Matrix
-		if at := slices.IndexFunc(matched, func(m [2]zmat.Matrix) bool { return sides[0].isRound(ctx, m[0]) }); at >= 0 && g.free.Rows == 0 && g.pins == nil {
-			held = matched[at]
+		if at := slices.IndexFunc(spheres, func(m [2]zmat.Matrix) bool { return sides[0].isRound(ctx, m[0]) }); at >= 0 && g.free.Rows == 0 && g.pins == nil {
+			held = spheres[at]
 			g.image, g.free = held[0], held[1]
+		} else if len(spheres) > 0 {
+			slowest := slices.MinFunc(spheres, func(a, b [2]zmat.Matrix) int { return cmp.Compare(sides[0].speed(a[0]), sides[0].speed(b[0])) })
+			u, w := isometry.Pair(ctx, slowest[0], slowest[1])
+			held = [2]zmat.Matrix{zmat.Of(1, n, u), zmat.Of(1, n, w)}
+			g.pins = append(g.pins, pin{moves: sides[0], p: held[0].T().Mul(ctx, held[1])})
+		} else if spins := match([2][]zmat.Matrix{sides[0].spins(ctx), sides[1].spins(ctx)}, r); len(spins) > 0 {
+			s, t := isometry.Pair(ctx, spins[0][0], spins[0][1])
+			held, hold = [2]zmat.Matrix{zmat.Of(n, n, s), zmat.Of(n, n, t)}, algebra.commuting
+			g.pins = append(g.pins, pin{sides[0], held[0], held[1]})
 		} else {
-			if len(matched) > 0 {
-				slowest := slices.MinFunc(matched, func(a, b [2]zmat.Matrix) int { return cmp.Compare(sides[0].speed(a[0]), sides[0].speed(b[0])) })
-				u, w := isometry.Pair(ctx, slowest[0], slowest[1])
-				held = [2]zmat.Matrix{zmat.Of(1, len(u), u), zmat.Of(1, len(w), w)}
-			} else {
-				held = anyVectors(ctx, sides[0], spaces, r)
-			}
-			g.pins = append(g.pins, pin{sides[0], held[0].T().Mul(ctx, held[1])})
+			held = anyVectors(ctx, sides[0], spaces, r)
+			g.pins = append(g.pins, pin{moves: sides[0], p: held[0].T().Mul(ctx, held[1])})
+		}
+		if len(g.pins) > 0 && g.pins[len(g.pins)-1].p.IsZero() {
+			return gauge{}
+		} else if len(g.pins) > 0 {
 			r = g.pins[len(g.pins)-1].move(r, 1)
 		}
 		for i := range sides {
-			sides[i] = sides[i].fixing(ctx, held[i])
+			sides[i] = hold(sides[i], ctx, held[i])
 		}
 	}
 	return g
@@ -115,16 +135,24 @@ func anyVectors(ctx context.Context, a algebra, spaces [2][]zmat.Matrix, r []flo
 	return held
 }
 
-// move returns r moved by the pin's symmetries to a maximum of sign·⟨P,R⟩.
+// gradient returns the direction in which the pin's function grows at R, scaled
+// so that the function is at most 1.
+func (p pin) gradient(r []float64) []float64 {
+	unit := func(m zmat.Matrix) []float64 { return orthonormal(zmat.Of(1, len(m.A), m.A))[0] }
+	if p.q.Rows == 0 {
+		return unit(p.p)
+	}
+	return numeric.Mul(unit(p.p), r, numeric.T(unit(p.q)))
+}
+
+// move returns r moved by the pin's symmetries to a maximum of sign times its function.
 func (p pin) move(r []float64, sign float64) []float64 {
-	basis, target := p.moves.floats(), p.p.Floats(-ratio.MaxBits(p.p.A))
-	floats.Scale(sign/floats.Norm(target, 2), target)
-	length := 1.0
+	basis, length := p.moves.floats(), 1.0
 	var last []float64
-	for step := range 3000 {
-		pull, s := numeric.Mul(target, numeric.T(r)), make([]float64, len(r))
+	for step := range 1000 {
+		pull, s := numeric.Mul(p.gradient(r), numeric.T(r)), make([]float64, len(r))
 		for _, b := range basis {
-			slope := floats.Dot(b, pull)
+			slope := sign * floats.Dot(b, pull)
 			if step == 0 {
 				slope += 0.1 // off a minimum
 			}
@@ -154,19 +182,23 @@ func (g gauge) fix(r []float64, random *rand.Rand) []float64 {
 	}
 	for _, p := range g.pins {
 		r = p.move(r, float64(1-2*random.IntN(2)))
-		if target := p.p.Floats(-ratio.MaxBits(p.p.A)); !numeric.IsFinite(r) || math.Abs(floats.Dot(target, r)) < 1e-6 {
+		if !numeric.IsFinite(r) || math.Abs(floats.Dot(p.gradient(r), r)) < 1e-6 {
 			return nil
 		}
 	}
 	return r
 }
 
-// equations returns the matrices that are orthogonal to a pinned R.
-func (g gauge) equations(ctx context.Context) (out []zmat.Matrix) {
+// equations returns what a pinned R satisfies.
+func (g gauge) equations(ctx context.Context) (out []numeric.Pin) {
 	for _, p := range g.pins {
 		for i := range p.moves.dimension() {
-			if e := p.moves.at(i).Mul(ctx, p.p).Primitive(); !e.IsZero() {
-				out = append(out, e)
+			e := p.moves.at(i).Mul(ctx, p.p)
+			if p.q.Rows > 0 {
+				e = e.Sub(e.T())
+			}
+			if !e.IsZero() {
+				out = append(out, numeric.Pin{Left: e.Primitive(), Right: p.q})
 			}
 		}
 	}

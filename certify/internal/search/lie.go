@@ -10,6 +10,7 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/numeric"
 	"github.com/orthocert/orthocert/internal/covariant"
 	"github.com/orthocert/orthocert/internal/dense"
+	"github.com/orthocert/orthocert/internal/lattice"
 	"github.com/orthocert/orthocert/internal/modular"
 	"github.com/orthocert/orthocert/internal/ratio"
 	"github.com/orthocert/orthocert/internal/spectral"
@@ -37,31 +38,17 @@ func symmetries(ctx context.Context, s *dense.Space, p dense.Poly) algebra {
 			return nil
 		}
 		calculus, random := covariant.NewCalculus(ctx, s, f), rand.New(rand.NewPCG(f.P, 0))
-		var gradients [][]covariant.Form
-		for k, part := range parts {
-			if part != nil && k > 0 {
-				gradients = append(gradients, calculus.Gradient(covariant.Form{Degree: k, Coefs: part}))
-			}
-		}
 		// A row is the identity at a random point, with a random weight for each part.
-		rows, x, monomials := modular.NewMatrix(m+1, m), make([]uint64, n), make([]uint64, s.Size(s.D-1))
+		rows, x := modular.NewMatrix(m+1, m), make([]uint64, n)
 		for _, row := range rows {
 			task.Check(ctx)
 			for i := range x {
 				x[i] = random.Uint64N(f.P)
 			}
-			x[0], monomials[0] = f.One, f.One
-			for i := range s.Size(s.D - 2) {
-				for v, at := range s.Up(i) {
-					monomials[at] = f.Mul(monomials[i], x[v])
-				}
-			}
+			x[0] = f.One
 			slope := make([]uint64, n)
-			for _, gradient := range gradients {
-				weight := random.Uint64N(f.P)
-				for v, form := range gradient {
-					slope[v] = f.Add(slope[v], f.Mul(weight, f.Dot(form.Coefs, monomials)))
-				}
+			for k := 1; k < len(parts); k++ {
+				f.AddScaled(slope, random.Uint64N(f.P), calculus.GradientAt(covariant.Form{Degree: k, Coefs: parts[k]}, x))
 			}
 			for i, at := 0, 0; i < n; i++ {
 				for j := range i {
@@ -144,19 +131,53 @@ func (a algebra) pieces(ctx context.Context, spaces []zmat.Matrix) (out []zmat.M
 	for _, space := range spaces {
 		switch space = isometry.Short(ctx, space.Kernel(ctx).Over(still)); {
 		case space.Rows == 0:
-		case a.isTransitive(ctx, space) || space.Rows > 16:
+		case a.isTransitive(ctx, space) || space.Rows > mostSplit:
 			out = append(out, space)
 		default:
-			out = append(out, a.split(ctx, space)...)
+			for _, piece := range a.split(ctx, space, func(s zmat.Matrix) zmat.Matrix { return space.Mul(ctx, s) }) {
+				out = append(out, isometry.Short(ctx, piece.Kernel(ctx)))
+			}
 		}
 	}
 	return out
 }
 
-// split returns the rational eigenspaces, within a subspace, of a generic
-// symmetric matrix that commutes with a.
-func (a algebra) split(ctx context.Context, b zmat.Matrix) (out []zmat.Matrix) {
-	// The matrix is BᵀYB. With G = BBᵀ and A = BSBᵀ, it commutes with S if GYA is antisymmetric.
+// brackets returns the rows [S, Sᵢ].
+func (a algebra) brackets(ctx context.Context, s zmat.Matrix) zmat.Matrix {
+	rows := make([][]big.Int, a.dimension())
+	for i := range rows {
+		product := s.Mul(ctx, a.at(i))
+		rows[i] = product.Sub(product.T()).A
+	}
+	return zmat.Stack(a.n*a.n, rows...)
+}
+
+// commuting returns the elements that commute with S.
+func (a algebra) commuting(ctx context.Context, s zmat.Matrix) algebra {
+	return algebra{a.n, a.brackets(ctx, s).T().Kernel(ctx).Mul(ctx, a.basis).PrimitiveRows()}
+}
+
+// spins returns the ideals that are the algebra of rotations of 3-space. Each
+// moves its own elements over spheres, whatever it does to the variables.
+func (a algebra) spins(ctx context.Context) (out []zmat.Matrix) {
+	if a.dimension() > mostSplit {
+		return nil
+	}
+	for _, piece := range a.split(ctx, a.basis, func(s zmat.Matrix) zmat.Matrix { return a.brackets(ctx, s) }) {
+		if ideal := (algebra{a.n, piece}); piece.Rows == 3 && !ideal.brackets(ctx, ideal.at(0)).IsZero() {
+			out = append(out, lattice.Saturate(ctx, piece.Kernel(ctx).Kernel(ctx)))
+		}
+	}
+	return out
+}
+
+// mostSplit bounds the dimension of a space to be split.
+const mostSplit = 16
+
+// split returns the rational eigenspaces, within the span of the rows of b, of a
+// generic symmetric operator that commutes with a. move applies an element to the rows.
+func (a algebra) split(ctx context.Context, b zmat.Matrix, move func(s zmat.Matrix) zmat.Matrix) (out []zmat.Matrix) {
+	// The operator is BᵀYB. With G = BBᵀ and A = BSBᵀ, it commutes with S if GYA is antisymmetric.
 	k, random := b.Rows, rand.New(rand.NewPCG(10, 11))
 	combine := func(rows zmat.Matrix) []big.Int {
 		weights := zmat.New(1, rows.Rows)
@@ -165,35 +186,31 @@ func (a algebra) split(ctx context.Context, b zmat.Matrix) (out []zmat.Matrix) {
 		}
 		return weights.Mul(ctx, rows).A
 	}
-	gram := b.Mul(ctx, b.T())
+	// A symmetric Y has one unknown for each pair i ≥ j.
+	unknown := func(i, j int) int { return max(i, j)*(max(i, j)+1)/2 + min(i, j) }
+	gram, count := b.Mul(ctx, b.T()), k*(k+1)/2
 	var equations [][]big.Int
-	equation := func() zmat.Matrix {
-		equations = append(equations, make([]big.Int, k*k))
-		return zmat.Of(k, k, equations[len(equations)-1])
-	}
 	for range min(2, a.dimension()) { // two generic elements generate the algebra
-		turn := b.Mul(ctx, zmat.Of(a.n, a.n, combine(a.basis))).Mul(ctx, b.T())
+		turn := move(zmat.Of(a.n, a.n, combine(a.basis))).Mul(ctx, b.T()).Primitive()
 		for i := range k {
 			task.Check(ctx)
 			for j := range i + 1 {
-				e := equation()
-				for at := range e.A {
-					e.A[at].Add(ratio.Mul(gram.At(i, at/k), turn.At(at%k, j)), ratio.Mul(gram.At(j, at/k), turn.At(at%k, i)))
+				e := make([]big.Int, count)
+				for at := range k * k {
+					x := &e[unknown(at/k, at%k)]
+					x.Add(x, ratio.Mul(gram.At(i, at/k), turn.At(at%k, j))).Add(x, ratio.Mul(gram.At(j, at/k), turn.At(at%k, i)))
 				}
+				equations = append(equations, e)
 			}
 		}
 	}
-	for i := range k {
-		for j := range i {
-			e := equation()
-			e.At(i, j).SetInt64(1)
-			e.At(j, i).SetInt64(-1)
-		}
+	solution, y := combine(zmat.Stack(count, equations...).Kernel(ctx)), zmat.New(k, k)
+	for at := range y.A {
+		y.A[at].Set(&solution[unknown(at/k, at%k)])
 	}
-	y := zmat.Of(k, k, combine(zmat.Stack(k*k, equations...).Kernel(ctx)))
 	operator := zmat.NewFraction(y.Mul(ctx, gram).Primitive(), ratio.One)
 	for _, factor := range zpoly.FromRats(operator.CharPoly(ctx)).SquareFree(ctx).Factor(ctx) {
-		out = append(out, isometry.Short(ctx, spectral.Eigenspace(ctx, operator, factor).Mul(ctx, b).Kernel(ctx)))
+		out = append(out, spectral.Eigenspace(ctx, operator, factor).Mul(ctx, b).PrimitiveRows())
 	}
 	return out
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/numeric"
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/certify/internal/recognize"
+	"github.com/orthocert/orthocert/internal/dense"
 	"github.com/orthocert/orthocert/internal/ratio"
 	"github.com/orthocert/orthocert/internal/spectral"
 	"github.com/orthocert/orthocert/internal/zmat"
@@ -39,6 +40,7 @@ type Search struct {
 	budget   *effort.Budget
 	calculus *numeric.Calculus
 	walker   *numeric.Walker
+	sides    [2]dense.Poly // without their radial parts
 	scales   []int
 	random   *rand.Rand
 	algebras *[2]algebra
@@ -47,8 +49,11 @@ type Search struct {
 // New prepares a search within the eigenspaces of the axes.
 func New(ctx context.Context, p *proof.Pair, axes proof.Axes, budget *effort.Budget) *Search {
 	space, sides := p.Dense(ctx)
+	for i, side := range sides {
+		sides[i] = withoutRadial(ctx, space, side)
+	}
 	c := numeric.NewCalculus(ctx, space, budget)
-	s := &Search{ctx: ctx, pair: p, axes: axes, budget: budget, calculus: c, scales: canonical.Scales(0, sides[:]...), random: rand.New(rand.NewPCG(12, 13))}
+	s := &Search{ctx: ctx, pair: p, axes: axes, budget: budget, calculus: c, sides: sides, scales: canonical.Scales(0, sides[:]...), random: rand.New(rand.NewPCG(12, 13))}
 	v := axes.Vectors(ctx, 64, p.Limits)
 	frames := [2][]float64{v[0].Floats(-64), v[1].Floats(-64)}
 	layers := c.Turned(numeric.Parts(space, sides, s.scales), frames)
@@ -120,7 +125,6 @@ func (s *Search) gauge(r []float64) gauge {
 // exact tries to turn a float64 solution, which took some work to find, into an exact one.
 func (s *Search) exact(r []float64, work float64, accept func(fieldmat.Matrix) bool) bool {
 	ctx, n := s.ctx, s.pair.N()
-	_, sides := s.pair.Dense(ctx)
 	g := s.gauge(r)
 	if r = g.fix(r, s.random); r == nil {
 		return false
@@ -134,7 +138,7 @@ func (s *Search) exact(r []float64, work float64, accept func(fieldmat.Matrix) b
 		return accept(m)
 	}
 	refiner := func(r []float64) *numeric.Refiner {
-		return s.calculus.NewRefiner(sides, s.scales, true, equations, zmat.FromFloats(n, r, 60), 60)
+		return s.calculus.NewRefiner(s.sides, s.scales, true, equations, zmat.FromFloats(n, r, 60), 60)
 	}
 	solutions, refiners := newCoset(numeric.Mul(r, project)), []*numeric.Refiner{refiner(r)}
 	for prec, gathered := 128, false; prec <= max(s.MaxPrecision, 128); {
@@ -178,7 +182,7 @@ func (s *Search) exact(r []float64, work float64, accept func(fieldmat.Matrix) b
 				known, refiners = 0, append(refiners, refiner(r))
 			}
 		}
-		if gathered = true; solutions.isFull() && prec > 512 {
+		if gathered = true; len(solutions.members) > min(4*s.MaxDegree, mostMembers-1) && prec > 512 {
 			// The rest is lattice reduction on one solution.
 			solutions, refiners = &coset{found: solutions.found[:1], members: solutions.members[:1], partial: true}, refiners[:1]
 		}
@@ -226,7 +230,7 @@ func (s *Search) recognize(c fixedCoset, gathered bool) (r fieldmat.Matrix, err 
 	// The coset is too large to factor, or not all there.
 	for degree := 2; degree <= min(s.MaxDegree, 24, prec/48) && prec > 256; degree += max(2, degree/2) {
 		for _, i := range ranking[:min(count, max(1, 512/(degree*degree*degree)))] {
-			s.budget.Spend(100 * math.Pow(float64(degree+2), 3) * float64(prec))
+			s.budget.Spend(10 * math.Pow(float64(degree+4), 3) * float64(prec))
 			if r, ok := recognize.FromRelations(ctx, c.member(ctx, i), prec, degree); ok {
 				return r, nil
 			}
