@@ -1,0 +1,11 @@
+// Package orthocert is the root of a library that decides, with a proof, whether
+// two polynomials with rational coefficients differ only by an orthogonal change
+// of variables. It holds the benchmarks and no code. The packages are:
+//
+//   - [github.com/orthocert/orthocert/certify]: the decision, and certificates. Start here.
+//   - [github.com/orthocert/orthocert/poly]: polynomials in several variables, read from text.
+//   - [github.com/orthocert/orthocert/cov]: the polynomial-weighted covariance.
+//   - [github.com/orthocert/orthocert/eigen]: certified eigenvalues and eigenvectors.
+//   - [github.com/orthocert/orthocert/algnum]: real algebraic numbers.
+//   - [github.com/orthocert/orthocert/rational]: exact vectors and matrices.
+package orthocert
