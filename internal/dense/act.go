@@ -152,6 +152,7 @@ func (s *Space) PartsCost(parts Parts) float64 {
 // ActMod replaces each part p by p(Mx), and reports false if M is singular.
 // It overwrites m.
 func (s *Space) ActMod(ctx context.Context, f *modular.Field, parts [][]uint64, m modular.Matrix) bool {
+	s.sorted.Do(s.sortRuns)
 	return act(ctx, s, residues{f}, parts, m)
 }
 
@@ -183,6 +184,9 @@ func (s *Space) Act(ctx context.Context, parts Parts, m zmat.Matrix) Parts {
 		images := parts.Mod(f.Reducer())
 		if !s.ActMod(ctx, f, images, m.Mod(f)) {
 			return nil
+		}
+		if top := images[len(images)-1]; len(top) == parts.Terms() && top != nil {
+			return top
 		}
 		all := make([]uint64, 0, parts.Terms())
 		for _, image := range images {

@@ -39,34 +39,43 @@ func Scatter[T big.Int | float64](ctx context.Context, s *Space, p *sparse.Poly,
 
 // FromSparse returns p over its least common denominator.
 func (s *Space) FromSparse(ctx context.Context, p *sparse.Poly) Poly {
+	// Few denominators are distinct as a rule, so each is divided out once.
 	den, terms, excess := big.NewInt(1), float64(len(p.Terms())), 0
-	var q, r big.Int
-	for _, t := range p.Terms() {
+	var distinct []*big.Int
+	seen, which := map[big.Word]int32{}, make([]int32, len(p.Terms()))
+	for i, t := range p.Terms() {
 		d := ratio.Denom(t.Coef)
-		excess = max(excess, len(t.Coef.Num().Bits())-len(d.Bits()))
-		if d.Cmp(den) == 0 {
-			continue
-		}
-		if q.QuoRem(den, d, &r); r.Sign() != 0 {
+		words := d.Bits()
+		excess = max(excess, len(t.Coef.Num().Bits())-len(words))
+		key := words[0] + 31*words[len(words)-1]
+		at, ok := seen[key]
+		if !ok || distinct[at].Cmp(d) != 0 {
 			task.Check(ctx)
+			at, distinct = int32(len(distinct)), append(distinct, d)
+			seen[key] = at
 			ratio.LCM(den, d)
-			words := float64(den.BitLen() / 64)
-			task.Require(s.Limits.Proof(terms*words, terms*words))
+			size := float64(den.BitLen() / 64)
+			task.Require(s.Limits.Proof(terms*size, terms*size))
 		}
+		which[i] = at
 	}
+	factors := make([]big.Int, len(distinct))
 	var store []big.Word
+	next := 0
 	return Poly{Scatter(ctx, s, p, func(z *big.Int, t sparse.Term) {
-		num, d := t.Coef.Num(), ratio.Denom(t.Coef)
-		if d.Cmp(den) == 0 {
+		num, q := t.Coef.Num(), &factors[which[next]]
+		if q.Sign() == 0 {
+			q.Quo(den, distinct[which[next]])
+		}
+		if next++; q.Cmp(ratio.One) == 0 {
 			*z = *num // shares digits; neither is changed again
 			return
 		}
-		q.QuoRem(den, d, &r)
 		words := len(num.Bits()) + len(q.Bits())
 		if len(store) < words {
 			store = make([]big.Word, max(words, min(1<<12, len(p.Terms())*(len(den.Bits())+excess+1))))
 		}
-		z.SetBits(store[:0:words]).Mul(num, &q)
+		z.SetBits(store[:0:words]).Mul(num, q)
 		store = store[words:]
 	}), den}
 }

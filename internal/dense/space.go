@@ -27,6 +27,9 @@ type Space struct {
 	up     []int32 // up[i·N+j] is tail i times xⱼ, for tails of degree below D
 	before []int32 // before[s·N+v] sums over u ≤ v the tails of degree below s in x_u, ..., x_{N-1}
 
+	runs   []run // by increasing degree; made when first needed
+	sorted sync.Once
+
 	mu    sync.Mutex
 	turns map[int][]int32
 	sums  map[[2]int][]int32
@@ -36,6 +39,29 @@ type Space struct {
 type link struct {
 	down   int32
 	v, exp uint16
+}
+
+// A run lists the tails of one degree that have one number of links. They do not
+// depend on each other in a shear, so a loop without branches can do them all.
+type run struct {
+	count int
+	tails []int32
+	links []link
+}
+
+func (s *Space) sortRuns() {
+	tails, links := make([]int32, 0, s.Size(s.D)), make([]link, 0, len(s.links))
+	for m := 1; m <= s.D; m++ {
+		for count := 1; count <= min(m, s.N-1); count++ {
+			firstTail, firstLink := len(tails), len(links)
+			for i := s.sizes[m-1]; i < s.sizes[m]; i++ {
+				if own := s.links[s.starts[i]:s.starts[i+1]]; len(own) == count {
+					tails, links = append(tails, int32(i)), append(links, own...)
+				}
+			}
+			s.runs = append(s.runs, run{count, tails[firstTail:], links[firstLink:]})
+		}
+	}
 }
 
 // NewSpace returns the space, or stops the task if it passes a limit.

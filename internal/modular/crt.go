@@ -2,8 +2,10 @@ package modular
 
 import (
 	"context"
+	"encoding/binary"
 	"math"
 	"math/big"
+	"math/bits"
 
 	"github.com/orthocert/orthocert/internal/task"
 )
@@ -62,7 +64,7 @@ func (im *Images) Combine(ctx context.Context) (values []big.Int, modulus *big.I
 		y := make([]uint64, k)
 		scratch := make([]big.Int, 3*root.height+3)
 		part := values[c*chunk : min(n, (c+1)*chunk)]
-		words := len(root.product.Bits()) + 1
+		words := (root.product.BitLen()/64 + 2) * 64 / bits.UintSize
 		store := make([]big.Word, words*len(part))
 		for j := range part {
 			wraps := 0.0
@@ -73,9 +75,13 @@ func (im *Images) Combine(ctx context.Context) (values []big.Int, modulus *big.I
 			if wraps == 0 {
 				continue
 			}
+			z := part[j].SetBits(store[j*words : j*words : (j+1)*words])
+			if root.left == nil {
+				root.leaf(z, y, uint64(math.Round(wraps)))
+				continue
+			}
 			sum := root.sum(y, scratch)
-			excess := scratch[1].Mul(scratch[2].SetInt64(int64(math.Round(wraps))), root.product)
-			part[j].SetBits(store[j*words : j*words : (j+1)*words]).Set(sum.Sub(sum, excess))
+			z.Set(sum.Sub(sum, scratch[1].Mul(scratch[2].SetInt64(int64(math.Round(wraps))), root.product)))
 		}
 	})
 	return values, root.product
@@ -84,25 +90,70 @@ func (im *Images) Combine(ctx context.Context) (values []big.Int, modulus *big.I
 // A tree evaluates Σ yᵢ·M/pᵢ by halves, with a table at each leaf.
 type tree struct {
 	product     *big.Int
-	cofactors   []big.Int
+	columns     Matrix // at a leaf: row j holds the j-th 64 bits of each M/pᵢ, and then of -M
 	left, right *tree
 	height      int
 }
 
+const leafSize = 48
+
 func newTree(fields []*Field) *tree {
-	if len(fields) > 48 {
+	if len(fields) > leafSize {
 		left, right := newTree(fields[:len(fields)/2]), newTree(fields[len(fields)/2:])
 		return &tree{product: new(big.Int).Mul(left.product, right.product), left: left, right: right, height: right.height + 1}
 	}
-	t := &tree{product: big.NewInt(1), cofactors: make([]big.Int, len(fields))}
-	var p big.Int
+	t := &tree{product: big.NewInt(1)}
+	var p, x big.Int
 	for _, f := range fields {
 		t.product.Mul(t.product, p.SetUint64(f.P))
 	}
-	for i, f := range fields {
-		t.cofactors[i].Quo(t.product, p.SetUint64(f.P))
+	length := t.product.BitLen()/64 + 2
+	t.columns = NewMatrix(length, len(fields)+1)
+	digits := make([]byte, 8*length)
+	for i := range len(fields) + 1 {
+		if i < len(fields) {
+			x.Quo(t.product, p.SetUint64(fields[i].P))
+		} else {
+			x.Sub(x.Lsh(p.SetInt64(1), uint(64*length)), t.product)
+		}
+		x.FillBytes(digits)
+		for j, column := range t.columns {
+			column[i] = binary.BigEndian.Uint64(digits[8*(length-1-j):])
+		}
 	}
 	return t
+}
+
+// leaf sets z to Σ yᵢ·M/pᵢ - w·M, column by column in two's complement.
+func (t *tree) leaf(z *big.Int, y []uint64, w uint64) *big.Int {
+	var digits [leafSize + 2]uint64
+	var lo, hi, top, carry uint64
+	for j, column := range t.columns {
+		h, l := bits.Mul64(w, column[len(y)])
+		lo, carry = bits.Add64(lo, l, 0)
+		hi += h + carry // w is small, so this cannot overflow
+		for i, x := range column[:len(y)] {
+			h, l = bits.Mul64(x, y[i])
+			lo, carry = bits.Add64(lo, l, 0)
+			hi, carry = bits.Add64(hi, h, carry)
+			top += carry
+		}
+		digits[j], lo, hi, top = lo, hi, top, 0
+	}
+	negative, words := int64(digits[len(t.columns)-1]) < 0, z.Bits()[:0]
+	carry = 0
+	for _, digit := range digits[:len(t.columns)] {
+		if negative {
+			digit, carry = bits.Sub64(0, digit, carry)
+		}
+		for shift := 0; shift < 64; shift += bits.UintSize {
+			words = append(words, big.Word(digit>>shift))
+		}
+	}
+	if z.SetBits(words); negative {
+		z.Neg(z)
+	}
+	return z
 }
 
 // sum returns its result in scratch[0].
@@ -112,9 +163,5 @@ func (t *tree) sum(y []uint64, scratch []big.Int) *big.Int {
 		sum.Mul(t.left.sum(y[:len(y)/2], scratch[3:]), t.right.product)
 		return sum.Add(sum, term.Mul(t.right.sum(y[len(y)/2:], scratch[3:]), t.left.product))
 	}
-	sum.SetInt64(0)
-	for i, v := range y {
-		sum.Add(sum, term.Mul(&t.cofactors[i], scratch[2].SetUint64(v)))
-	}
-	return sum
+	return t.leaf(sum, y, 0)
 }

@@ -39,7 +39,11 @@ func newField(p uint64) Field {
 // Reduce returns (hi·2^64 + lo)/2^64 mod P for any hi and lo, so a sum of up
 // to 256 products needs one reduction.
 func (f *Field) Reduce(hi, lo uint64) uint64 {
-	hi -= hi >> 60 * f.P // now below 2^60 + 15·2^54 < 2P
+	return f.ReduceShort(hi-hi>>60*f.P, lo) // that is below 2^60 + 15·2^54 < 2P
+}
+
+// ReduceShort is Reduce for hi < 2P, such as an element plus up to 15 products.
+func (f *Field) ReduceShort(hi, lo uint64) uint64 {
 	m, _ := bits.Mul64(lo*f.inverse, f.P)
 	hi -= m // in (-P, 2P)
 	hi = min(hi, hi+f.P)

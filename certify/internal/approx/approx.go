@@ -53,8 +53,13 @@ func Find(ctx context.Context, p *proof.Pair, prec int, tolerance float64, goal 
 
 	stage("principal axes")
 	values, frames := f.frames()
+	if r := f.quickSignflip(frames); r != nil {
+		if f.polish(r); fits() {
+			return f.best
+		}
+	}
 	turned := f.calculus.Turned(f.layers, frames)
-	f.polish(f.signflip(turned, frames))
+	f.polish(flipped(frames, f.sigma(turned, frames)))
 	if !fits() && prec > 53 && p.F.Degree() == p.G.Degree() {
 		stage("principal axes at full precision")
 		f.precise()
@@ -116,39 +121,6 @@ func clusters(values []float64, gap float64) (sizes []int) {
 	return sizes
 }
 
-// sigma returns the signs that best match the canonical forms.
-func (f *fitter) sigma(turned []numeric.Layer, frames [2][]float64, floor float64) *big.Int {
-	n := f.calculus.Space.N
-	signs := f.calculus.Signs(turned, slices.Repeat([]bool{true}, n), floor)
-	mirrored := numeric.Det(frames[0])*numeric.Det(frames[1]) < 0
-	rotates := signs.RequireProduct(mirrored)
-	best, flips := signs.Solve()
-	if !rotates && f.pair.Proper {
-		best.SetBit(best, n-1, 1-best.Bit(n-1))
-	}
-	cosines := numeric.Mul(numeric.T(frames[0]), frames[1])
-	for _, flip := range flips {
-		gain := 0.0
-		for i := range n {
-			gain += float64(flip.Bit(i)) * (2*float64(best.Bit(i)) - 1) * cosines[i*(n+1)]
-		}
-		if gain > 0 {
-			best.Xor(best, flip)
-		}
-	}
-	return best
-}
-
-// signflip returns V_f·diag(σ)·V_gᵀ.
-func (f *fitter) signflip(turned []numeric.Layer, frames [2][]float64) []float64 {
-	n := f.calculus.Space.N
-	sigma, flipped := f.sigma(turned, frames, 1e-11), slices.Clone(frames[0])
-	for i := range flipped {
-		flipped[i] *= 1 - 2*float64(sigma.Bit(i%n))
-	}
-	return numeric.Mul(flipped, numeric.T(frames[1]))
-}
-
 // precise is the paper's algorithm at the full precision, for variances that
 // float64 cannot tell apart.
 func (f *fitter) precise() {
@@ -158,7 +130,7 @@ func (f *fitter) precise() {
 	task.Require(f.pair.Limits.Proof(m[0].Num().CharPolyCost()+m[1].Num().CharPolyCost(), 0))
 	v := proof.Axes{spectral.New(ctx, m[0]), spectral.New(ctx, m[1])}.Vectors(ctx, f.prec+16, f.pair.Limits)
 	frames := [2][]float64{v[0].Floats(-f.prec - 16), v[1].Floats(-f.prec - 16)}
-	sigma := f.sigma(f.calculus.Turned(f.layers, frames), frames, 1e-11)
+	sigma := f.sigma(f.calculus.Turned(f.layers, frames), frames)
 	for i := range v[0].A {
 		if sigma.Bit(i%s.N) == 1 {
 			v[0].A[i].Neg(&v[0].A[i])

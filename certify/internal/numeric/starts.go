@@ -57,21 +57,8 @@ func (c *Calculus) Signs(layers []Layer, chosen []bool, floor float64) *canonica
 	}
 	var votes []vote
 	for i, l := range layers {
-		top := 0.0
-		sizes := make([]float64, len(l.F))
 		for at, w := range c.Weights(l.Degree) {
-			sizes[at] = min(math.Abs(l.F[at]), math.Abs(l.G[at])) * math.Sqrt(w)
-			top = max(top, sizes[at])
-		}
-		// A large dense form has equations to spare: its top few hundred will do.
-		least := floor
-		if len(sizes) > 40*c.Space.N && !slices.Contains(chosen, false) {
-			if high := top / 3; floats.Count(func(x float64) bool { return x > high }, sizes) > 20*c.Space.N {
-				least = max(floor, high)
-			}
-		}
-		for at, size := range sizes {
-			if size > least {
+			if size := min(math.Abs(l.F[at]), math.Abs(l.G[at])) * math.Sqrt(w); size > floor {
 				votes = append(votes, vote{size, i, at})
 			}
 		}

@@ -28,27 +28,25 @@ func Fit(ctx context.Context, p *proof.Pair, r zmat.Matrix, den *big.Int) *big.F
 	if r.Rows > 0 {
 		image = s.Act(ctx, f.Parts, r)
 	}
-	// Each difference is found in units far below the rounding of R, and one unit
-	// is added unless it is exact.
+	// Each difference is found in units far below the rounding of R, and the error
+	// of that is added.
 	squares := ratio.Up()
 	for k := range image {
 		if image[k] == nil && g.Parts[k] == nil {
 			continue
 		}
 		scale, twos := den.BitLen()+32-max(f.Magnitude(k), g.Magnitude(k)), den.TrailingZeroBits()
-		below := ratio.Mul(f.Den, ratio.Pow(new(big.Int).Rsh(den, twos), k))
-		const chunk = 256
+		left := newDivider(ratio.Mul(f.Den, ratio.Pow(new(big.Int).Rsh(den, twos), k)), scale-k*int(twos), ratio.MaxBits(image[k]))
+		right := newDivider(g.Den, scale, ratio.MaxBits(g.Parts[k]))
+		const chunk = 512
 		sums := make([]big.Int, (s.Size(k)+chunk-1)/chunk)
-		task.Each(ctx, len(sums), 300*float64(s.Size(k)), func(c int) {
-			var a, b quotient
-			var square big.Int
+		task.Each(ctx, len(sums), 80*float64(s.Size(k)), func(c int) {
+			var a, b big.Int
+			var scratch [2]big.Int
 			for i := c * chunk; i < min(s.Size(k), (c+1)*chunk); i++ {
-				exact := a.set(image[k], i, below, scale-k*int(twos))
-				exact = b.set(g.Parts[k], i, g.Den, scale) && exact
-				if a.floor.Abs(a.floor.Sub(&a.floor, &b.floor)); !exact {
-					a.floor.Add(&a.floor, ratio.One)
-				}
-				sums[c].Add(&sums[c], square.Mul(&a.floor, &a.floor))
+				slack := left.divide(&a, image[k], i, &scratch) + right.divide(&b, g.Parts[k], i, &scratch)
+				a.Add(a.Abs(a.Sub(&a, &b)), b.SetInt64(slack))
+				sums[c].Add(&sums[c], b.Mul(&a, &a))
 			}
 		})
 		for i := range sums {
@@ -71,21 +69,43 @@ func Fit(ctx context.Context, p *proof.Pair, r zmat.Matrix, den *big.Int) *big.F
 	return bound
 }
 
-type quotient struct{ floor, shifted, rest big.Int }
+// A divider finds 2^scale·x/den, for integers x of at most a given height.
+type divider struct {
+	den, reciprocal *big.Int // the reciprocal is nil if den is short
+	scale, drop     int
+}
 
-// set finds the floor of 2^scale·part[i]/den, and reports whether that is all of it.
-func (q *quotient) set(part []big.Int, i int, den *big.Int, scale int) bool {
-	if part == nil || part[i].Sign() == 0 {
-		q.floor.SetInt64(0)
-		return true
+func newDivider(den *big.Int, scale, height int) divider {
+	// The quotient has at most size bits. Dropping the low bits of x and rounding
+	// 1/den each cost under half a unit, and the last shift under one.
+	size := height + scale - den.BitLen() + 1
+	drop := den.BitLen() - scale - 2
+	if size < 1 || drop < 1 || den.BitLen() < 128 {
+		return divider{den: den, scale: scale}
 	}
-	exact := scale >= 0 || int(part[i].TrailingZeroBits()) >= -scale
-	if den.Cmp(ratio.One) == 0 {
-		ratio.Shift(&q.floor, &part[i], scale)
-		return exact
+	return divider{den, ratio.Floor(ratio.One, den, scale+drop+size+2), size + 2, drop}
+}
+
+// divide sets z to the quotient of part[i] and returns a bound on its error.
+func (d divider) divide(z *big.Int, part []big.Int, i int, scratch *[2]big.Int) int64 {
+	switch {
+	case part == nil || part[i].Sign() == 0:
+		z.SetInt64(0)
+		return 0
+	case d.reciprocal != nil:
+		z.Rsh(scratch[1].Mul(scratch[0].Rsh(&part[i], uint(d.drop)), d.reciprocal), uint(d.scale))
+		return 2
 	}
-	q.floor.DivMod(ratio.Shift(&q.shifted, &part[i], scale), den, &q.rest)
-	return exact && q.rest.Sign() == 0
+	exact := int(part[i].TrailingZeroBits()) >= -d.scale
+	if d.den.Cmp(ratio.One) == 0 {
+		ratio.Shift(z, &part[i], d.scale)
+	} else if z.DivMod(ratio.Shift(&scratch[0], &part[i], d.scale), d.den, &scratch[1]); scratch[1].Sign() != 0 {
+		exact = false
+	}
+	if exact {
+		return 0
+	}
+	return 1
 }
 
 // Norm returns a lower bound, within a part in 2^60, on the Euclidean norm of the coefficients of g.

@@ -23,7 +23,7 @@ const mostMembers = 4096
 type coset struct {
 	found   [][]float64
 	members []member
-	partial bool // whether members were dropped, so that no more are added
+	partial bool // whether it has stopped taking members
 	probe   []float64
 	marks   map[int64][]int // members by a rounded linear function of them
 }
@@ -32,6 +32,7 @@ type coset struct {
 type member struct {
 	r          []float64
 	parent, by int
+	depth      int
 }
 
 func (c *coset) mark(r []float64) int64 { return int64(math.Floor(floats.Dot(c.probe, r) * 1e3)) }
@@ -53,7 +54,7 @@ func newCoset(r []float64) *coset {
 	for i := range r {
 		c.probe = append(c.probe, math.Sin(float64(i*i+1)))
 	}
-	c.keep(member{r, -1, 0})
+	c.keep(member{r, -1, 0, 0})
 	return c
 }
 
@@ -71,10 +72,13 @@ func (c *coset) add(ctx context.Context, r []float64, budget *effort.Budget) boo
 	}
 	for i := 0; i < len(c.members) && !c.isFull(); i++ {
 		task.Check(ctx)
+		if c.members[i].depth > 300 {
+			c.partial = true // the solutions generate an infinite group
+		}
 		for by := 1; by < len(turns); by++ {
 			budget.Spend(math.Pow(float64(len(r)), 1.5) + 1000)
 			if next := numeric.Mul(turns[by], c.members[i].r); !c.has(next) {
-				c.keep(member{next, i, by})
+				c.keep(member{next, i, by, c.members[i].depth + 1})
 			}
 		}
 	}

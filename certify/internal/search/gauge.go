@@ -23,6 +23,8 @@ type gauge struct {
 	// f's that it goes to. The search ignores R there.
 	free, image zmat.Matrix
 	pins        []pin
+	// loose is set if the pinned solutions are no coset, so that they do not generate each other.
+	loose bool
 }
 
 // A pin makes ⟨P,R⟩ stationary, or ⟨P, R·Q·Rᵀ⟩ if it has a Q, as R moves by the
@@ -101,7 +103,7 @@ func newGauge(ctx context.Context, sides [2]algebra, spaces [2][]zmat.Matrix, r 
 			held, hold = [2]zmat.Matrix{zmat.Of(n, n, s), zmat.Of(n, n, t)}, algebra.commuting
 			g.pins = append(g.pins, pin{sides[0], held[0], held[1]})
 		} else {
-			held = anyVectors(ctx, sides[0], spaces, r)
+			held, g.loose = anyVectors(ctx, sides[0], spaces, r), true
 			g.pins = append(g.pins, pin{moves: sides[0], p: held[0].T().Mul(ctx, held[1])})
 		}
 		if len(g.pins) > 0 && g.pins[len(g.pins)-1].p.IsZero() {

@@ -171,7 +171,7 @@ func (s *Search) exact(r []float64, work float64, accept func(fieldmat.Matrix) b
 		// More solutions may give a smaller field, or the conjugates of this one.
 		// Each that is not new halves the chance that some are missing.
 		until := s.budget.Spent + min(s.budget.Left()/8, 60*work+1e7)
-		for known := 0; known < 8 && !solutions.isFull() && (!gathered || prec > 512); {
+		for known := 0; known < 8 && !g.loose && !solutions.isFull() && (!gathered || prec > 512); {
 			if r = s.walker.Next(until); r == nil {
 				break
 			}
