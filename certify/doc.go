@@ -5,7 +5,7 @@
 // arithmetic, or [Inequivalent], with a proof, or else [Undecided], with the
 // reason. A certificate can be saved as JSON and checked by [Certificate.Verify],
 // which repeats none of the search. [Approx] is for rounded or noisy
-// coefficients. [PCA] and [Components.Canonical] are the first steps of the
+// coefficients. [PCA], [Components.Canonical] and [Signflip] are the steps of the
 // method, polynomial-weighted principal component analysis, on their own.
 //
 // A verdict is an answer, not an error. Errors are for bad input, for limits,

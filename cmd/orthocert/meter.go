@@ -18,7 +18,7 @@ type meter struct {
 }
 
 // meterDelay is how long a run stays silent.
-var meterDelay = time.Second
+const meterDelay = time.Second
 
 func newMeter(w io.Writer, terminal bool) *meter {
 	m := &meter{progress: certify.Progress{Stage: "reading"}, quit: make(chan struct{})}

@@ -57,7 +57,7 @@ type scanner struct {
 }
 
 var (
-	latexMarkup = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|[\^_]\{|^\s*\$[^.]`)
+	latexMarkup = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|\\\\\s*&|[\^_]\{|^\s*\$[^.]`)
 	prompt      = regexp.MustCompile(`^(\(%[io]\d+\)(/R/)?|%\d+ *=|(Out|In) ?\[\d+\](//\w+)? *(:=|=|:)|_\[\d+\]=|>>>?|sage:|julia>|gp ?>|poly +)`)
 	colour      = regexp.MustCompile(`^\x1b\[[0-9;]*m`)
 	resultType  = regexp.MustCompile(`^o\d+ : `)
@@ -118,8 +118,11 @@ func (s *scanner) atLineStart() bool {
 
 // skipPrompt passes the label that a system prints before a result.
 func (s *scanner) skipPrompt() {
-	s.skip(new(token))
-	s.match(prompt)
+	for more := true; more; {
+		s.skip(new(token))
+		label := s.match(prompt)
+		more = label != nil && strings.HasPrefix(label[0], "(%i") // Maxima leaves its input labels empty in a script
+	}
 }
 
 // skip passes space and comments, and notes them in t.

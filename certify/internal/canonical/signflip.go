@@ -81,6 +81,16 @@ func (s *Signs) Solve() (solution *big.Int, flips []*big.Int) {
 	return complete(s.n), flips
 }
 
+// Odd appends the variables whose sign changes that of a monomial.
+func Odd(list []int, powers []sparse.Power) []int {
+	for _, p := range powers {
+		if p.Exp%2 == 1 {
+			list = append(list, p.Var)
+		}
+	}
+	return list
+}
+
 // An Obstacle says why no σ exists.
 type Obstacle string
 
@@ -112,13 +122,8 @@ func Signflip(ctx context.Context, s *dense.Space, f, g Form) (*Signs, Obstacle)
 			if x.CmpAbs(&a.Tolerance[i]) <= 0 || y.CmpAbs(&b.Tolerance[i]) <= 0 {
 				continue
 			}
-			powers, odd = s.Powers(powers[:0], k, i), odd[:0]
-			for _, p := range powers {
-				if p.Exp%2 == 1 {
-					odd = append(odd, p.Var)
-				}
-			}
-			if !signs.Require(odd, x.Sign() != y.Sign()) {
+			powers = s.Powers(powers[:0], k, i)
+			if odd = Odd(odd[:0], powers); !signs.Require(odd, x.Sign() != y.Sign()) {
 				obstacle = Loop
 			}
 		}

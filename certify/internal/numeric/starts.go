@@ -69,12 +69,8 @@ func (c *Calculus) Signs(layers []Layer, chosen []bool, floor float64) *canonica
 	var odd []int
 	for _, v := range votes {
 		l := layers[v.layer]
-		powers, odd = c.Space.Powers(powers[:0], l.Degree, v.at), odd[:0]
-		for _, p := range powers {
-			if p.Exp%2 == 1 {
-				odd = append(odd, p.Var)
-			}
-		}
+		powers = c.Space.Powers(powers[:0], l.Degree, v.at)
+		odd = canonical.Odd(odd[:0], powers)
 		if !slices.ContainsFunc(powers, func(p sparse.Power) bool { return !chosen[p.Var] }) {
 			signs.Require(odd, l.F[v.at]*l.G[v.at] < 0)
 		}

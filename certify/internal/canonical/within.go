@@ -1,0 +1,33 @@
+package canonical
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/task"
+)
+
+// Within returns the equations for the σ that bring each coefficient of f(σx)
+// within a distance of that of g, or nil if there is no such σ.
+func Within(ctx context.Context, f, g *sparse.Poly, distance *big.Rat) *Signs {
+	signs := NewSigns(len(f.Names()))
+	near := func(x, y *big.Int, den *big.Int) bool {
+		return ratio.Mul(new(big.Int).Sub(x, y), distance.Denom()).CmpAbs(ratio.Mul(distance.Num(), den)) <= 0
+	}
+	for i, t := range slices.Concat(f.Terms(), g.Terms()) {
+		task.Check(ctx)
+		a, b := f.Coefficient(t.Monomial), g.Coefficient(t.Monomial)
+		if i >= len(f.Terms()) && a.Sign() != 0 {
+			continue
+		}
+		x, y, den := ratio.Mul(a.Num(), ratio.Denom(b)), ratio.Mul(b.Num(), ratio.Denom(a)), ratio.Mul(ratio.Denom(a), ratio.Denom(b))
+		same, opposite := near(x, y, den), near(x, y.Neg(y), den)
+		if !same && !opposite || same != opposite && !signs.Require(Odd(nil, t.Monomial.Powers(nil)), opposite) {
+			return nil
+		}
+	}
+	return signs
+}

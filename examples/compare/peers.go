@@ -1,0 +1,74 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"time"
+
+	"github.com/orthocert/orthocert/examples/internal/study"
+)
+
+import _ "embed"
+
+//go:embed peers/paper.gp
+var paperSource []byte
+
+//go:embed peers/flint_check.c
+var flintSource []byte
+
+// A peer is a program that prints its own time, in seconds, for the pair in a folder.
+type peer struct {
+	name, needs   string
+	mostVariables int
+	prepare       func(ctx context.Context, folder string) error
+	run           func(ctx context.Context, limit time.Duration, folder string, n int) (string, error)
+	missing       error
+}
+
+func (p *peer) time(ctx context.Context, limit time.Duration, folder string, n int) (seconds float64, err error) {
+	out, err := p.run(ctx, limit, folder, n)
+	if err != nil {
+		return 0, err
+	}
+	if _, err := fmt.Sscan(out, &seconds); err != nil {
+		return 0, fmt.Errorf("it printed %.80q", out)
+	}
+	return seconds, nil
+}
+
+func paperPeer() *peer {
+	return &peer{
+		name: "paper.gp", needs: "PARI/GP",
+		mostVariables: 6, // it squares f, and tries all 2ⁿ signs
+		prepare: func(_ context.Context, folder string) error {
+			_, err := exec.LookPath("gp")
+			return cmp.Or(err, os.WriteFile(filepath.Join(folder, "paper.gp"), paperSource, 0o666))
+		},
+		run: func(ctx context.Context, limit time.Duration, folder string, n int) (string, error) {
+			return study.Command(ctx, limit, []string{"N=" + strconv.Itoa(n), "PAIR=" + folder}, "gp", "-q", "-f", filepath.Join(folder, "paper.gp"))
+		},
+	}
+}
+
+func flintPeer() *peer {
+	return &peer{
+		name: "flint_check", needs: "FLINT and a C compiler", mostVariables: math.MaxInt,
+		prepare: func(ctx context.Context, folder string) error {
+			program := filepath.Join(folder, "flint_check")
+			if err := os.WriteFile(program+".c", flintSource, 0o666); err != nil {
+				return err
+			}
+			_, err := study.Command(ctx, time.Minute, nil, "cc", "-O2", program+".c", "-lflint", "-lgmp", "-o", program)
+			return err
+		},
+		run: func(ctx context.Context, limit time.Duration, folder string, n int) (string, error) {
+			return study.Command(ctx, limit, nil, filepath.Join(folder, "flint_check"), strconv.Itoa(n), folder)
+		},
+	}
+}

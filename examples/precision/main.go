@@ -1,0 +1,144 @@
+// Precision studies how the errors of PW-PCA fall as the precision grows, how
+// many bits close variances need, and what float64 cannot tell.
+//
+//	go run ./examples/precision                       the paper's running example
+//	go run ./examples/precision -n 4 -d 5             a generated pair
+//	go run ./examples/precision -f f.txt -g g.txt     your own pair
+package main
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/orthocert/orthocert/certify"
+	"github.com/orthocert/orthocert/examples/internal/study"
+	"github.com/orthocert/orthocert/internal/display"
+	"github.com/orthocert/orthocert/internal/sample"
+	"github.com/orthocert/orthocert/poly"
+)
+
+func main() { study.Main(precision) }
+
+func precision(s *study.Study) error {
+	pair := s.PairFlags(0, 3)
+	most := s.Flags.Uint("bits", 4096, "the highest precision")
+	if err := s.Parse(); err != nil {
+		return err
+	}
+	if *most < 53 || *most > 1<<16 {
+		return fmt.Errorf("-bits must be from 53 to 65536, not %d", *most)
+	}
+	c, name, err := pair.Pair()
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(s.Out, "Errors by precision, for %s (%v)\n", name, c.Verdict())
+	if err := byPrecision(s, c, name, *most); err != nil {
+		return err
+	}
+	fmt.Fprintln(s.Out, "\nBits of the covariance that give axes right to six places, as two variances approach")
+	if err := byGap(s); err != nil {
+		return err
+	}
+	return beyondFloat64(s)
+}
+
+// published is the paper's residuals on the running example.
+var published = study.Series{Name: "residual in the paper", X: []float64{53, 100}, Y: []float64{math.Log10(2.035e-13), math.Log10(3.090e-27)}, Marks: true}
+
+func byPrecision(s *study.Study, c *certify.Certificate, name string, most uint) error {
+	f, g := c.Pair()
+	series := []study.Series{{Name: "derived tolerance"}, {Name: "difference of the canonical forms"}, {Name: "residual of R"}}
+	var rows [][]string
+	ladder := []uint{53, 100}
+	for bits := uint(256); bits < most; bits *= 2 {
+		ladder = append(ladder, bits)
+	}
+	for _, bits := range append(slices.DeleteFunc(ladder, func(bits uint) bool { return bits >= most }), most) {
+		tolerance, difference, err := compareForms(s.Ctx, f, g, bits)
+		if err != nil {
+			return err
+		}
+		a, err := certify.Approx(s.Ctx, f, g, certify.WithPrecision(bits))
+		if err != nil {
+			return err
+		}
+		row := []string{strconv.Itoa(int(bits))}
+		for i, x := range []*big.Float{tolerance, difference, a.Residual()} {
+			row = append(row, x.Text('e', 2))
+			series[i].X, series[i].Y = append(series[i].X, float64(bits)), append(series[i].Y, display.Log10(x))
+		}
+		rows = append(rows, row)
+	}
+	if running, _ := sample.Running(); f.Equal(running) && c.Verdict() == certify.Equivalent {
+		series = append(series, published)
+	}
+	if err := s.Table("precision", []string{"bits", "tolerance", "difference", "residual"}, rows); err != nil {
+		return err
+	}
+	if err := s.Plot("precision", study.Figure{Title: "Errors for " + name, XLabel: "bits of precision", YLabel: "error", LogX: true, Falling: true, Series: series}); err != nil {
+		return err
+	}
+	// On that scale the curves coincide. In units of the last bit they stand apart.
+	for i, one := range series {
+		series[i].Y = slices.Clone(one.Y)
+		for j, bits := range one.X {
+			series[i].Y[j] += bits * math.Log10(2)
+		}
+	}
+	return s.Plot("precision-units", study.Figure{Title: "Errors for " + name, XLabel: "bits of precision, p", YLabel: "error in units of 2^-p", LogX: true, Series: series})
+}
+
+// compareForms returns the sum of the canonical forms' tolerances, and the
+// greatest difference in size between two of their coefficients.
+func compareForms(ctx context.Context, f, g *poly.Poly, bits uint) (tolerance, difference *big.Float, err error) {
+	tolerance = new(big.Float).SetMode(big.AwayFromZero)
+	gap := new(poly.Poly)
+	for _, p := range []*poly.Poly{f, g} {
+		c, err := certify.PCA(ctx, p)
+		if err != nil {
+			return nil, nil, err
+		}
+		form, bound, err := c.Canonical(ctx, bits)
+		if err != nil {
+			return nil, nil, err
+		}
+		tolerance.Add(tolerance, bound)
+		terms := form.Terms()
+		for _, t := range terms {
+			t.Coefficient.Abs(t.Coefficient)
+		}
+		gap = sample.Must(sample.Must(poly.New(form.Variables(), terms...)).Sub(gap))
+	}
+	most := new(big.Rat)
+	for _, t := range gap.Terms() {
+		if t.Coefficient.Abs(t.Coefficient).Cmp(most) > 0 {
+			most = t.Coefficient
+		}
+	}
+	return tolerance, new(big.Float).SetPrec(64).SetRat(most), nil
+}
+
+// beyondFloat64 shows a pair whose difference is below the rounding of a float64.
+func beyondFloat64(s *study.Study) error {
+	const nudge = "1e-20*x1*x2*x3"
+	f, g := sample.Running()
+	g = sample.Must(g.Add(sample.Must(poly.Parse(nudge))))
+	a, err := certify.Approx(s.Ctx, f, g)
+	if err != nil {
+		return err
+	}
+	c, err := certify.Exact(s.Ctx, f, g)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(s.Out, "\nThe running example with %s added to g\n", nudge)
+	return s.Table("nudged", []string{"method", "answer"}, [][]string{
+		{"float64", fmt.Sprintf("residual %.1e, within tolerance: %t", a.Residual(), a.WithinTolerance())},
+		{"exact", c.Verdict().String()},
+	})
+}
