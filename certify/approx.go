@@ -3,7 +3,6 @@ package certify
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"math/big"
 	"slices"
@@ -136,5 +135,5 @@ func (a Approximation) MarshalJSON() (data []byte, err error) {
 	if d.Decimal, d.Residual, d.Orthogonality, err = a.Decimal(context.Background()); err != nil {
 		return nil, err
 	}
-	return json.Marshal(d)
+	return a.marshal(d)
 }

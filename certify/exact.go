@@ -41,7 +41,7 @@ func Exact(ctx context.Context, f, g *poly.Poly, options ...Option) (*Certificat
 // solve is the paper's algorithm, between a shortcut for generic pairs and the
 // searches for symmetric ones. Each step reports whether it has the answer.
 func (s *solver) solve() bool {
-	if s.byDegrees() || s.byShortcut() {
+	if s.byDegrees() || s.tooLarge() || s.byShortcut() {
 		return true
 	}
 	if s.pair.Degree() <= 2 {

@@ -40,8 +40,24 @@ type document struct {
 func (q question) document(verdict, reason string) document {
 	return document{
 		Format: format, Verdict: verdict, Group: q.group(), Reason: reason,
-		Variables: append([]string{}, q.f.Names()...), F: (*poly.Poly)(q.f).String(), G: (*poly.Poly)(q.g).String(),
+		Variables: append([]string{}, q.f.Names()...),
 	}
+}
+
+// marshal writes a document with f and g in it. They need no escapes and may take
+// hundreds of megabytes, so they are spliced in, which spares two copies.
+func (q question) marshal(d document) ([]byte, error) {
+	data, err := json.Marshal(d)
+	if err != nil {
+		return nil, err
+	}
+	head, tail, _ := bytes.Cut(data, []byte(`"f":"","g":""`))
+	f, g := (*poly.Poly)(q.f).String(), (*poly.Poly)(q.g).String()
+	out := append(make([]byte, 0, len(data)+len(f)+len(g)), head...)
+	for _, text := range []string{`"f":"`, f, `","g":"`, g, `"`} {
+		out = append(out, text...)
+	}
+	return append(out, tail...), nil
 }
 
 // MarshalJSON writes the certificate in the format of docs/certificates.md.
@@ -58,7 +74,7 @@ func (c Certificate) MarshalJSON() (data []byte, err error) {
 			return nil, err
 		}
 	}
-	return json.Marshal(d)
+	return c.marshal(d)
 }
 
 // UnmarshalJSON is [Read] with the default limits. On an error c is unchanged.

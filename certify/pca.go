@@ -50,7 +50,7 @@ func PCA(ctx context.Context, f *poly.Poly, options ...Option) (*Components, err
 			task.Stop(errors.New("certify: the polynomial has no variables"))
 		}
 		c.f, c.matrix = q.f, covariant.Principal(ctx, q.f, o.limits)
-		task.Require(o.limits.Proof(c.matrix.Num().CharPolyCost(), 0))
+		task.Require(proof.Affordable(o.limits, c.matrix))
 		c.axes = spectral.New(ctx, c.matrix)
 	}); err != nil {
 		return nil, err

@@ -13,6 +13,7 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/recognize"
 	"github.com/orthocert/orthocert/certify/internal/residual"
 	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/task"
 	"github.com/orthocert/orthocert/internal/zmat"
 )
 
@@ -28,7 +29,6 @@ type solver struct {
 	doubt  string // why there is no proof
 	best   zmat.Matrix
 	bestAt int // the precision of best
-	height int
 }
 
 func (s *solver) stage(name string, prec int) {
@@ -58,11 +58,24 @@ func (s *solver) byDegrees() bool {
 	return s.pair.F.Same(s.pair.G) && s.prove(proof.Matrix{R: fieldmat.Identity(s.pair.N())})
 }
 
-// byShortcut settles generic pairs, unless they are too large for dense arrays.
-func (s *solver) byShortcut() bool {
-	if s.limits.Dense(s.pair.N(), s.pair.Degree()) != nil {
+// tooLarge stops at the limit if the pair does not fit dense arrays, unless it is
+// short and its variances settle it.
+func (s *solver) tooLarge() bool {
+	err := s.limits.Dense(s.pair.N(), s.pair.Degree())
+	if err == nil {
 		return false
 	}
+	if s.pair.N() <= 200 && max(len(s.pair.F.Terms()), len(s.pair.G.Terms())) <= 500 && s.height() <= 1000 {
+		if m, _ := proof.Matrices(s.ctx, s.pair, nil); proof.PlainlyDiffer(s.ctx, m) && s.prove(proof.Variances{}) {
+			return true
+		}
+	}
+	task.Stop(err)
+	return false
+}
+
+// byShortcut settles generic pairs without eigenvectors.
+func (s *solver) byShortcut() bool {
 	s.stage("covariants modulo primes", 0)
 	guess := krylov.Guess(s.ctx, s.pair)
 	if m, ok := guess.(proof.Matrix); ok && m.R.Field.Degree() > s.fieldDegree {
@@ -73,12 +86,9 @@ func (s *solver) byShortcut() bool {
 
 // smallestTerm returns a precision beyond which the canonical forms are unlikely
 // to show a term that they did not show before.
-func (s *solver) smallestTerm() int {
-	if s.height == 0 {
-		s.height = max(s.pair.F.Height(), s.pair.G.Height())
-	}
-	return 4*s.height + 128
-}
+func (s *solver) smallestTerm() int { return 4*s.height() + 128 }
+
+func (s *solver) height() int { return max(s.pair.F.Height(), s.pair.G.Height()) }
 
 // giveUpOn records why no member of a family became exact.
 func (s *solver) giveUpOn(members *family.Family, forms proof.Comparison, err error, most int) bool {

@@ -16,6 +16,11 @@ func (p *Poly) write(names []string, term func(*strings.Builder, *big.Rat, strin
 	}
 	var b strings.Builder
 	var monomial []byte
+	size := 0
+	for _, t := range p.exact().Terms() {
+		size += (t.Coef.Num().BitLen()+ratio.Denom(t.Coef).BitLen())*31/100 + 6*t.Monomial.Len() + 6
+	}
+	b.Grow(size)
 	for _, t := range p.exact().Terms() {
 		monomial = monomial[:0]
 		for i := range t.Monomial.Len() {

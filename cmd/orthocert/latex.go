@@ -50,7 +50,11 @@ func (r report) latex() string {
 	for i, name := range r.variables {
 		names[i] = syntax.LaTeXName(name)
 	}
-	fmt.Fprintf(&b, "Let $x = (%s)$,\n\\[ f = %s \\]\nand\n\\[ g = %s. \\]\n", strings.Join(names, ", "), r.f.LaTeX(), r.g.LaTeX())
+	if fmt.Fprintf(&b, "Let $x = (%s)$,\n", strings.Join(names, ", ")); r.f.Rounding() == nil && r.g.Rounding() == nil {
+		fmt.Fprintf(&b, "\\[ f = %s \\]\nand\n\\[ g = %s. \\]\n", r.f.LaTeX(), r.g.LaTeX())
+	} else {
+		b.WriteString("and let $f$ and $g$ be as given.\n") // only their roundings are known here
+	}
 	kind := "orthogonal matrix"
 	if r.proper {
 		kind = "rotation"

@@ -32,6 +32,7 @@ const (
 )
 
 func main() {
+	debug.SetGCPercent(70) // a large pair is mostly digits, which cost the collector little
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	status := run(ctx, os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr, term.IsTerminal(int(os.Stderr.Fd()))})
 	stop()
@@ -145,8 +146,6 @@ func explain(err error) string {
 		return "interrupted"
 	case errors.As(err, &limitError):
 		return text + "\nRaise it with --limit " + limitError.Limit + "=N."
-	case errors.Is(err, poly.ErrIrrational):
-		return text + "\nUse orthocert equiv --approx to read it rounded."
 	}
 	return text
 }

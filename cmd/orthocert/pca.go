@@ -131,7 +131,7 @@ func (a analysis) latex() string {
 			entries[i] = append(entries[i], algnum.Number(root.Fraction(x)).LaTeX())
 		}
 	}
-	fmt.Fprintf(&b, "With $c = %s \\pi^{%d}$, the covariance is\n\\[ c %s, \\]\nthe principal variances are\n", ratio.LaTeX(scale), power, latexMatrix(entries))
+	fmt.Fprintf(&b, "With $c = %s %s$, the covariance is\n\\[ c %s, \\]\nthe principal variances are\n", ratio.LaTeX(scale), strings.TrimSuffix(fmt.Sprintf(`\pi^{%d}`, power), "^{1}"), latexMatrix(entries))
 	for i, value := range a.Axes().Values() {
 		if value.Degree() <= 2*readableAxes {
 			fmt.Fprintf(&b, "\\[ \\lambda_{%d} = c \\left(%s\\right), \\]\n", i+1, value.LaTeX())

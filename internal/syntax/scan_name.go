@@ -198,12 +198,13 @@ func join(word, index string) string {
 	return word + "_" + index
 }
 
-var underscoreIndex = regexp.MustCompile(`^([\pL\d]*\pL)(?:_(\d+(?:_\d+)*)|_?[\[({](\d+)[\])}])$`)
+var underscoreIndex = regexp.MustCompile(`^([\pL\d]*\pL)(?:_(\d+(?:_\d+)*)|_?[\[({](\d+(?:, ?\d+)*)[\])}])$`)
 
-// Canonical returns the name that the reader gives a variable: x1 for x_1 or x[1].
+// Canonical returns the name that the reader gives a variable: x1 for x_1 or x[1],
+// and x1_2 for x[1,2].
 func Canonical(name string) string {
 	if m := underscoreIndex.FindStringSubmatch(name); m != nil {
-		name = m[1] + m[2] + m[3]
+		name = m[1] + m[2] + strings.NewReplacer(", ", "_", ",", "_").Replace(m[3])
 	}
 	if sparse.CheckName(name) == nil {
 		return norm.NFKC.String(name)

@@ -138,21 +138,6 @@ func (m Matrix) PrimitiveRows() Matrix {
 	return Stack(m.Cols, rows...)
 }
 
-// Orthogonalize returns orthogonal rows with the span of those of m, by Gram-Schmidt.
-func (m Matrix) Orthogonalize(ctx context.Context) Matrix {
-	var done [][]big.Int
-	for _, v := range m.AllRows() {
-		task.Check(ctx)
-		for _, u := range done {
-			v = Reject(v, u)
-		}
-		if !Column(v).IsZero() {
-			done = append(done, v)
-		}
-	}
-	return Stack(m.Cols, done...)
-}
-
 // Reject returns the primitive vector along the part of v orthogonal to u ≠ 0.
 func Reject(v, u []big.Int) []big.Int {
 	along := ratio.Dot(u, v)

@@ -78,7 +78,8 @@ func Find(ctx context.Context, p *proof.Pair, prec int, tolerance float64, goal 
 	layers := slices.Concat(turned, f.calculus.Derived(turned, 100*noise))
 	for _, blocks := range [][]int{clusters(values, 30*math.Sqrt(noise)), {s.N}} {
 		walker := f.calculus.NewWalker(layers, frames, blocks, p.Proper, size*min(0.1, 1000*max(noise, 1e-9)), size*noise*100)
-		for until := budget.Spent + min(budget.Left()/3, budget.Total/4e9*(1e8+1e4*s.PartsCost(sides[0].Parts))); ; {
+		// A small pair needs only a small share of the effort.
+		for until := budget.Spent + budget.Left()*min(1.0/3, 0.025+s.PartsCost(sides[0].Parts)/4e5); ; {
 			r := walker.Next(until)
 			if r == nil {
 				break
@@ -127,7 +128,7 @@ func (f *fitter) precise() {
 	ctx, s := f.ctx, f.calculus.Space
 	m, err := proof.Matrices(ctx, f.pair, nil)
 	task.Require(err)
-	task.Require(f.pair.Limits.Proof(m[0].Num().CharPolyCost()+m[1].Num().CharPolyCost(), 0))
+	task.Require(proof.Affordable(f.pair.Limits, m[:]...))
 	v := proof.Axes{spectral.New(ctx, m[0]), spectral.New(ctx, m[1])}.Vectors(ctx, f.prec+16, f.pair.Limits)
 	frames := [2][]float64{v[0].Floats(-f.prec - 16), v[1].Floats(-f.prec - 16)}
 	sigma := f.sigma(f.calculus.Turned(f.layers, frames), frames)
@@ -151,7 +152,7 @@ func (f *fitter) polish(r []float64) {
 	}
 	n := f.pair.N()
 	r = numeric.Straighten(r)
-	small := f.calculus.Space.PartsCost(nil)+f.calculus.Space.ActCost(f.calculus.Space.D) < 1e4
+	small := f.calculus.Space.ActCost(f.calculus.Space.D) < 1e4
 	if f.prec == 53 && !small {
 		// An exact pair needs no polish, and a large one would pay dearly for it.
 		if before := f.best.Residual; f.consider(zmat.FromFloats(n, r, 53)) && before == nil && f.isTight() {

@@ -50,6 +50,10 @@ func samples(basis zmat.Matrix, count int) [][]big.Int {
 // Pair returns vectors of two subspaces whose lengths have a rational ratio, or
 // else short ones.
 func Pair(ctx context.Context, a, b zmat.Matrix) (u, w []big.Int) {
+	if ratio.MaxBits(a.A) > ratio.MaxBits(b.A) {
+		w, u = Pair(ctx, b, a) // the conic below is easier in the space with the shorter basis
+		return u, w
+	}
 	us, ws := samples(a, 24), samples(b, 24)
 	for _, u := range us {
 		task.Check(ctx)

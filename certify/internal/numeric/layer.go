@@ -163,6 +163,30 @@ func (c *Calculus) Derived(layers []Layer, noise float64) (out []Layer) {
 	return out
 }
 
+// Stable leaves out the layers of so high a degree that acting on them in float64
+// cancels too many digits, unless that would leave none.
+func (c *Calculus) Stable(layers []Layer) []Layer {
+	const safe, most = 14, 40
+	n, top := c.Space.N, most
+	skew := make([]float64, n*n)
+	for i := range skew {
+		skew[i] = math.Sin(float64(i/n*(i/n)+3*(i%n))) - math.Sin(float64(i%n*(i%n)+3*(i/n)))
+	}
+	r := Exp(skew)
+	for _, l := range layers {
+		if l.Degree > safe && l.Degree <= top {
+			back := c.Act(c.Act(l.G, l.Degree, r), l.Degree, T(r))
+			if floats.Sub(back, l.G); !(c.Dot(back, back, l.Degree) < 1e-22*c.Dot(l.G, l.G, l.Degree)) {
+				top = l.Degree - 1
+			}
+		}
+	}
+	if kept := slices.DeleteFunc(slices.Clone(layers), func(l Layer) bool { return l.Degree > top }); len(kept) > 0 {
+		return kept
+	}
+	return layers
+}
+
 // Turned returns the layers in the frames v[0] of f and v[1] of g.
 func (c *Calculus) Turned(layers []Layer, v [2][]float64) []Layer {
 	out := make([]Layer, len(layers))

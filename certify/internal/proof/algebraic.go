@@ -59,6 +59,9 @@ func smallQuotient(ctx context.Context, r fieldmat.Matrix) quotient {
 
 func checkAlgebraic(ctx context.Context, p *Pair, r fieldmat.Matrix) error {
 	minpoly := r.Field.Minpoly
+	if p.N() == 0 {
+		return errors.New("a matrix with no entries has no field")
+	}
 	if err := checkField(ctx, r.Field, p.Limits); err != nil {
 		return err
 	}

@@ -34,15 +34,15 @@ func (m Matrix) Fixed(ctx context.Context, prec int, _ limit.Set) zmat.Matrix {
 }
 
 var (
-	errNotOrthogonal = errors.New("R is not orthogonal")
+	errNotOrthogonal = errors.New("the matrix R is not orthogonal")
 	errNotImage      = errors.New("f(Rx) is not g(x)")
-	errReflection    = errors.New("R has determinant -1, so it is not a rotation")
+	errReflection    = errors.New("the matrix R has determinant -1, so it is not a rotation")
 )
 
 // Check tests RᵀR = I and f(Rx) = g(x).
 func (m Matrix) Check(ctx context.Context, p *Pair) error {
 	if rows, cols := m.R.Dims(); rows != p.N() || cols != p.N() {
-		return fmt.Errorf("R is %d by %d, for %d variables", rows, cols, p.N())
+		return fmt.Errorf("the matrix R is %d by %d, for %d variables", rows, cols, p.N())
 	}
 	check := checkRational
 	if m.R.Field.Minpoly != nil {

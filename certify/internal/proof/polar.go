@@ -62,7 +62,7 @@ func (t Polar) Fixed(ctx context.Context, prec int, limits limit.Set) zmat.Matri
 func (t Polar) Check(ctx context.Context, p *Pair) error {
 	m := t.T.Num()
 	if m.Rows != p.N() || m.Cols != p.N() {
-		return fmt.Errorf("T is %d by %d, for %d variables", m.Rows, m.Cols, p.N())
+		return fmt.Errorf("the matrix T is %d by %d, for %d variables", m.Rows, m.Cols, p.N())
 	}
 	if p.Degree() > 2 {
 		return errors.New("a polar proof is only for degree at most 2")
@@ -75,11 +75,11 @@ func (t Polar) Check(ctx context.Context, p *Pair) error {
 	case f.C.Cmp(g.C) != 0:
 		return errors.New("the constant terms differ")
 	case !f.H.Num().Scale(g.H.Den()).Mul(ctx, m).Equal(m.Mul(ctx, g.H.Num().Scale(f.H.Den()))):
-		return errors.New("T does not carry the quadratic part of f to that of g")
+		return errors.New("the matrix T does not carry the quadratic part of f to that of g")
 	case !t.T.Mul(ctx, g.B).Equal(f.B) || !t.T.T().Mul(ctx, f.B).Equal(g.B):
-		return errors.New("T does not carry the linear part of f to that of g")
+		return errors.New("the matrix T does not carry the linear part of f to that of g")
 	case !m.IsInvertible(ctx):
-		return errors.New("T is singular")
+		return errors.New("the matrix T is singular")
 	case p.Proper && m.Det(ctx).Sign() < 0:
 		return errReflection
 	}

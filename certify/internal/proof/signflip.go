@@ -5,76 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
-	"slices"
 
 	"github.com/orthocert/orthocert/certify/internal/canonical"
 	"github.com/orthocert/orthocert/internal/covariant"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/modular"
 	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/sparse"
 	"github.com/orthocert/orthocert/internal/spectral"
 	"github.com/orthocert/orthocert/internal/task"
 	"github.com/orthocert/orthocert/internal/zmat"
 )
-
-// Matrices returns symmetric matrices C_f and C_g with RᵀC_f·R = C_g for every
-// certificate R: those of PW-PCA, or the Hessians of a recipe's quadratic forms.
-func Matrices(ctx context.Context, p *Pair, recipe covariant.Recipe) (m [2]*zmat.Fraction, err error) {
-	if p.N() == 0 || p.F.Degree() != p.G.Degree() {
-		return m, errors.New("f and g have no variables, or different degrees")
-	}
-	if recipe == nil {
-		task.Each(ctx, 2, 500*float64(len(p.F.Terms())), func(i int) {
-			m[i] = covariant.Principal(ctx, []*sparse.Poly{p.F, p.G}[i], p.Limits)
-		})
-		return m, nil
-	}
-	s, sides := p.Dense(ctx)
-	plan, err := recipe.Plan(s.N)
-	if err != nil {
-		return m, err
-	}
-	if order, _ := recipe.Size(plan, sides[0]); plan.Degrees[len(recipe)-1] != 2 || math.IsInf(order, 0) {
-		return m, errors.New("the recipe does not end in a quadratic form, or uses det or jacobian")
-	}
-	for i, side := range sides {
-		m[i] = recipe.Matrix(ctx, plan, s, side)
-	}
-	return m, nil
-}
-
-// Cospectral reports whether the matrices have one characteristic polynomial.
-func Cospectral(ctx context.Context, m [2]*zmat.Fraction, limits limit.Set) bool {
-	// Over a common denominator, one prime nearly always shows a difference.
-	a, b := m[0].Num().Scale(m[1].Den()), m[1].Num().Scale(m[0].Den())
-	if f := modular.Prime(0); !slices.Equal(f.CharPoly(ctx, a.Mod(f)), f.CharPoly(ctx, b.Mod(f))) {
-		return false
-	}
-	task.Require(limits.Proof(m[0].Num().CharPolyCost()+m[1].Num().CharPolyCost(), 0))
-	return slices.EqualFunc(m[0].CharPoly(ctx), m[1].CharPoly(ctx), func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
-}
-
-// Variances proves inequivalence by the eigenvalues of [Matrices].
-type Variances struct{ Recipe covariant.Recipe }
-
-// Check compares the characteristic polynomials.
-func (v Variances) Check(ctx context.Context, p *Pair) error {
-	m, err := Matrices(ctx, p, v.Recipe)
-	if err == nil && Cospectral(ctx, m, p.Limits) {
-		return errors.New("f and g have the same principal variances")
-	}
-	return err
-}
-
-// Reason says what differs.
-func (v Variances) Reason(*Pair) string {
-	if v.Recipe != nil {
-		return "A symmetric matrix built alike from f and from g, whose eigenvalues every orthogonal map keeps, has different characteristic polynomials."
-	}
-	return "f and g have different principal variances: the characteristic polynomials of their covariances differ."
-}
 
 // Axes is the spectra of [Matrices], which have the same eigenvalues.
 type Axes [2]*spectral.Spectrum

@@ -39,7 +39,7 @@ func whole(m zmat.Matrix) *zmat.Fraction { return zmat.NewFraction(m, ratio.One)
 func Intertwiner(ctx context.Context, p *proof.Pair, seed int) *zmat.Fraction {
 	f, g, n := proof.NewQuadric(p.F), proof.NewQuadric(p.G), p.N()
 	short := slices.MinFunc([]*zmat.Fraction{f.H, g.H}, func(a, b *zmat.Fraction) int { return ratio.MaxBits(a.Num().A) - ratio.MaxBits(b.Num().A) })
-	task.Require(p.Limits.Proof(10*short.Num().CharPolyCost(), 0))
+	task.Require(proof.Affordable(p.Limits, short))
 	charPoly := zpoly.FromRats(short.CharPoly(ctx))
 	minimal := charPoly.SquareFree(ctx)
 	// (m(a) - m(a'))/(a - a') has the Hankel matrix of m's coefficients. On X = uwᵀ
