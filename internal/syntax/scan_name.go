@@ -55,7 +55,16 @@ func (s *scanner) word() string {
 	if plain {
 		return s.text[start:s.pos]
 	}
-	return norm.NFKC.String(s.text[start:s.pos])
+	return plainName(s.text[start:s.pos])
+}
+
+// plainName returns a name in plain letters, unless those would not make a name:
+// the plain forms of some letters have marks or spaces in them.
+func plainName(name string) string {
+	if plain := norm.NFKC.String(name); sparse.CheckName(plain) == nil {
+		return plain
+	}
+	return name
 }
 
 var (
@@ -207,7 +216,7 @@ func Canonical(name string) string {
 		name = m[1] + m[2] + strings.NewReplacer(", ", "_", ",", "_").Replace(m[3])
 	}
 	if sparse.CheckName(name) == nil {
-		return norm.NFKC.String(name)
+		return plainName(name)
 	}
 	return name
 }

@@ -129,6 +129,24 @@ func GuessKernel(ctx context.Context, cols int, cost float64, image func(*modula
 	}
 }
 
+// Span guesses the reduced echelon basis of the span of the rows, without common
+// factors. It misses some of the span if the first prime lowers the rank.
+func (m Matrix) Span(ctx context.Context) Matrix {
+	f := modular.Prime(0)
+	independent, _ := f.Echelon(ctx, m.T().Mod(f))
+	pick := func(m Matrix, rows []int) Matrix {
+		chosen := make([][]big.Int, len(rows))
+		for i, row := range rows {
+			chosen[i] = m.Row(row)
+		}
+		return Stack(m.Cols, chosen...)
+	}
+	m = pick(m, independent)
+	pivots, _ := f.Echelon(ctx, m.Mod(f))
+	echelon, _, _ := pick(m.T(), pivots).T().Solve(ctx, m)
+	return echelon.PrimitiveRows()
+}
+
 // PrimitiveRows returns m with each row divided by the gcd of its entries.
 func (m Matrix) PrimitiveRows() Matrix {
 	rows := m.AllRows()

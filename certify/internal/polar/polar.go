@@ -35,7 +35,7 @@ func Factor(ctx context.Context, t zmat.Matrix, prec int, limits limit.Set) zmat
 func distance(ctx context.Context, t, x zmat.Matrix, prec int) *big.Int {
 	// X is within δ = ‖XᵀX - I‖ of its own factor P. Write PᵀT = H + K, symmetric
 	// and antisymmetric. If H ⪰ s·I > 0 then P is the factor of PH = T - PK, so
-	// ‖P - Q‖ ≤ 2‖K‖/s by Ren-Cang Li's perturbation bound (1995).
+	// ‖P - Q‖ ≤ 2‖K‖/s, as docs/method.md derives.
 	n := t.Rows
 	up := func(m zmat.Matrix, shift int) *big.Int { return ratio.Ceil(m.Norm(), ratio.One, -shift) }
 	delta := up(x.T().Mul(ctx, x).Sub(zmat.Scalar(n, ratio.Pow2(2*prec))), prec)

@@ -190,7 +190,7 @@ func FromConjugates(ctx context.Context, conjugates []zmat.Matrix, prec int) (r 
 	}
 	// The interpolants span what the conjugates span. For a short integer matrix
 	// T there, ⟨T,R⟩ is a small generator, and the entries are short in its powers.
-	if thetas = separate(lattice.Saturate(ctx, span.Num().Kernel(ctx).Kernel(ctx)), conjugates, prec); thetas == nil {
+	if thetas = separate(lattice.Saturate(ctx, span.Num().Span(ctx)), conjugates, prec); thetas == nil {
 		return r, false
 	}
 	minpoly, ok := polynomial(ctx, thetas, prec)

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/orthocert/orthocert/certify/internal/effort"
 	"github.com/orthocert/orthocert/certify/internal/isometry"
 	"github.com/orthocert/orthocert/certify/internal/numeric"
 	"github.com/orthocert/orthocert/internal/ratio"
@@ -81,9 +82,14 @@ func (a algebra) speed(space zmat.Matrix) (sum float64) {
 
 // newGauge returns a gauge that the solution r can be moved into. spaces are
 // rational invariant subspaces of f and of g, which sum to everything.
-func newGauge(ctx context.Context, sides [2]algebra, spaces [2][]zmat.Matrix, r []float64) (g gauge) {
+func newGauge(ctx context.Context, sides [2]algebra, spaces [2][]zmat.Matrix, r []float64, budget *effort.Budget) (g gauge) {
 	n := sides[0].n
 	for sides[0].dimension() > 0 && sides[0].dimension() == sides[1].dimension() {
+		// Each pin lengthens the numbers, and the exact linear algebra is quadratic in that.
+		words := float64(max(ratio.MaxBits(sides[0].basis.A), ratio.MaxBits(sides[1].basis.A)))/64 + 2
+		if !budget.Afford(30 * math.Pow(float64(n), 4) * float64(min(sides[0].dimension(), 6)) * words * words) {
+			return gauge{loose: true}
+		}
 		for i := range spaces {
 			spaces[i] = sides[i].pieces(ctx, spaces[i])
 		}
@@ -107,7 +113,7 @@ func newGauge(ctx context.Context, sides [2]algebra, spaces [2][]zmat.Matrix, r 
 			g.pins = append(g.pins, pin{moves: sides[0], p: held[0].T().Mul(ctx, held[1])})
 		}
 		if len(g.pins) > 0 && g.pins[len(g.pins)-1].p.IsZero() {
-			return gauge{}
+			return gauge{loose: true}
 		} else if len(g.pins) > 0 {
 			r = g.pins[len(g.pins)-1].move(r, 1)
 		}

@@ -135,7 +135,7 @@ func (a algebra) pieces(ctx context.Context, spaces []zmat.Matrix) (out []zmat.M
 			out = append(out, space)
 		default:
 			for _, piece := range a.split(ctx, space, func(s zmat.Matrix) zmat.Matrix { return space.Mul(ctx, s) }) {
-				out = append(out, isometry.Short(ctx, piece.Kernel(ctx)))
+				out = append(out, lattice.Saturate(ctx, piece.Span(ctx)))
 			}
 		}
 	}
@@ -165,7 +165,7 @@ func (a algebra) spins(ctx context.Context) (out []zmat.Matrix) {
 	}
 	for _, piece := range a.split(ctx, a.basis, func(s zmat.Matrix) zmat.Matrix { return a.brackets(ctx, s) }) {
 		if ideal := (algebra{a.n, piece}); piece.Rows == 3 && !ideal.brackets(ctx, ideal.at(0)).IsZero() {
-			out = append(out, lattice.Saturate(ctx, piece.Kernel(ctx).Kernel(ctx)))
+			out = append(out, lattice.Saturate(ctx, piece.Span(ctx)))
 		}
 	}
 	return out

@@ -5,7 +5,6 @@ package search
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 
 	"github.com/orthocert/orthocert/certify/internal/canonical"
@@ -114,6 +113,5 @@ func (s *Search) gauge(r []float64) gauge {
 			spaces[i] = append(spaces[i], spectral.Eigenspace(s.ctx, axes.Matrix(), factor))
 		}
 	}
-	s.budget.Spend(100 * math.Pow(float64(space.N), 5))
-	return newGauge(s.ctx, *s.algebras, spaces, r)
+	return newGauge(s.ctx, *s.algebras, spaces, r, s.budget)
 }
