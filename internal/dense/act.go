@@ -4,9 +4,11 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/modular"
+	"github.com/orthocert/orthocert/internal/ratio"
 	"github.com/orthocert/orthocert/internal/sparse"
 	"github.com/orthocert/orthocert/internal/task"
 	"github.com/orthocert/orthocert/internal/zmat"
@@ -171,11 +173,14 @@ func (s *Space) ActFloat(ctx context.Context, parts [][]float64, m []float64) []
 // Act returns p(Mx) exactly for each part p. M must be invertible.
 func (s *Space) Act(ctx context.Context, parts Parts, m zmat.Matrix) Parts {
 	// A monomial of degree k becomes a product of k rows, so the absolute
-	// coefficients of p(Mx) sum to at most those of p times RowNorm^k.
-	size, rowBits := 0, m.RowNorm().BitLen()
+	// coefficients of p(Mx) sum to at most those of p times RowNorm^k. Also, each
+	// is at most k! times p's tensor on k columns, so at most k!·‖p‖₂·column^k.
+	size, rowBits, column, factorial := 0, m.RowNorm().BitLen(), m.ColumnNorm(), ratio.Up().SetInt64(1)
 	for k, part := range parts {
-		if part != nil {
-			size = max(size, LengthBits(part)+k*rowBits)
+		if factorial.Mul(factorial, big.NewFloat(float64(max(k, 1)))); part != nil {
+			growth := ratio.UpPow(column, k)
+			growth.Mul(growth.Mul(growth, factorial), ratio.UpSqrt(big.NewInt(int64(len(part))), 0))
+			size = max(size, ratio.MaxBits(part)+min(bits.Len(uint(len(part)))+k*rowBits, growth.MantExp(nil)))
 		}
 	}
 	primes, terms, cost := float64(modular.Count(size)), float64(parts.Terms()), s.PartsCost(parts)

@@ -30,7 +30,8 @@ func Prime(i int) *Field {
 }
 
 // Count returns how many primes have a product above 2^size.
-func Count(size int) int { return size/Bits + 1 }
+// Each exceeds 2^59.97.
+func Count(size int) int { return int(int64(size)*100/5997) + 1 }
 
 // witnesses make the Miller-Rabin test exact below 3.1e23 (Sorenson and Webster).
 var witnesses = [...]uint64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}

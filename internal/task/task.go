@@ -85,26 +85,42 @@ func Each(ctx context.Context, n int, cost float64, f func(i int)) {
 		}
 		return
 	}
+	// A helper holds working while it takes calls. Waking a core can take longer
+	// than all the calls, so the caller does not wait for one that has not started.
 	var next atomic.Int64
-	errs := make([]error, workers)
-	work := func(w int) {
-		errs[w] = Try(func() {
+	var working sync.RWMutex
+	var failure atomic.Pointer[error]
+	work := func() {
+		if err := Try(func() {
 			for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
 				Check(ctx)
 				f(int(i))
 			}
-		})
-		if errs[w] != nil {
+		}); err != nil {
 			next.Store(int64(n))
+			failure.CompareAndSwap(nil, &err)
 		}
 	}
-	var group sync.WaitGroup
-	for w := 1; w < workers; w++ {
-		group.Go(func() { work(w) })
+	for range workers - 1 {
+		go func() {
+			working.RLock()
+			defer working.RUnlock()
+			work()
+		}()
 	}
-	work(0)
-	group.Wait()
-	for _, err := range errs {
-		Require(err)
+	work()
+	for spins := 0; !working.TryLock(); spins++ {
+		if runtime.Gosched(); spins == mostSpins {
+			working.Lock()
+			break
+		}
+	}
+	defer working.Unlock()
+	if err := failure.Load(); err != nil {
+		Stop(*err)
 	}
 }
+
+// mostSpins is how often the caller yields before it sleeps: about as long as
+// waking it again would take.
+const mostSpins = 2000

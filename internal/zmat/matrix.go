@@ -186,6 +186,17 @@ func (m Matrix) RowNorm() *big.Int {
 	return most
 }
 
+// ColumnNorm bounds from above the Euclidean length of each column.
+func (m Matrix) ColumnNorm() *big.Float {
+	sums := make([]big.Int, m.Cols+1)
+	var square big.Int
+	for i := range m.A {
+		sums[i%m.Cols].Add(&sums[i%m.Cols], square.Mul(&m.A[i], &m.A[i]))
+	}
+	most := slices.MaxFunc(sums, func(x, y big.Int) int { return x.Cmp(&y) })
+	return ratio.UpSqrt(&most, 0)
+}
+
 // Mod returns the image of m in a field.
 func (m Matrix) Mod(f *modular.Field) modular.Matrix {
 	return modular.Shape(f.Reducer().Ints(m.A), m.Rows, m.Cols)

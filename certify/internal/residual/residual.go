@@ -3,6 +3,7 @@ package residual
 
 import (
 	"context"
+	"math"
 	"math/big"
 
 	"github.com/orthocert/orthocert/certify/internal/proof"
@@ -108,20 +109,19 @@ func (d divider) divide(z *big.Int, part []big.Int, i int, scratch *[2]big.Int) 
 	return 1
 }
 
-// Norm returns a lower bound, within a part in 2^60, on the Euclidean norm of the coefficients of g.
+// Norm returns a close lower bound on the Euclidean norm of the coefficients of g.
 func Norm(ctx context.Context, p *proof.Pair) *big.Float {
 	_, sides := p.Dense(ctx)
-	g, sum := sides[1], new(big.Int)
-	drop := max(0, g.Parts.Height()-90)
-	var top, square big.Int
+	g, height, sum := sides[1], sides[1].Parts.Height(), 0.0
 	for _, part := range g.Parts {
 		for i := range part {
-			top.Rsh(top.Abs(&part[i]), uint(drop))
-			sum.Add(sum, square.Mul(&top, &top))
+			x := ratio.Float(&part[i], -height)
+			sum += x * x
 		}
 	}
-	length := ratio.Dyadic(sum.Sqrt(sum.Lsh(sum, 128)), drop-64)
-	return new(big.Float).SetPrec(64).SetMode(big.ToZero).Quo(length, ratio.Dyadic(g.Den, 0))
+	// A square comes from fewer than 16 roundings, and the sum adds one for each term.
+	length := big.NewFloat(math.Sqrt(sum) * (1 - float64(g.Parts.Terms()+32)*0x1p-52))
+	return new(big.Float).SetPrec(64).SetMode(big.ToZero).Quo(length.SetMantExp(length, height), ratio.Dyadic(g.Den, 0))
 }
 
 // OfDecimals returns the bounds of Fit and Orthogonality for r/2^prec rounded to
