@@ -191,8 +191,14 @@ func (r *Reducer) Int(x *big.Int) uint64 {
 // Ints returns the elements that xs stand for.
 func (r *Reducer) Ints(xs []big.Int) []uint64 {
 	out := make([]uint64, len(xs))
+	f := *r.Field
 	for i := range xs {
-		out[i] = r.Int(&xs[i])
+		if words := xs[i].Bits(); len(words) != 1 {
+			out[i] = r.Int(&xs[i])
+		} else {
+			x, mask := f.Uint(uint64(words[0])), uint64(xs[i].Sign()>>1) // signs are random, so no branch
+			out[i] = f.Sub(x&^mask, x&mask)
+		}
 	}
 	return out
 }

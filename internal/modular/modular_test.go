@@ -47,6 +47,7 @@ func TestArithmeticAgreesWithBig(t *testing.T) {
 			x, y := randomInt(r, r.IntN(3000)), randomInt(r, r.IntN(130))
 			a, b := reduce.Int(x), reduce.Int(y)
 			check("a residue", a, x)
+			check("a residue in a list", reduce.Ints([]big.Int{*y})[0], y)
 			check("a sum", f.Add(a, b), new(big.Int).Add(x, y))
 			check("a difference", f.Sub(a, b), new(big.Int).Sub(x, y))
 			check("a product", f.Mul(a, b), new(big.Int).Mul(x, y))

@@ -99,13 +99,16 @@ func Find(ctx context.Context, p *proof.Pair, prec int, tolerance float64, goal 
 func (f *fitter) frames() (values []float64, frames [2][]float64) {
 	s := f.calculus.Space
 	var spectra [2][]float64
+	for k := range s.D + 1 {
+		f.calculus.Weights(k) // now both sides only read the tables
+	}
 	task.Each(f.ctx, 2, float64(s.N*s.N)*float64(s.Size(s.D-1))/8, func(side int) {
 		// The constant term does not depend on R, so it is left out.
 		parts := make([][]float64, f.layers[len(f.layers)-1].Degree+1)
 		for _, l := range f.layers {
 			parts[l.Degree] = [][]float64{l.F, l.G}[side]
 		}
-		spectra[side], frames[side] = frame(s.N, covariance(f.ctx, numeric.NewCalculus(f.ctx, s, new(effort.Budget)), parts))
+		spectra[side], frames[side] = frame(s.N, covariance(f.ctx, f.calculus, parts))
 	})
 	return spectra[1], frames
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/orthocert/orthocert/certify/internal/canonical"
 	"github.com/orthocert/orthocert/certify/internal/numeric"
-	"github.com/orthocert/orthocert/internal/sparse"
 )
 
 // sigma returns the signs that best match the canonical forms.
@@ -58,18 +57,26 @@ func (f *fitter) quickSignflip(frames [2][]float64) []float64 {
 	var slopes [2][]float64
 	for side, v := range frames {
 		axis := numeric.T(v)[:s.N]
-		monomials, powers := make([]float64, s.Size(l.Degree-1)), make([]sparse.Power, 0, 16)
-		for m, w := range f.calculus.Weights(l.Degree - 1) {
-			monomials[m] = 1 / w
-			for _, p := range s.Powers(powers, l.Degree-1, m) {
-				for range p.Exp {
-					monomials[m] *= axis[p.Var]
+		// The coefficients of (axis·x)ᵈ⁻¹, by one factor at a time.
+		monomials := make([]float64, s.Size(l.Degree-1))
+		monomials[0] = 1
+		for k := range l.Degree - 1 {
+			for m := s.Size(k) - 1; m >= 0; m-- {
+				for u, at := range s.Up(m)[1:] {
+					monomials[at] += monomials[m] * axis[u+1]
 				}
+				monomials[m] *= axis[0]
 			}
 		}
 		slopes[side] = make([]float64, s.N)
-		for u, row := range f.calculus.Unfold(f.calculus.Weighted([][]float64{l.F, l.G}[side], l.Degree), l.Degree) {
-			floats.AddScaled(slopes[side], floats.Dot(row, monomials), v[u*s.N:][:s.N])
+		coefs, weights, gradient := [][]float64{l.F, l.G}[side], f.calculus.Weights(l.Degree), make([]float64, s.N)
+		for m, value := range monomials {
+			for u, at := range s.Up(m) {
+				gradient[u] += value * coefs[at] * weights[at]
+			}
+		}
+		for u, x := range gradient {
+			floats.AddScaled(slopes[side], x, v[u*s.N:][:s.N])
 		}
 	}
 	signs := canonical.NewSigns(s.N)
