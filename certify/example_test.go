@@ -11,15 +11,9 @@ import (
 )
 
 func Example() {
-	f, err := poly.Parse("4*x^2 - 2*y^2")
-	if err != nil {
-		log.Fatal(err)
-	}
-	g, err := poly.Parse("x^2 - 6*x*y + y^2")
-	if err != nil {
-		log.Fatal(err)
-	}
 	ctx := context.Background()
+	f, _ := poly.Parse("4*x^2 - 2*y^2")
+	g, _ := poly.Parse("x^2 - 6*x*y + y^2")
 	cert, err := certify.Exact(ctx, f, g)
 	if err != nil {
 		log.Fatal(err)
