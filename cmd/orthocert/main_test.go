@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/cases"
+	"github.com/orthocert/orthocert/internal/sample"
 )
 
 var update = flag.Bool("update", false, "rewrite the transcripts with the present output")
@@ -98,4 +100,21 @@ func TestMeterShowsTheStageAndClearsIt(t *testing.T) {
 			t.Errorf("the terminal gets %q and %q", shown, last)
 		}
 	})
+}
+
+// BenchmarkReach runs equiv on the largest pairs that the default limits are meant for.
+func BenchmarkReach(b *testing.B) {
+	for _, size := range [][2]int{{100, 3}, {6, 20}} {
+		b.Run(fmt.Sprintf("n=%d,d=%d", size[0], size[1]), func(b *testing.B) {
+			pair, f, g := sample.Benchmark(size[0], size[1], 1), filepath.Join(b.TempDir(), "f"), filepath.Join(b.TempDir(), "g")
+			if err := errors.Join(os.WriteFile(f, []byte(pair.F.String()), 0o666), os.WriteFile(g, []byte(pair.G.String()), 0o666)); err != nil {
+				b.Fatal(err)
+			}
+			for b.Loop() {
+				if status := run(b.Context(), []string{"equiv", f, g}, streams{out: io.Discard, err: os.Stderr}); status != exitYes {
+					b.Fatalf("exit %d", status)
+				}
+			}
+		})
+	}
 }
