@@ -179,10 +179,20 @@ func TestFalseProofsFail(t *testing.T) {
 		"unknown or repeat":  certificate("O", "x", "y", `"G": "x", `+yes(`"kind": "matrix", "entries": [["1", "0"], ["0", "1"]]`)),
 		"\"g\" is unknown":   certificate("O", "x", "y", `"g": "x", `+yes(`"kind": "matrix", "entries": [["1", "0"], ["0", "1"]]`)),
 		"format 2 is unkn":   []byte(`{"format": 2, "news": true}`),
+		"no minpoly":         certificate("O", "x", "y", yes(`"kind": "matrix", "entries": [["t", "1"], ["1", "0"]]`)),
 		"has no field":       []byte(`{"format": 1, "group": "O", "variables": [], "f": "1", "g": "1", ` + yes(`"kind": "matrix", "minpoly": "t^2 - 2", "interval": ["1", "2"], "entries": []`) + `}`),
 		"not a JSON object":  []byte(`[`),
 	} {
 		cases.Refused(t, verify(t.Context(), data), words)
+	}
+}
+
+// Another program may choose another generator, and need not reduce its entries.
+func TestForeignCertificate(t *testing.T) {
+	data := certificate("SO", "x^2 - y^2", "2*x*y", `"verdict": "equivalent", "decimal": [["0.707", "0.7071"], ["-0.71", "1"]], "proof": {"kind": "matrix",
+		"minpoly": "1/2 - t^2", "interval": ["-0.75", "-2/3"], "entries": [["-t", "-2*t^3"], ["t", "-4*t^5"]]}`)
+	if err := verify(t.Context(), data); err != nil {
+		t.Error(err)
 	}
 }
 

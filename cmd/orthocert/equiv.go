@@ -23,7 +23,7 @@ type equivFlags struct {
 	given                func(name string) bool
 }
 
-func (s *session) equivCommand() *cobra.Command {
+func (s *invocation) equivCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "equiv F G",
 		Short: "Find an orthogonal R with f(Rx) = g(x), or prove that there is none",
@@ -81,7 +81,7 @@ func (e *equivFlags) options() ([]certify.Option, error) {
 	return options, cmp.Or(err, checkFormat(e.format, "text", "json", "latex"))
 }
 
-func (s *session) equiv(ctx context.Context, e equivFlags, from []source) (string, int, error) {
+func (s *invocation) equiv(ctx context.Context, e equivFlags, from []source) (string, int, error) {
 	options, err := e.options()
 	if err != nil {
 		return "", 0, err

@@ -21,19 +21,19 @@ type source struct {
 	text *string
 }
 
-func (s *session) open(name string) (io.ReadCloser, error) {
+func (s *invocation) open(name string) (io.ReadCloser, error) {
 	if name == "-" {
 		return io.NopCloser(s.in), nil
 	}
 	return os.Open(name)
 }
 
-func (s *session) addVars(c *cobra.Command) {
+func (s *invocation) addVars(c *cobra.Command) {
 	c.Flags().StringArrayVar(&s.vars, "vars", nil, "the variables in their order, as in x,y,z")
 }
 
 // variables returns the declared variables, or nil. A comma within brackets, as in x[1,2], divides none.
-func (s *session) variables() (names []string) {
+func (s *invocation) variables() (names []string) {
 	for _, list := range s.vars {
 		depth := 0
 		names = append(names, strings.FieldsFunc(list, func(r rune) bool {
@@ -44,7 +44,7 @@ func (s *session) variables() (names []string) {
 	return names
 }
 
-func (s *session) read(ctx context.Context, from source, options ...poly.Option) (*poly.Poly, error) {
+func (s *invocation) read(ctx context.Context, from source, options ...poly.Option) (*poly.Poly, error) {
 	options = append(slices.Clip(options), poly.WithLimits(s.limits))
 	if names := s.variables(); names != nil {
 		options = append(options, poly.WithVariables(names...))
@@ -96,7 +96,7 @@ func sources(c *cobra.Command, args []string, flags ...string) ([]source, error)
 }
 
 // readOne reads the only polynomial of a command.
-func (s *session) readOne(ctx context.Context, c *cobra.Command, args []string) (*poly.Poly, error) {
+func (s *invocation) readOne(ctx context.Context, c *cobra.Command, args []string) (*poly.Poly, error) {
 	from, err := sources(c, args, "f")
 	if err != nil {
 		return nil, err

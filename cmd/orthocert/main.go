@@ -45,8 +45,8 @@ type streams struct {
 	terminal bool // whether err is one
 }
 
-// A session is one run of a command, with the flags that all commands have.
-type session struct {
+// An invocation is one run of a command, with the flags that all commands have.
+type invocation struct {
 	streams
 	vars    []string
 	limit   map[string]string
@@ -62,7 +62,7 @@ type session struct {
 type action func(ctx context.Context, args []string) (output string, status int, err error)
 
 func run(ctx context.Context, args []string, std streams) int {
-	s := &session{streams: std}
+	s := &invocation{streams: std}
 	top := &cobra.Command{
 		Use:           "orthocert",
 		Short:         "Decide, with a proof, whether f(Rx) = g(x) for an orthogonal matrix R",
@@ -96,7 +96,7 @@ func version() string {
 
 // perform runs an action under the timeout and the progress meter. It prints
 // nothing unless the action ends, so a stopped run leaves no half result.
-func (s *session) perform(act action) func(*cobra.Command, []string) error {
+func (s *invocation) perform(act action) func(*cobra.Command, []string) error {
 	return func(c *cobra.Command, args []string) (err error) {
 		if s.limits, err = parseLimits(s.limit); err != nil {
 			return err

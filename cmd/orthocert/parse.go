@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-func (s *session) parseCommand() *cobra.Command {
+func (s *invocation) parseCommand() *cobra.Command {
 	c := &cobra.Command{Use: "parse F", Short: "Print a polynomial as it is read"}
 	c.Flags().StringP("f", "f", "", "the polynomial as text")
 	format := c.Flags().String("format", "text", "text or latex")

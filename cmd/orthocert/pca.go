@@ -20,7 +20,7 @@ import (
 // variances themselves up to twice as high.
 const readableAxes = 4
 
-func (s *session) pcaCommand() *cobra.Command {
+func (s *invocation) pcaCommand() *cobra.Command {
 	c := &cobra.Command{Use: "pca F", Short: "Show the covariance, principal variances and principal axes"}
 	c.Flags().StringP("f", "f", "", "the polynomial as text")
 	digits := c.Flags().Int("digits", 10, "places after the point in decimals")

@@ -11,7 +11,7 @@ import (
 	"github.com/orthocert/orthocert/certify"
 )
 
-func (s *session) verifyCommand() *cobra.Command {
+func (s *invocation) verifyCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "verify CERT.json",
 		Short: "Check a certificate that equiv --json wrote",
@@ -22,7 +22,7 @@ Exit status: 0 the proof holds, 1 it does not, 2 error.`,
 	}
 }
 
-func (s *session) verify(ctx context.Context, args []string) (string, int, error) {
+func (s *invocation) verify(ctx context.Context, args []string) (string, int, error) {
 	if len(args) != 1 {
 		return "", 0, errors.New("verify takes one file, or - for standard input")
 	}

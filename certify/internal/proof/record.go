@@ -169,8 +169,12 @@ func (r record) matrix(ctx context.Context, limits limit.Set) fieldmat.Matrix {
 		for j, text := range row {
 			name := fmt.Sprintf("the entry in row %d, column %d", i+1, j+1)
 			entry := univariate(ctx, name, text, limits)
-			if entry.Num.Degree() >= field.Degree() {
-				task.Stop(fmt.Errorf("%s must have a degree in t below %d", name, field.Degree()))
+			if excess := entry.Num.Degree() + 1 - field.Degree(); excess > 0 {
+				if field.Minpoly == nil {
+					task.Stop(fmt.Errorf("%s has t in it, but there is no minpoly", name))
+				}
+				task.Require(limit.Check("number", float64(excess)*float64(ratio.MaxBits(field.Minpoly)+1), limits.Number))
+				entry = root.Field{Modulus: field.Minpoly}.Reduce(entry.Num, entry.Den)
 			}
 			ratio.LCM(den, entry.Den)
 			task.Require(limit.Check("number", float64(den.BitLen()), limits.Number))
