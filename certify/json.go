@@ -89,7 +89,7 @@ func (c *Certificate) UnmarshalJSON(data []byte) error {
 	return err
 }
 
-// Read reads a certificate from JSON, without verifying it.
+// Read reads a certificate from JSON in UTF-8 or UTF-16, without verifying it.
 func Read(ctx context.Context, r io.Reader, options ...Option) (*Certificate, error) {
 	o, err := configure(options)
 	if err != nil {
@@ -102,12 +102,12 @@ func Read(ctx context.Context, r io.Reader, options ...Option) (*Certificate, er
 	if err := task.Run(ctx, func() {
 		data, err := o.limits.ReadAll(r)
 		task.Require(err)
-		if !utf8.Valid(data) || bytes.HasPrefix(data, []byte("\ufeff")) || bytes.IndexByte(data, 0) >= 0 {
+		if !utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 {
 			text, err := syntax.Decode(data)
 			task.Require(err)
 			data = []byte(text)
 		}
-		c = decode(ctx, data, o.limits)
+		c = decode(ctx, bytes.TrimPrefix(data, []byte("\ufeff")), o.limits)
 	}); err != nil {
 		return nil, fmt.Errorf("certify: reading the certificate: %w", err)
 	}

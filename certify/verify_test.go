@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+	"unicode/utf16"
 
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/cases"
@@ -50,6 +52,18 @@ func TestSavedCertificatesVerify(t *testing.T) {
 	}
 	if got := fmt.Sprint(slices.Sorted(maps.Keys(kinds))); got != "[degree invariant matrix polar signflip variances]" {
 		t.Errorf("the saved kinds are %s", got)
+	}
+}
+
+// Windows editors and shells save text with a mark, or in UTF-16.
+func TestEncodings(t *testing.T) {
+	text := "\ufeff" + string(saved(t)["matrix-rational.json"])
+	var wide []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		wide = binary.LittleEndian.AppendUint16(wide, unit)
+	}
+	if err := errors.Join(verify(t.Context(), []byte(text)), verify(t.Context(), wide)); err != nil {
+		t.Error(err)
 	}
 }
 
