@@ -133,7 +133,7 @@ func (f *Family) Lift(ctx context.Context, c proof.Comparison, prec int) (r fiel
 	v := f.axes.Vectors(ctx, prec, f.pair.Limits)
 	blocks := f.blocks(ctx, v, signs, prec)
 	if slices.ContainsFunc(blocks, isWild) {
-		if err := merge(ctx, blocks, signs, prec); err != nil {
+		if err := f.merge(ctx, blocks, signs, prec); err != nil {
 			return r, err
 		}
 		blocks = f.blocks(ctx, v, signs, prec)
@@ -159,38 +159,3 @@ func (f *Family) Lift(ctx context.Context, c proof.Comparison, prec int) (r fiel
 }
 
 func isWild(b block) bool { return b.surd == nil }
-
-// merge ties the signs of conjugate blocks wherever that makes their sum rational.
-func merge(ctx context.Context, blocks []block, signs *canonical.Signs, prec int) error {
-	var members []zmat.Matrix
-	var axes []int
-	for _, b := range blocks {
-		if isWild(b) {
-			members, axes = append(members, b.value, b.value.Neg()), append(axes, b.axes[0])
-		}
-	}
-	orbits, ok := recognize.Orbits(ctx, members, prec)
-	if !ok {
-		return recognize.ErrPrecision
-	}
-	solution, _ := signs.Solve()
-	for _, orbit := range orbits {
-		first := orbit[0]
-		if first%2 == 1 || slices.Contains(orbit, first+1) {
-			continue
-		}
-		tied, sum, consistent := signs.Clone(), members[first], true
-		for _, other := range orbit[1:] {
-			a, b := axes[first/2], axes[other/2]
-			consistent = consistent && tied.Require([]int{a, b}, solution.Bit(a)^solution.Bit(b) != uint(other%2))
-			sum = sum.Add(members[other])
-		}
-		if _, ok := recognize.Rational(ctx, sum, prec); !ok {
-			return recognize.ErrPrecision
-		}
-		if consistent {
-			*signs = *tied
-		}
-	}
-	return nil
-}
