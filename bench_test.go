@@ -8,22 +8,16 @@ import (
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/cov"
 	"github.com/orthocert/orthocert/eigen"
+	"github.com/orthocert/orthocert/internal/cases"
 	"github.com/orthocert/orthocert/internal/sample"
 	"github.com/orthocert/orthocert/poly"
 	"github.com/orthocert/orthocert/rational"
 )
 
-func must[T *certify.Certificate | *certify.Components | *certify.Approximation | *eigen.Decomposition | *poly.Poly | *rational.Matrix](x T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return x
-}
-
 func exact(b *testing.B, f, g *poly.Poly, want certify.Verdict) {
 	b.ReportAllocs()
 	for b.Loop() {
-		if got := must(certify.Exact(b.Context(), f, g)).Verdict(); got != want {
+		if got := cases.Must(certify.Exact(b.Context(), f, g)).Verdict(); got != want {
 			b.Fatalf("the verdict is %v", got)
 		}
 	}
@@ -55,7 +49,7 @@ func BenchmarkExact(b *testing.B) {
 func BenchmarkSteps(b *testing.B) {
 	eachSize(b, paperSizes(), func(b *testing.B, p sample.Pair) {
 		ctx := b.Context()
-		components, c := must(certify.PCA(ctx, p.G)), must(certify.Exact(ctx, p.F, p.G))
+		components, c := cases.Must(certify.PCA(ctx, p.G)), cases.Must(certify.Exact(ctx, p.F, p.G))
 		step := func(name string, run func() error) {
 			b.Run(name, func(b *testing.B) {
 				for b.Loop() {
@@ -67,7 +61,7 @@ func BenchmarkSteps(b *testing.B) {
 		}
 		step("covariance", func() error { _, err := cov.Principal(ctx, p.G); return err })
 		step("axes", func() error {
-			_, _, err := must(eigen.Decompose(ctx, components.Covariance().Matrix)).Vectors(ctx, 64)
+			_, _, err := cases.Must(eigen.Decompose(ctx, components.Covariance().Matrix)).Vectors(ctx, 64)
 			return err
 		})
 		step("canonical", func() error { _, _, err := components.Canonical(ctx, 64); return err })
@@ -79,10 +73,10 @@ func BenchmarkSteps(b *testing.B) {
 // The norms of the first pair differ. The second has equal norms, and different variances.
 func BenchmarkRefute(b *testing.B) {
 	eachSize(b, [][2]int{{5, 10}, {20, 4}, {50, 3}}, func(b *testing.B, p sample.Pair) {
-		b.Run("norm", func(b *testing.B) { exact(b, must(p.F.Scale(big.NewRat(2, 1))), p.G, certify.Inequivalent) })
+		b.Run("norm", func(b *testing.B) { exact(b, cases.Must(p.F.Scale(big.NewRat(2, 1))), p.G, certify.Inequivalent) })
 		terms := p.F.Terms()
 		terms[1].Coefficient.Neg(terms[1].Coefficient)
-		f := must(poly.New(p.F.Variables(), terms...))
+		f := cases.Must(poly.New(p.F.Variables(), terms...))
 		b.Run("variances", func(b *testing.B) { exact(b, f, p.G, certify.Inequivalent) })
 		b.Run("covariances", func(b *testing.B) {
 			for b.Loop() {
@@ -112,8 +106,8 @@ func BenchmarkGrowth(b *testing.B) {
 				}
 				t.Coefficient.SetString(string(text))
 			}
-			f := must(poly.New(p.F.Variables(), terms...))
-			exact(b, f, must(f.Act(b.Context(), p.R)), certify.Equivalent)
+			f := cases.Must(poly.New(p.F.Variables(), terms...))
+			exact(b, f, cases.Must(f.Act(b.Context(), p.R)), certify.Equivalent)
 		})
 	}
 }
@@ -126,7 +120,7 @@ func BenchmarkQuadric(b *testing.B) {
 			f := source.Dense(50, degrees...)
 			g, _ := source.Turn(f, 10)
 			for b.Loop() {
-				if _, err := must(certify.Exact(b.Context(), f, g)).Decimal(b.Context(), 20); err != nil {
+				if _, err := cases.Must(certify.Exact(b.Context(), f, g)).Decimal(b.Context(), 20); err != nil {
 					b.Fatal(err)
 				}
 			}
@@ -137,7 +131,7 @@ func BenchmarkQuadric(b *testing.B) {
 func BenchmarkApprox(b *testing.B) {
 	eachSize(b, [][2]int{{5, 10}, {50, 3}}, func(b *testing.B, p sample.Pair) {
 		for b.Loop() {
-			if a := must(certify.Approx(b.Context(), p.F, p.G)); !a.WithinTolerance() {
+			if a := cases.Must(certify.Approx(b.Context(), p.F, p.G)); !a.WithinTolerance() {
 				b.Fatal(a.Reason())
 			}
 		}
@@ -153,9 +147,9 @@ func BenchmarkEigenvalues(b *testing.B) {
 			rows[i-1] = append(rows[i-1], (i*i*j*j+7*i*j+3*i+3*j)%201-100)
 		}
 	}
-	a := must(rational.MatrixFromInts(rows))
+	a := cases.Must(rational.MatrixFromInts(rows))
 	for b.Loop() {
-		if _, err := must(eigen.Decompose(b.Context(), a)).Floats(b.Context(), 33220); err != nil {
+		if _, err := cases.Must(eigen.Decompose(b.Context(), a)).Floats(b.Context(), 33220); err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -175,7 +169,7 @@ func BenchmarkParse(b *testing.B) {
 		text := p.G.String()
 		b.SetBytes(int64(len(text)))
 		for b.Loop() {
-			must(poly.Parse(text))
+			cases.Must(poly.Parse(text))
 		}
 	})
 }

@@ -32,9 +32,6 @@ type options struct {
 	progress    func(Progress)
 }
 
-// DefaultEffort is the work that a search may take, in word operations.
-const DefaultEffort int64 = 4e9
-
 // WithVariables declares the variables and their order, and so the dimension.
 func WithVariables(names ...string) Option {
 	declared, err := syntax.Declare(names)
@@ -87,7 +84,7 @@ func WithMaxFieldDegree(degree int) Option {
 }
 
 // WithEffort sets the work that the searches for symmetric polynomials may take.
-// It is counted in word operations, not in seconds. See [DefaultEffort].
+// It is counted in word operations, not in seconds. The default is 4e9.
 func WithEffort(work int64) Option {
 	return func(o *options) error {
 		o.effort = float64(work)
@@ -141,7 +138,7 @@ func WithProgress(report func(Progress)) Option {
 }
 
 func configure(list []Option) (options, error) {
-	o := options{fieldDegree: 64, effort: float64(DefaultEffort), digits: -1, tolerance: 1e-9, limits: limit.Default()}
+	o := options{fieldDegree: 64, effort: 4e9, digits: -1, tolerance: 1e-9, limits: limit.Default()}
 	for _, option := range list {
 		if option == nil {
 			return o, errors.New("certify: an option is nil")

@@ -35,12 +35,13 @@ func (s *solver) quadricMatrix() bool {
 	// the part of an eigenspace of A that is orthogonal to b. There any isometry will do.
 	const mostDegree, mostConjugates, mostBits = 16, 12, 1 << 14
 	for _, weight := range []int{1, 7} {
-		axes, cospectral := s.principalAxes(covariant.Recipe{
+		recipe := covariant.Recipe{
 			{Op: covariant.Part, With: []int{2}},
 			{Op: covariant.Part, With: []int{1}},
 			{Op: covariant.Contract, Of: []int{1, 1}, With: []int{0}},
 			{Op: covariant.Sum, Of: []int{0, 2}, With: []int{1, weight}},
-		})
+		}
+		axes, cospectral := s.principalAxes(recipe)
 		linear := !proof.NewQuadric(s.pair.F).B.Num().IsZero()
 		if !cospectral || !linear && slices.ContainsFunc(axes[0].Roots(), func(r root.Root) bool { return r.Value.Minimal(s.ctx).Degree() > mostConjugates }) {
 			return false
@@ -49,7 +50,7 @@ func (s *solver) quadricMatrix() bool {
 		if s.pair.N() > mostConjugates {
 			most /= 8
 		}
-		if s.alongAxes(axes, nil, min(most, s.most), min(mostDegree, s.fieldDegree)) {
+		if s.alongAxes(axes, recipe, min(most, s.most), min(mostDegree, s.fieldDegree)) {
 			return true
 		}
 		if !linear || axes[0].IsSimple() {

@@ -43,7 +43,7 @@ func latexBound(text string) string {
 	return digits
 }
 
-// latex returns a paragraph for a paper. It needs no package.
+// latex returns a paragraph for a paper. It uses only plain LaTeX commands.
 func (r report) latex() string {
 	var b strings.Builder
 	names := make([]string, len(r.variables))

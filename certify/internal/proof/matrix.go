@@ -80,8 +80,8 @@ func holdsModulo(ctx context.Context, size, cost float64, limits limit.Set, test
 	return !failed.Load()
 }
 
-// IsOrthogonal reports whether mᵀm = square·I, for square > 0.
-func IsOrthogonal(ctx context.Context, m zmat.Matrix, square *big.Int, limits limit.Set) bool {
+// isOrthogonal reports whether mᵀm = square·I, for square > 0.
+func isOrthogonal(ctx context.Context, m zmat.Matrix, square *big.Int, limits limit.Set) bool {
 	size := max(2*ratio.MaxBits(m.A)+bits.Len(uint(m.Rows)), square.BitLen()) + 1
 	cost := float64(len(m.A)) * float64(m.Rows+size/128)
 	return holdsModulo(ctx, float64(size), cost, limits, func(f *modular.Field) (bool, bool) {
@@ -91,7 +91,7 @@ func IsOrthogonal(ctx context.Context, m zmat.Matrix, square *big.Int, limits li
 
 func checkRational(ctx context.Context, p *Pair, r fieldmat.Matrix) error {
 	m, q := r.Powers[0], r.Den
-	if !IsOrthogonal(ctx, m, ratio.Mul(q, q), p.Limits) {
+	if !isOrthogonal(ctx, m, ratio.Mul(q, q), p.Limits) {
 		return errNotOrthogonal
 	}
 	if m.Trace().Cmp(ratio.Mul(q, big.NewInt(int64(m.Rows)))) == 0 { // R = I
