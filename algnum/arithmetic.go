@@ -3,7 +3,7 @@ package algnum
 import (
 	"fmt"
 
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
 )
 
 func tooLarge(a, b int) error {
@@ -98,4 +98,4 @@ func (x Number) Root(k int) (Number, error) {
 }
 
 // Eval returns p(x).
-func (p Poly) Eval(x Number) Number { return Number(x.exact().Image(unbounded, p.z, ratio.One)) }
+func (p Poly) Eval(x Number) Number { return Number(x.exact().Image(unbounded, p.z, integer.One)) }

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
-	"github.com/orthocert/orthocert/internal/zpoly"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 )
 
 // A Field is Q(t) for a real algebraic number t. The zero value is Q.
@@ -33,21 +33,21 @@ func (f Field) element(p zpoly.Poly, den *big.Int) Element {
 }
 
 // Generator returns t.
-func (f Field) Generator() Element { return f.element(zpoly.Ints(0, 1), ratio.One) }
+func (f Field) Generator() Element { return f.element(zpoly.Ints(0, 1), integer.One) }
 
 // Element returns c[0] + c[1]·t + c[2]·t² + ...
 func (f Field) Element(c ...*big.Rat) (Element, error) {
-	c, err := ratio.Copies(c)
+	c, err := integer.Copies(c)
 	if err != nil {
 		return Element{}, fmt.Errorf("algnum: %w", err)
 	}
-	nums, den := ratio.Common(c)
+	nums, den := integer.Common(c)
 	return f.element(zpoly.Trim(nums), den), nil
 }
 
 func (e Element) residue() root.Residue {
 	if e.value.Den == nil {
-		return root.Residue{Den: ratio.One}
+		return root.Residue{Den: integer.One}
 	}
 	return e.value
 }
@@ -59,7 +59,7 @@ func (e Element) Field() Field { return e.field }
 func (e Element) Coefficients() []*big.Rat {
 	out := make([]*big.Rat, e.field.Degree())
 	for k := range out {
-		out[k] = ratio.Fraction(e.value.Num.Coefficient(k), e.residue().Den)
+		out[k] = integer.Fraction(e.value.Num.Coefficient(k), e.residue().Den)
 	}
 	return out
 }
@@ -121,7 +121,7 @@ func (e Element) Quo(o Element) (Element, error) {
 
 // Pow returns e^k. 0^0 is 1.
 func (e Element) Pow(k int) (Element, error) {
-	result, left := e.field.element(zpoly.Ints(1), ratio.One), uint(k)
+	result, left := e.field.element(zpoly.Ints(1), integer.One), uint(k)
 	if k < 0 {
 		inverse, err := result.Quo(e)
 		if err != nil {
@@ -137,7 +137,7 @@ func (e Element) Pow(k int) (Element, error) {
 		if left == 1 {
 			break
 		}
-		if r := e.residue(); 2*max(ratio.MaxBits(r.Num), r.Den.BitLen()) > most/e.field.Degree() {
+		if r := e.residue(); 2*max(integer.MaxBits(r.Num), r.Den.BitLen()) > most/e.field.Degree() {
 			return Element{}, fmt.Errorf("%w: the power has more than %d bits", ErrTooLarge, most)
 		}
 		e, _ = e.Mul(e)

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
-	"github.com/orthocert/orthocert/internal/zpoly"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 )
 
 // String returns x in its simplest form, which [Parse] reads back: a fraction,
@@ -17,7 +17,7 @@ import (
 // "root(x^3 - 2, 1)", which counts the real roots from the least.
 func (x Number) String() string {
 	if sum, ok := x.radicals(); ok {
-		return sum.write(ratio.WriteTerm, "sqrt(", ")")
+		return sum.write(integer.WriteTerm, "sqrt(", ")")
 	}
 	return fmt.Sprintf("root(%v, %d)", x.MinPoly(), x.position())
 }
@@ -27,7 +27,7 @@ var exponents = regexp.MustCompile(`\^(\d+)`)
 // LaTeX returns the form of String for math mode.
 func (x Number) LaTeX() string {
 	if sum, ok := x.radicals(); ok {
-		return sum.write(ratio.WriteLaTeXTerm, `\sqrt{`, "}")
+		return sum.write(integer.WriteLaTeXTerm, `\sqrt{`, "}")
 	}
 	p := exponents.ReplaceAllString(strings.ReplaceAll(x.MinPoly().String(), "*", " "), "^{$1}")
 	return fmt.Sprintf(`\mathrm{root}_{%d}(%s)`, x.position(), p)
@@ -81,7 +81,7 @@ func (x Number) radicals() (radicalSum, bool) {
 	if n > 16 || n&(n-1) != 0 {
 		return nil, false
 	}
-	mean := ratio.Fraction(new(big.Int).Neg(&p[n-1]), ratio.Mul(p.Lead(), big.NewInt(int64(n))))
+	mean := integer.Fraction(new(big.Int).Neg(&p[n-1]), integer.Mul(p.Lead(), big.NewInt(int64(n))))
 	var sum radicalSum
 	if mean.Sign() != 0 {
 		sum = radicalSum{{times: mean}}
@@ -92,7 +92,7 @@ func (x Number) radicals() (radicalSum, bool) {
 	y, _ := x.Sub(fraction(mean))
 	rest, ok := y.centredRadicals()
 	sum = append(sum, rest...)
-	return sum, ok && (n == 2 || len(sum.write(ratio.WriteTerm, "sqrt(", ")")) <= max(80, len(x.MinPoly().String())+10))
+	return sum, ok && (n == 2 || len(sum.write(integer.WriteTerm, "sqrt(", ")")) <= max(80, len(x.MinPoly().String())+10))
 }
 
 // centredRadicals is radicals for an irrational y whose conjugates sum to 0.
@@ -103,10 +103,10 @@ func (y Number) centredRadicals() (radicalSum, bool) {
 	}
 	sign := big.NewRat(int64(y.Sign()), 1)
 	if value, ok := square.Rat(); ok {
-		a, k := ratio.SplitSquare(value.Num())
-		b, l := ratio.SplitSquare(value.Denom())
-		sign.Mul(sign, ratio.Fraction(a, b.Mul(b, l)))
-		return radicalSum{{sign, radicalSum{{times: ratio.Fraction(k.Mul(k, l), ratio.One)}}}}, true
+		a, k := integer.SplitSquare(value.Num())
+		b, l := integer.SplitSquare(value.Denom())
+		sign.Mul(sign, integer.Fraction(a, b.Mul(b, l)))
+		return radicalSum{{sign, radicalSum{{times: integer.Fraction(k.Mul(k, l), integer.One)}}}}, true
 	}
 	even := square.Degree() < y.Degree()
 	for _, part := range y.quadraticParts() {
@@ -131,7 +131,7 @@ func (y Number) quadraticParts() (parts []Number) {
 	if p.Degree() != 4 {
 		return nil
 	}
-	a, times := p.Lead(), func(k int64, x, y *big.Int) *big.Int { return ratio.Mul(big.NewInt(k), x, y) }
+	a, times := p.Lead(), func(k int64, x, y *big.Int) *big.Int { return integer.Mul(big.NewInt(k), x, y) }
 	linear := new(big.Int).Sub(times(4, &p[2], &p[2]), times(16, a, &p[0]))
 	resolvent := zpoly.Of(times(-1, &p[1], &p[1]), linear, times(32, a, &p[2]), times(64, a, a))
 	for _, r := range root.Roots(unbounded, resolvent, nil) {

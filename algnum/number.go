@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 )
 
 // A Number is a real algebraic number. The zero value is 0.
@@ -23,11 +23,11 @@ func (x Number) exact() root.Number { return root.Number(x) }
 func fraction(x *big.Rat) Number { return Number(root.Fraction(x)) }
 
 // FromInt returns x as a Number.
-func FromInt[T constraints.Integer](x T) Number { return fraction(ratio.FromInt(x)) }
+func FromInt[T constraints.Integer](x T) Number { return fraction(integer.FromInt(x)) }
 
 // FromRat returns x as a Number.
 func FromRat(x *big.Rat) (Number, error) {
-	x, err := ratio.NotNil(x)
+	x, err := integer.NotNil(x)
 	if err != nil {
 		return Number{}, fmt.Errorf("algnum: %w", err)
 	}
@@ -60,29 +60,29 @@ func (x Number) Equal(y Number) bool { return x.Cmp(y) == 0 }
 
 // Floor returns the greatest integer that is at most x.
 func (x Number) Floor() *big.Int {
-	floor, _ := x.exact().Floor(unbounded, ratio.One)
+	floor, _ := x.exact().Floor(unbounded, integer.One)
 	return floor
 }
 
 // Ceil returns the least integer that is at least x.
 func (x Number) Ceil() *big.Int {
-	floor, exact := x.exact().Floor(unbounded, ratio.One)
+	floor, exact := x.exact().Floor(unbounded, integer.One)
 	if exact {
 		return floor
 	}
-	return floor.Add(floor, ratio.One)
+	return floor.Add(floor, integer.One)
 }
 
 // Interval returns the closest multiples of 2^-prec with lo ≤ x ≤ hi.
 // Like the other roundings, it takes a precision above 2^26 bits as 2^26.
 func (x Number) Interval(prec uint) (lo, hi *big.Rat) {
 	k := int(min(prec, maxBits))
-	floor, exact := x.exact().Floor(unbounded, ratio.Pow2(k))
-	lo = ratio.Scaled(floor, -k)
+	floor, exact := x.exact().Floor(unbounded, integer.Pow2(k))
+	lo = integer.Scaled(floor, -k)
 	if !exact {
-		floor.Add(floor, ratio.One)
+		floor.Add(floor, integer.One)
 	}
-	return lo, ratio.Scaled(floor, -k)
+	return lo, integer.Scaled(floor, -k)
 }
 
 // Decimal returns x correctly rounded to the given places after the point, none

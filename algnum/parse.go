@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zpoly"
 )
 
 // Parse evaluates an expression of integers, decimals, + - * /, parentheses,
@@ -119,7 +119,7 @@ func (p *parser) atom() (x Number) {
 	case p.eat("root("):
 		x = p.root()
 	default:
-		value, err := ratio.Parse(p.run("0123456789."))
+		value, err := integer.Parse(p.run("0123456789."))
 		if err != nil {
 			p.fail("expected a number")
 		}
@@ -144,7 +144,7 @@ func (p *parser) root() Number {
 		digits := p.run("0123456789/")
 		if digits != "" {
 			var err error
-			if c, err = ratio.Parse(digits); err != nil {
+			if c, err = integer.Parse(digits); err != nil {
 				p.fail("expected a coefficient")
 			}
 		}

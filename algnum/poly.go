@@ -9,10 +9,10 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zpoly"
 )
 
 // A Poly is a polynomial in one variable with integer coefficients.
@@ -22,11 +22,11 @@ type Poly struct{ z zpoly.Poly }
 // NewPoly returns the polynomial with the given coefficients, constant term
 // first, multiplied by their least common denominator.
 func NewPoly(coefficients ...*big.Rat) (Poly, error) {
-	coefficients, err := ratio.Copies(coefficients)
+	coefficients, err := integer.Copies(coefficients)
 	if err != nil {
 		return Poly{}, fmt.Errorf("algnum: %w", err)
 	}
-	nums, _ := ratio.Common(coefficients)
+	nums, _ := integer.Common(coefficients)
 	return Poly{zpoly.Trim(nums)}, nil
 }
 
@@ -34,7 +34,7 @@ func NewPoly(coefficients ...*big.Rat) (Poly, error) {
 func PolyFromInts[T constraints.Integer](coefficients ...T) Poly {
 	z := make([]big.Int, len(coefficients))
 	for k, c := range coefficients {
-		z[k].Set(ratio.FromInt(c).Num())
+		z[k].Set(integer.FromInt(c).Num())
 	}
 	return Poly{zpoly.Trim(z)}
 }
@@ -52,7 +52,7 @@ func (p Poly) Coefficients() []*big.Int {
 }
 
 // String returns p as a polynomial in x.
-func (p Poly) String() string { return p.z.Text(ratio.One, "x") }
+func (p Poly) String() string { return p.z.Text(integer.One, "x") }
 
 // Equal reports whether p and q are the same polynomial.
 func (p Poly) Equal(q Poly) bool { return zpoly.Compare(p.z, q.z) == 0 }

@@ -11,9 +11,9 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/effort"
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/certify/internal/residual"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 	"github.com/orthocert/orthocert/poly"
 )
 
@@ -57,7 +57,7 @@ func Approx(ctx context.Context, f, g *poly.Poly, options ...Option) (*Approxima
 			report(Progress{stage, uint(prec), min(1, budget.Spent/budget.Total)})
 		})
 		a.r, a.residual, a.within = fit.R, fit.Residual, fit.Residual.Cmp(goal) <= 0
-		a.orthogonality = residual.Orthogonality(ctx, a.r, ratio.Pow2(prec))
+		a.orthogonality = residual.Orthogonality(ctx, a.r, integer.Pow2(prec))
 	}); err != nil {
 		return nil, err
 	}
@@ -110,15 +110,15 @@ func (a *Approximation) Decimal(ctx context.Context) (r [][]string, residualBoun
 		fit = slices.MaxFunc([]*big.Float{fit, bounds[0]}, (*big.Float).Cmp)
 		orthogonality = slices.MaxFunc([]*big.Float{orthogonality, bounds[1]}, (*big.Float).Cmp)
 	}
-	return proof.Format(a.r, ratio.Pow2(a.prec), a.places), ratio.Above(fit), ratio.Above(orthogonality), nil
+	return proof.Format(a.r, integer.Pow2(a.prec), a.places), integer.Above(fit), integer.Above(orthogonality), nil
 }
 
 // Reason compares the residual with the tolerance, in words.
 func (a *Approximation) Reason() string {
 	a = a.orZero()
-	size := "is at most " + ratio.Above(a.residual)
+	size := "is at most " + integer.Above(a.residual)
 	if a.norm.Sign() > 0 {
-		size = "is at most " + ratio.Above(ratio.Up().Quo(a.residual, a.norm)) + " of the norm of g"
+		size = "is at most " + integer.Above(integer.Up().Quo(a.residual, a.norm)) + " of the norm of g"
 	}
 	if a.within {
 		return fmt.Sprintf("At %d bits the residual of R %s, within the tolerance %g. This does not prove that an exact R exists.%s", a.prec, size, a.tolerance, a.pairing)

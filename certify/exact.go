@@ -9,7 +9,7 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/family"
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/certify/internal/recognize"
-	"github.com/orthocert/orthocert/internal/covariant"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/task"
 	"github.com/orthocert/orthocert/poly"
 )

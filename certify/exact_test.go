@@ -16,8 +16,8 @@ import (
 	"testing"
 
 	"github.com/orthocert/orthocert/certify"
+	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/cases"
-	"github.com/orthocert/orthocert/internal/modular"
 	"github.com/orthocert/orthocert/internal/sample"
 	"github.com/orthocert/orthocert/poly"
 	"github.com/orthocert/orthocert/rational"

@@ -13,7 +13,7 @@ import (
 
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/syntax"
 	"github.com/orthocert/orthocert/internal/task"
 	"github.com/orthocert/orthocert/poly"

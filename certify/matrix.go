@@ -8,10 +8,10 @@ import (
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 	"github.com/orthocert/orthocert/rational"
 )
 
@@ -61,7 +61,7 @@ func (c *Certificate) Algebraic(ctx context.Context) ([][]algnum.Number, error) 
 		entries := make([]algnum.Number, n*n)
 		task.Each(ctx, len(entries), 1e4*float64(len(entries)*(len(m.R.Powers)-1)), func(i int) {
 			if entry := m.R.Entry(i); entry.Degree() < 1 {
-				entries[i] = algnum.Number(root.Fraction(ratio.Fraction(entry.Coefficient(0), m.R.Den)))
+				entries[i] = algnum.Number(root.Fraction(integer.Fraction(entry.Coefficient(0), m.R.Den)))
 			} else {
 				entries[i] = algnum.Number(m.R.Field.T.Image(ctx, entry, m.R.Den))
 			}

@@ -11,14 +11,14 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/cov"
 	"github.com/orthocert/orthocert/eigen"
-	"github.com/orthocert/orthocert/internal/covariant"
-	"github.com/orthocert/orthocert/internal/dense"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/spectral"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 	"github.com/orthocert/orthocert/poly"
 	"github.com/orthocert/orthocert/rational"
 )
@@ -90,7 +90,7 @@ func (c *Components) Canonical(ctx context.Context, prec uint) (form *poly.Poly,
 		return nil, nil, fmt.Errorf("certify: %w", err)
 	}
 	var result *sparse.Poly
-	most := ratio.Up()
+	most := integer.Up()
 	if err := task.Run(ctx, func() {
 		s := dense.NewSpace(len(c.f.Names()), c.f.Reach(), c.limits)
 		p := s.FromSparse(ctx, c.f)
@@ -101,10 +101,10 @@ func (c *Components) Canonical(ctx context.Context, prec uint) (form *poly.Poly,
 			if part.Coefs != nil {
 				parts[k] = zmat.Column(part.Coefs).Shift(max(0, -part.Scale)).A
 				widest := slices.MaxFunc(part.Tolerance, func(x, y big.Int) int { return x.Cmp(&y) })
-				most = slices.MaxFunc([]*big.Float{most, ratio.UpAbs(&widest, -part.Scale)}, (*big.Float).Cmp)
+				most = slices.MaxFunc([]*big.Float{most, integer.UpAbs(&widest, -part.Scale)}, (*big.Float).Cmp)
 			}
 		}
-		result = s.Sparse(ctx, c.f.Names(), parts, func(k int) *big.Int { return ratio.Pow2(max(0, form[k].Scale)) }, sparse.Blur{})
+		result = s.Sparse(ctx, c.f.Names(), parts, func(k int) *big.Int { return integer.Pow2(max(0, form[k].Scale)) }, sparse.Blur{})
 	}); err != nil {
 		return nil, nil, err
 	}

@@ -6,8 +6,8 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/invariant"
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/certify/internal/quadric"
-	"github.com/orthocert/orthocert/internal/covariant"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 )
 
 // quadrics decides any pair of degree at most 2.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/poly"
 )
 

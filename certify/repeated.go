@@ -5,10 +5,10 @@ import (
 	"math"
 
 	"github.com/orthocert/orthocert/certify/internal/effort"
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
 	"github.com/orthocert/orthocert/certify/internal/invariant"
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/certify/internal/search"
+	"github.com/orthocert/orthocert/internal/numfield"
 )
 
 // repeated decides a pair whose principal variances repeat, within the effort.
@@ -40,7 +40,7 @@ func (s *solver) repeated() bool {
 			return true
 		}
 		s.stage("searching for R", 0)
-		if finder.Run(s.budget.Spent+2*share.Total+1e6, func(r fieldmat.Matrix) bool { return s.prove(proof.Matrix{R: r}) }) {
+		if finder.Run(s.budget.Spent+2*share.Total+1e6, func(r numfield.Matrix) bool { return s.prove(proof.Matrix{R: r}) }) {
 			return true
 		}
 	}

@@ -7,14 +7,14 @@ import (
 
 	"github.com/orthocert/orthocert/certify/internal/effort"
 	"github.com/orthocert/orthocert/certify/internal/family"
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
 	"github.com/orthocert/orthocert/certify/internal/krylov"
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/certify/internal/recognize"
 	"github.com/orthocert/orthocert/certify/internal/residual"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // A solver holds one run of Exact. Its steps guess; only prove sets a verdict.
@@ -55,7 +55,7 @@ func (s *solver) byDegrees() bool {
 			return s.prove(p)
 		}
 	}
-	return s.pair.F.Same(s.pair.G) && s.prove(proof.Matrix{R: fieldmat.Identity(s.pair.N())})
+	return s.pair.F.Same(s.pair.G) && s.prove(proof.Matrix{R: numfield.Identity(s.pair.N())})
 }
 
 // tooLarge stops at the limit if the pair does not fit dense arrays, unless it is
@@ -96,7 +96,7 @@ func (s *solver) giveUpOn(members *family.Family, forms proof.Comparison, err er
 	if errors.As(err, new(recognize.TooLarge)) {
 		s.doubt = fmt.Sprintf("The canonical forms agree as far as they were computed, but %v, and the limit is degree %d; a higher maximum field degree may help.", err, s.fieldDegree)
 	}
-	s.bestAt = ratio.PlacesToBits(s.places()) + 32
+	s.bestAt = integer.PlacesToBits(s.places()) + 32
 	s.best = members.Approximate(s.ctx, forms, s.bestAt)
 	return false
 }
@@ -118,9 +118,9 @@ func (s *solver) certificate(q question) *Certificate {
 	// The bound is for the very decimals that are shown.
 	s.stage("bounding the residual", 0)
 	c.reason = s.doubt + q.pairing
-	c.decimals = proof.Format(s.best, ratio.Pow2(s.bestAt), c.places)
+	c.decimals = proof.Format(s.best, integer.Pow2(s.bestAt), c.places)
 	if fit, _ := residual.OfDecimals(s.ctx, s.pair, s.best, s.bestAt, c.places); fit != nil {
-		c.residual = ratio.Above(fit)
+		c.residual = integer.Above(fit)
 	} else {
 		c.decimals = nil
 	}

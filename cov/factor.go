@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/display"
-	"github.com/orthocert/orthocert/internal/ratio"
 )
 
 // A Factor is the constant π^(m/2) / (2^d·Γ(m/2 + d + 1)) for m variables and
@@ -20,7 +20,7 @@ func (f Factor) Symbol() (c *big.Rat, k int) {
 	for twice := m + 2*d; twice > 0; twice -= 2 {
 		den.Mul(den, big.NewInt(int64(twice)))
 	}
-	return ratio.Fraction(ratio.Pow2((m+1)/2), den), m / 2
+	return integer.Fraction(integer.Pow2((m+1)/2), den), m / 2
 }
 
 // String returns the factor as in "π^2/960".
@@ -33,7 +33,7 @@ func (f Factor) String() string {
 	if k > 1 {
 		text = fmt.Sprintf("π^%d", k)
 	}
-	if c.Num().Cmp(ratio.One) != 0 {
+	if c.Num().Cmp(integer.One) != 0 {
 		text = c.Num().String() + "*" + text
 	}
 	if !c.IsInt() {

@@ -8,12 +8,12 @@ import (
 	"math/bits"
 
 	"github.com/orthocert/orthocert/algnum"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/spectral"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 	"github.com/orthocert/orthocert/rational"
 )
 
@@ -98,7 +98,7 @@ func (d *Decomposition) Vectors(ctx context.Context, prec uint) (v [][]*big.Floa
 	if err := task.Run(ctx, func() { fixed = d.spectrum().Vectors(ctx, fine) }); err != nil {
 		return nil, nil, err
 	}
-	return fixed.Dyadics(-fine), ratio.Dyadic(big.NewInt(int64(n)), -fine), nil
+	return fixed.Dyadics(-fine), integer.Dyadic(big.NewInt(int64(n)), -fine), nil
 }
 
 // ExactVectors returns V, by rows. An entry has up to twice the degree of its

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/orthocert/orthocert/internal/dense"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/sparse"
-	"github.com/orthocert/orthocert/internal/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/rational"
 )
 
@@ -23,12 +23,12 @@ func (p *Poly) Act(ctx context.Context, m *rational.Matrix) (*Poly, error) {
 	}
 	return run(ctx, func(ctx context.Context) *sparse.Poly {
 		// The absolute coefficients of a monomial's image sum to at most RowNorm^degree.
-		stretch := ratio.Up().SetRat(ratio.Fraction(new(big.Int).Add(a.Num().RowNorm(), a.Den()), a.Den()))
-		blur := f.Blur().Times(ratio.UpPow(stretch, f.Blur().Degree), 0)
+		stretch := integer.Up().SetRat(integer.Fraction(new(big.Int).Add(a.Num().RowNorm(), a.Den()), a.Den()))
+		blur := f.Blur().Times(integer.UpPow(stretch, f.Blur().Degree), 0)
 		if f.Degree() > 0 && limit.Default().Dense(n, f.Degree()) == nil && a.Num().IsInvertible(ctx) {
 			s := dense.NewSpace(n, f.Degree(), limit.Default())
 			z := s.FromSparse(ctx, f)
-			den := func(k int) *big.Int { return ratio.Mul(z.Den, ratio.Pow(a.Den(), k)) }
+			den := func(k int) *big.Int { return integer.Mul(z.Den, integer.Pow(a.Den(), k)) }
 			return s.Sparse(ctx, f.Names(), s.Act(ctx, z.Parts, a.Num()), den, blur)
 		}
 		rows := make([]*sparse.Poly, n)

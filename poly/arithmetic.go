@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/task"
 	"github.com/orthocert/orthocert/rational"
 )
@@ -38,7 +38,7 @@ func (p *Poly) Neg() *Poly { return (*Poly)(p.exact().Neg()) }
 
 // Scale returns c·p.
 func (p *Poly) Scale(c *big.Rat) (*Poly, error) {
-	if _, err := ratio.NotNil(c); err != nil {
+	if _, err := integer.NotNil(c); err != nil {
 		return nil, fmt.Errorf("poly: %w", err)
 	}
 	return (*Poly)(p.exact().Scale(c)), nil
@@ -66,7 +66,7 @@ func (p *Poly) Eval(point *rational.Vector) (*big.Rat, error) {
 		values[i].Coef = new(big.Rat).Set(t.Coef)
 		for _, power := range t.Monomial.Powers(nil) {
 			if base := x[power.Var]; powers[power] == nil {
-				powers[power] = ratio.Fraction(ratio.Pow(base.Num(), power.Exp), ratio.Pow(base.Denom(), power.Exp))
+				powers[power] = integer.Fraction(integer.Pow(base.Num(), power.Exp), integer.Pow(base.Denom(), power.Exp))
 			}
 			values[i].Coef.Mul(values[i].Coef, powers[power])
 		}

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/syntax"
 )
 
@@ -18,7 +18,7 @@ func (p *Poly) write(names []string, term func(*strings.Builder, *big.Rat, strin
 	var monomial []byte
 	size := 0
 	for _, t := range p.exact().Terms() {
-		size += (t.Coef.Num().BitLen()+ratio.Denom(t.Coef).BitLen())*31/100 + 6*t.Monomial.Len() + 6
+		size += (t.Coef.Num().BitLen()+integer.Denom(t.Coef).BitLen())*31/100 + 6*t.Monomial.Len() + 6
 	}
 	b.Grow(size)
 	for _, t := range p.exact().Terms() {
@@ -41,7 +41,7 @@ func (p *Poly) write(names []string, term func(*strings.Builder, *big.Rat, strin
 // needs [WithVariables] only for names that it would refuse as ambiguous, such
 // as xy or I. A text with no product in it may start with "1*" to show its style.
 func (p *Poly) String() string {
-	text := p.write(p.exact().Names(), ratio.WriteTerm, "*", "^", "")
+	text := p.write(p.exact().Names(), integer.WriteTerm, "*", "^", "")
 	if strings.Contains(text, "*") || !slices.ContainsFunc(p.exact().Names(), func(name string) bool { return len(name) > 1 }) {
 		return text
 	}
@@ -64,5 +64,5 @@ func (p *Poly) LaTeX() string {
 	for i, name := range names {
 		names[i] = syntax.LaTeXName(name)
 	}
-	return p.write(names, ratio.WriteLaTeXTerm, " ", "^{", "}")
+	return p.write(names, integer.WriteLaTeXTerm, " ", "^{", "}")
 }

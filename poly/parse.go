@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/syntax"
 	"github.com/orthocert/orthocert/internal/task"
 )

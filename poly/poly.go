@@ -8,9 +8,9 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/syntax"
 )
 
@@ -27,7 +27,7 @@ type Term struct {
 
 // IntTerm returns the term with an integer coefficient.
 func IntTerm[T constraints.Integer](coefficient T, exponents ...int) Term {
-	return Term{ratio.FromInt(coefficient), slices.Clone(exponents)}
+	return Term{integer.FromInt(coefficient), slices.Clone(exponents)}
 }
 
 // capacity is what the representation can hold, whatever the limits.
@@ -70,7 +70,7 @@ func New(variables []string, terms ...Term) (*Poly, error) {
 	list := make([]sparse.Term, len(terms))
 	for i, t := range terms {
 		m, badExponents := monomial(t.Exponents, len(names))
-		c, badCoefficient := ratio.NotNil(t.Coefficient)
+		c, badCoefficient := integer.NotNil(t.Coefficient)
 		if err := errors.Join(badExponents, badCoefficient); err != nil {
 			return nil, fmt.Errorf("poly: term %d: %w", i, err)
 		}

@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/table"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // A Matrix is a rectangular array of rational numbers.
@@ -36,20 +36,20 @@ func build[T constraints.Integer | string | *big.Rat](rows [][]T, convert func(T
 }
 
 // NewMatrix returns the matrix with the given rows.
-func NewMatrix(rows [][]*big.Rat) (*Matrix, error) { return build(rows, ratio.NotNil) }
+func NewMatrix(rows [][]*big.Rat) (*Matrix, error) { return build(rows, integer.NotNil) }
 
 // MatrixFromInts returns the matrix with the given rows.
 func MatrixFromInts[T constraints.Integer](rows [][]T) (*Matrix, error) {
-	return build(rows, func(x T) (*big.Rat, error) { return ratio.FromInt(x), nil })
+	return build(rows, func(x T) (*big.Rat, error) { return integer.FromInt(x), nil })
 }
 
 // ParseMatrix returns the matrix whose entries are written as integers,
 // fractions such as "-2/3" or decimals, always in base ten.
-func ParseMatrix(rows [][]string) (*Matrix, error) { return build(rows, ratio.Parse) }
+func ParseMatrix(rows [][]string) (*Matrix, error) { return build(rows, integer.Parse) }
 
 // Identity returns the n×n identity, which is empty for n ≤ 0.
 func Identity(n int) *Matrix {
-	return (*Matrix)(zmat.NewFraction(zmat.Scalar(max(n, 0), ratio.One), ratio.One))
+	return (*Matrix)(zmat.NewFraction(zmat.Scalar(max(n, 0), integer.One), integer.One))
 }
 
 // Dims returns the numbers of rows and columns.
@@ -89,7 +89,7 @@ func (m *Matrix) Neg() *Matrix { return (*Matrix)(m.exact().Scale(big.NewRat(-1,
 
 // Scale returns c·m.
 func (m *Matrix) Scale(c *big.Rat) (*Matrix, error) {
-	if _, err := ratio.NotNil(c); err != nil {
+	if _, err := integer.NotNil(c); err != nil {
 		return nil, fmt.Errorf("rational: %w", err)
 	}
 	return (*Matrix)(m.exact().Scale(c)), nil
@@ -126,7 +126,7 @@ func (m *Matrix) MulVec(v *Vector) (*Vector, error) {
 }
 
 // Trace returns the sum of the entries (i, i).
-func (m *Matrix) Trace() *big.Rat { return ratio.Fraction(m.exact().Num().Trace(), m.exact().Den()) }
+func (m *Matrix) Trace() *big.Rat { return integer.Fraction(m.exact().Num().Trace(), m.exact().Den()) }
 
 // IsSymmetric reports whether mᵀ = m.
 func (m *Matrix) IsSymmetric() bool { return m.Equal(m.Transpose()) }

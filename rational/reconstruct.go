@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
 )
 
 // Reconstruct returns the fraction of least denominator in the closed interval
@@ -23,18 +23,18 @@ func Reconstruct(lo, hi *big.Rat) (*big.Rat, error) {
 		return new(big.Rat), nil
 	}
 	// Follow the continued fractions of a/b and c/d for as long as they agree.
-	a, b, c, d := lo.Num(), ratio.Denom(lo), hi.Num(), ratio.Denom(hi)
+	a, b, c, d := lo.Num(), integer.Denom(lo), hi.Num(), integer.Denom(hi)
 	p0, q0, p1, q1 := big.NewInt(0), big.NewInt(1), big.NewInt(1), big.NewInt(0)
 	for {
-		term := ratio.Ceil(a, b, 0)
-		last := ratio.Mul(term, d).Cmp(c) <= 0
+		term := integer.Ceil(a, b, 0)
+		last := integer.Mul(term, d).Cmp(c) <= 0
 		if !last {
-			term.Sub(term, ratio.One)
+			term.Sub(term, integer.One)
 		}
-		p0, q0, p1, q1 = p1, q1, p0.Add(p0, ratio.Mul(term, p1)), q0.Add(q0, ratio.Mul(term, q1))
+		p0, q0, p1, q1 = p1, q1, p0.Add(p0, integer.Mul(term, p1)), q0.Add(q0, integer.Mul(term, q1))
 		if last {
-			return ratio.Fraction(p1, q1), nil
+			return integer.Fraction(p1, q1), nil
 		}
-		a, b, c, d = d, new(big.Int).Sub(c, ratio.Mul(term, d)), b, new(big.Int).Sub(a, ratio.Mul(term, b))
+		a, b, c, d = d, new(big.Int).Sub(c, integer.Mul(term, d)), b, new(big.Int).Sub(a, integer.Mul(term, b))
 	}
 }

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // onSquare runs f if m is square.
@@ -24,7 +24,7 @@ func (m *Matrix) Det(ctx context.Context) (*big.Rat, error) {
 	var det *big.Rat
 	if err := m.onSquare(ctx, func() {
 		num := m.exact().Num()
-		det = ratio.Fraction(num.Det(ctx), ratio.Pow(m.exact().Den(), num.Rows))
+		det = integer.Fraction(num.Det(ctx), integer.Pow(m.exact().Den(), num.Rows))
 	}); err != nil {
 		return nil, err
 	}
@@ -51,7 +51,7 @@ func (m *Matrix) Solve(ctx context.Context, b *Matrix) (*Matrix, error) {
 		if !ok {
 			task.Stop(ErrSingular)
 		}
-		solution = zmat.NewFraction(x.Scale(m.exact().Den()), ratio.Mul(den, b.exact().Den()))
+		solution = zmat.NewFraction(x.Scale(m.exact().Den()), integer.Mul(den, b.exact().Den()))
 	}); err != nil {
 		return nil, err
 	}
@@ -76,7 +76,7 @@ func (m *Matrix) NullSpace(ctx context.Context) ([]*Vector, error) {
 	var basis []*Vector
 	if err := task.Run(ctx, func() {
 		for _, row := range m.exact().Num().Kernel(ctx).AllRows() {
-			basis = append(basis, (*Vector)(zmat.NewFraction(zmat.Column(row), ratio.One)))
+			basis = append(basis, (*Vector)(zmat.NewFraction(zmat.Column(row), integer.One)))
 		}
 	}); err != nil {
 		return nil, err

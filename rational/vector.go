@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/orthocert/orthocert/internal/zmat"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 )
 
 // A Vector is a column of rational numbers.

@@ -10,10 +10,10 @@ import (
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/certify"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/table"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // Axes are shown exactly if no variance has a higher degree than this, and
@@ -74,12 +74,12 @@ func analyse(ctx context.Context, c *certify.Components, digits int) (a analysis
 			return a, err
 		}
 	}
-	v, _, err := c.Axes().Vectors(ctx, uint(ratio.PlacesToBits(digits)+32))
+	v, _, err := c.Axes().Vectors(ctx, uint(integer.PlacesToBits(digits)+32))
 	a.decimal = make([][]string, len(v))
 	for i, row := range v {
 		for _, x := range row {
 			r, _ := x.Rat(nil)
-			a.decimal[i] = append(a.decimal[i], ratio.Decimal(r.Num(), r.Denom(), digits))
+			a.decimal[i] = append(a.decimal[i], integer.Decimal(r.Num(), r.Denom(), digits))
 		}
 	}
 	return a, err
@@ -131,7 +131,7 @@ func (a analysis) latex() string {
 			entries[i] = append(entries[i], algnum.Number(root.Fraction(x)).LaTeX())
 		}
 	}
-	fmt.Fprintf(&b, "With $c = %s %s$, the covariance is\n\\[ c %s, \\]\nthe principal variances are\n", ratio.LaTeX(scale), strings.TrimSuffix(fmt.Sprintf(`\pi^{%d}`, power), "^{1}"), latexMatrix(entries))
+	fmt.Fprintf(&b, "With $c = %s %s$, the covariance is\n\\[ c %s, \\]\nthe principal variances are\n", integer.LaTeX(scale), strings.TrimSuffix(fmt.Sprintf(`\pi^{%d}`, power), "^{1}"), latexMatrix(entries))
 	for i, value := range a.Axes().Values() {
 		if value.Degree() <= 2*readableAxes {
 			fmt.Fprintf(&b, "\\[ \\lambda_{%d} = c \\left(%s\\right), \\]\n", i+1, value.LaTeX())

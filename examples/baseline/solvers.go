@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/orthocert/orthocert/examples/internal/study"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
 )
 
 // A solver finds the real solutions of a system.
@@ -127,7 +127,7 @@ func readMsolve(output string) (entries []float64, err error) {
 		if err != nil {
 			return nil, err
 		}
-		entries = append(entries, ratio.Float(num, -shift))
+		entries = append(entries, integer.Float(num, -shift))
 	}
 	return entries, nil
 }

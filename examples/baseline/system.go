@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/sample"
 	"github.com/orthocert/orthocert/poly"
 )
@@ -93,7 +93,7 @@ func (s system) list() string {
 	for i, p := range s.equations {
 		den := big.NewInt(1)
 		for _, t := range p.Terms() {
-			ratio.LCM(den, t.Coefficient.Denom())
+			integer.LCM(den, t.Coefficient.Denom())
 		}
 		lines[i] = strings.ReplaceAll(sample.Must(p.Scale(new(big.Rat).SetInt(den))).String(), " ", "")
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/ALTree/bigfloat"
 
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
 )
 
 // bigfloat caches π without a lock, so every call of it holds this one.
@@ -17,7 +17,7 @@ var mu sync.Mutex
 
 // PiPower returns π^k to about prec bits.
 func PiPower(k int, prec uint) *big.Float {
-	pi := ratio.Dyadic(ratio.Pi(int(prec)), -int(prec)).SetPrec(prec)
+	pi := integer.Dyadic(integer.Pi(int(prec)), -int(prec)).SetPrec(prec)
 	mu.Lock()
 	defer mu.Unlock()
 	return bigfloat.Pow(pi, new(big.Float).SetPrec(prec).SetInt64(int64(k)))

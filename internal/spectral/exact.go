@@ -4,11 +4,11 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
-	"github.com/orthocert/orthocert/internal/zpoly"
 )
 
 // Exact returns the basis that Vectors approximates, one vector to a row.
@@ -44,11 +44,11 @@ func (s *Spectrum) project(ctx context.Context, field root.Field, minimal zpoly.
 	n := s.matrix.Num().Rows
 	v := make([]root.Residue, n)
 	for e := range v {
-		v[e].Den = ratio.One
+		v[e].Den = integer.One
 	}
 	unit := zmat.New(n, 1)
 	unit.A[j].SetInt64(1)
-	power := zmat.NewFraction(unit, ratio.One)
+	power := zmat.NewFraction(unit, integer.One)
 	for k := 1; k < len(minimal); k++ {
 		task.Check(ctx)
 		for e := range v {
@@ -56,7 +56,7 @@ func (s *Spectrum) project(ctx context.Context, field root.Field, minimal zpoly.
 		}
 		power = s.matrix.Mul(ctx, power)
 	}
-	scale := field.Inv(ctx, field.Reduce(minimal.Derivative(), ratio.One))
+	scale := field.Inv(ctx, field.Reduce(minimal.Derivative(), integer.One))
 	for e := range v {
 		v[e] = field.Mul(v[e], scale)
 	}

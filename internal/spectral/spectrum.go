@@ -10,10 +10,10 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
-	"github.com/orthocert/orthocert/internal/zmat"
-	"github.com/orthocert/orthocert/internal/zpoly"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 )
 
 // A Spectrum is a symmetric matrix with its distinct eigenvalues, largest first.
@@ -57,10 +57,10 @@ func cuts(m *zmat.Fraction) []*big.Rat {
 	if n < 3 {
 		return nil
 	}
-	scale := ratio.MaxBits(m.Num().A) - m.Den().BitLen()
+	scale := integer.MaxBits(m.Num().A) - m.Den().BitLen()
 	entries := make([]float64, n*n)
 	for i := range entries {
-		entries[i] = ratio.Quotient(&m.Num().A[i], m.Den(), -scale)
+		entries[i] = integer.Quotient(&m.Num().A[i], m.Den(), -scale)
 	}
 	var e mat.EigenSym
 	if !e.Factorize(mat.NewSymDense(n, entries), false) {
@@ -70,7 +70,7 @@ func cuts(m *zmat.Fraction) []*big.Rat {
 	const grid = 56
 	for _, value := range e.Values(nil) {
 		for _, side := range []float64{-1, 1} {
-			point := ratio.Scaled(ratio.FromFloat(new(big.Int), value+side*float64(n)*0x1.3p-46, grid), scale-grid)
+			point := integer.Scaled(integer.FromFloat(new(big.Int), value+side*float64(n)*0x1.3p-46, grid), scale-grid)
 			if len(points) == 0 || point.Cmp(points[len(points)-1]) > 0 {
 				points = append(points, point)
 			}

@@ -6,9 +6,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // Vectors returns a matrix Ṽ whose columns are eigenvectors times 2^prec, with
@@ -54,7 +54,7 @@ func (s *Spectrum) window(ctx context.Context, prec int) *window {
 	w := &window{s, prec, s.matrix.Fixed(shift), make([]*big.Int, len(s.roots))}
 	task.Each(ctx, len(s.roots), float64(len(s.roots)*len(s.roots))*float64(prec)*20, func(i int) {
 		fine := max(shift, 0)
-		floor, _ := s.roots[i].Value.Floor(ctx, ratio.Pow2(fine))
+		floor, _ := s.roots[i].Value.Floor(ctx, integer.Pow2(fine))
 		w.values[i] = floor.Rsh(floor, uint(fine-shift))
 	})
 	for i := range w.values {
@@ -67,7 +67,7 @@ func (s *Spectrum) window(ctx context.Context, prec int) *window {
 
 // gap bounds from below the distance of values[i] to the other true eigenvalues.
 func (w *window) gap(i int) *big.Int {
-	gap := ratio.Pow2(w.prec)
+	gap := integer.Pow2(w.prec)
 	for _, j := range []int{i - 1, i + 1} {
 		if j >= 0 && j < len(w.values) {
 			if d := new(big.Int).Sub(w.values[i], w.values[j]); d.CmpAbs(gap) < 0 {
@@ -93,12 +93,12 @@ func (w *window) distance(ctx context.Context, rows zmat.Matrix) *big.Int {
 	total, first := new(big.Int), 0
 	for i, r := range w.roots {
 		block := zmat.Stack(n, rows.AllRows()[first:first+r.Multiplicity]...)
-		defect := block.Mul(ctx, block.T()).Sub(zmat.Scalar(block.Rows, ratio.Pow2(2*w.prec))).Norm()
-		total.Add(total, ratio.Ceil(defect, ratio.One, -w.prec))
+		defect := block.Mul(ctx, block.T()).Sub(zmat.Scalar(block.Rows, integer.Pow2(2*w.prec))).Norm()
+		total.Add(total, integer.Ceil(defect, integer.One, -w.prec))
 		for range r.Multiplicity {
 			residual := zmat.Column(images.Row(first)).Sub(zmat.Column(rows.Row(first)).Scale(w.values[i])).Norm()
 			residual.Add(residual, new(big.Int).Lsh(big.NewInt(int64(4*n)), uint(w.prec))) // the matrix is off by 2n, and ‖v‖ ≤ 2
-			total.Add(total, ratio.Mul(ratio.Ceil(residual, w.gap(i), 0), big.NewInt(5)))
+			total.Add(total, integer.Mul(integer.Ceil(residual, w.gap(i), 0), big.NewInt(5)))
 			first++
 		}
 	}
@@ -109,9 +109,9 @@ func (w *window) distance(ctx context.Context, rows zmat.Matrix) *big.Int {
 // eigenvalue i and 0 at the others.
 func (w *window) projectors(ctx context.Context) (zmat.Matrix, bool) {
 	m := len(w.values)
-	times := func(a, b *big.Int) *big.Int { return ratio.Floor(ratio.Mul(a, b), ratio.One, -w.prec) }
+	times := func(a, b *big.Int) *big.Int { return integer.Floor(integer.Mul(a, b), integer.One, -w.prec) }
 	product := make([]big.Int, m+1)
-	product[m].Set(ratio.Pow2(w.prec))
+	product[m].Set(integer.Pow2(w.prec))
 	for j, value := range w.values {
 		task.Check(ctx)
 		for k := m - j - 1; k < m; k++ {
@@ -121,7 +121,7 @@ func (w *window) projectors(ctx context.Context) (zmat.Matrix, bool) {
 	out := zmat.New(m, m)
 	for i, value := range w.values {
 		task.Check(ctx)
-		row, height := out.Row(i), ratio.Pow2(w.prec)
+		row, height := out.Row(i), integer.Pow2(w.prec)
 		row[m-1].Set(&product[m])
 		for k := m - 1; k > 0; k-- {
 			row[k-1].Add(&product[k], times(value, &row[k]))
@@ -134,7 +134,7 @@ func (w *window) projectors(ctx context.Context) (zmat.Matrix, bool) {
 		if height.BitLen() < 32 {
 			return out, false
 		}
-		inverse := new(big.Int).Quo(ratio.Pow2(2*w.prec), height)
+		inverse := new(big.Int).Quo(integer.Pow2(2*w.prec), height)
 		for k := range row {
 			row[k].Set(times(&row[k], inverse))
 		}
@@ -151,7 +151,7 @@ func (w *window) guess(ctx context.Context, picks [][]int) (zmat.Matrix, [][]int
 		return zmat.Matrix{}, nil
 	}
 	// An odd constant, so that no simple input sits on the threshold.
-	threshold := ratio.FromFloat(new(big.Int), 0.00097131, w.prec-max(0, bits.Len(uint(n))-8))
+	threshold := integer.FromFloat(new(big.Int), 0.00097131, w.prec-max(0, bits.Len(uint(n))-8))
 	bases, chosen, missing := make([][][]big.Int, m), make([][]int, m), n
 	for j := 0; j < n && missing > 0; j++ {
 		var krylov zmat.Matrix
@@ -161,14 +161,14 @@ func (w *window) guess(ctx context.Context, picks [][]int) (zmat.Matrix, [][]int
 			}
 			if krylov.Rows == 0 {
 				krylov = zmat.New(m, n)
-				krylov.At(0, j).Set(ratio.Pow2(w.prec))
+				krylov.At(0, j).Set(integer.Pow2(w.prec))
 				for k := 1; k < m; k++ {
 					copy(krylov.Row(k), zmat.Of(1, n, krylov.Row(k-1)).Mul(ctx, w.a).Shift(-w.prec).A)
 				}
 			}
 			v := zmat.Of(1, m, projectors.Row(i)).Mul(ctx, krylov).Shift(-w.prec)
 			for _, u := range bases[i] {
-				v = v.Sub(zmat.Of(1, n, u).Scale(ratio.Dot(u, v.A)).Shift(-2 * w.prec))
+				v = v.Sub(zmat.Of(1, n, u).Scale(integer.Dot(u, v.A)).Shift(-2 * w.prec))
 			}
 			if length := v.Norm(); length.Cmp(threshold) > 0 || picks != nil && length.Sign() > 0 {
 				bases[i], chosen[i] = append(bases[i], v.Shift(w.prec).Quo(length).A), append(chosen[i], j)

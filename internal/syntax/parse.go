@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/task"
 )
 
@@ -223,7 +223,7 @@ func (p *parser) power() value {
 }
 
 func (p *parser) integer(text string, at int) value {
-	x, err := ratio.Parse(text)
+	x, err := integer.Parse(text)
 	if err != nil {
 		p.fail(at, err.Error())
 	}
@@ -253,7 +253,7 @@ func (p *parser) exponent() value {
 func (p *parser) atom() value {
 	switch t := p.advance(); t.kind {
 	case number:
-		p.decimals = p.decimals || !ratio.IsDigits(strings.TrimSuffix(t.text, "."))
+		p.decimals = p.decimals || !integer.IsDigits(strings.TrimSuffix(t.text, "."))
 		if p.text[t.at:t.to] == "0" && p.tok.kind == name && !p.tok.spaced && indexed(p.tok.text) && p.tok.text[0] == 'x' && p.star {
 			p.fail(t.at, "this could be a hexadecimal number or a product with 0; write it in base ten")
 		}
@@ -269,7 +269,7 @@ func (p *parser) atom() value {
 		at := p.tok.at
 		return p.mul(above, p.invert(p.argument(), at))
 	case radical:
-		order := ratio.Digits(t.text)
+		order := integer.Digits(t.text)
 		if p.latex && p.tok.kind == open && p.tok.text == "[" {
 			order = p.order(p.group(p.advance()), t.at)
 		}

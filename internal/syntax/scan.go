@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 )
 
 type kind uint8

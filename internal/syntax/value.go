@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/task"
 )
 
@@ -27,12 +27,12 @@ type value struct {
 
 func orOne(x *big.Int) *big.Int {
 	if x == nil {
-		return ratio.One
+		return integer.One
 	}
 	return x
 }
 
-func rat(x *big.Rat) value { return value{num: x.Num(), den: ratio.Denom(x)} }
+func rat(x *big.Rat) value { return value{num: x.Num(), den: integer.Denom(x)} }
 
 // term returns a value that is one term.
 func (p *parser) term(v value) sparse.Term {
@@ -44,7 +44,7 @@ func (p *parser) term(v value) sparse.Term {
 	num, den := orOne(v.num), orOne(v.den)
 	p.Spend(float64(num.BitLen()) * float64(den.BitLen()) / 4096)
 	p.scratch = append(p.scratch[:0], v.powers...)
-	return sparse.Term{Monomial: sparse.NewMonomial(p.scratch), Degree: int(degree), Coef: ratio.Fraction(num, den)}
+	return sparse.Term{Monomial: sparse.NewMonomial(p.scratch), Degree: int(degree), Coef: integer.Fraction(num, den)}
 }
 
 func (p *parser) expand(v value) *sparse.Poly {
@@ -102,7 +102,7 @@ func (p *parser) negate(v value) value {
 // relative returns 2·radius/|mid|, and fails unless that is below 1.
 func (p *parser) relative(mid *big.Rat, radius *big.Float, at int) *big.Float {
 	if mid.Sign() != 0 {
-		z := ratio.Up().SetRat(new(big.Rat).Abs(new(big.Rat).Inv(mid)))
+		z := integer.Up().SetRat(new(big.Rat).Abs(new(big.Rat).Inv(mid)))
 		if z.Mul(z, radius).SetMantExp(z, 1).Cmp(big.NewFloat(1)) < 0 {
 			return z
 		}
@@ -124,7 +124,7 @@ func (p *parser) invert(v value, at int) value {
 		// |1/(c+δ) - 1/c| ≤ 2r/c² for r ≤ |c|/2.
 		slack := p.relative(mid, radius, at)
 		inverse := new(big.Rat).Inv(mid)
-		return p.blurred(inverse, slack.Mul(slack, ratio.Up().SetRat(new(big.Rat).Abs(inverse))))
+		return p.blurred(inverse, slack.Mul(slack, integer.Up().SetRat(new(big.Rat).Abs(inverse))))
 	case mid.Sign() == 0:
 		p.fail(at, "division by zero")
 	}
@@ -143,7 +143,7 @@ func (p *parser) raise(v, exponent value, at int) value {
 	if k.Sign() < 0 {
 		v = p.invert(v, at)
 	}
-	n := math.Abs(ratio.Float(k.Num(), 0))
+	n := math.Abs(integer.Float(k.Num(), 0))
 	if v.poly == nil && v.num == nil && v.den == nil && len(v.powers) == 1 {
 		task.Require(limit.Check("degree", n*float64(v.powers[0].Exp), p.Limits.Degree))
 		return value{powers: []sparse.Power{{Var: v.powers[0].Var, Exp: v.powers[0].Exp * int(min(n, math.MaxUint16))}}}
@@ -174,30 +174,30 @@ func (p *parser) root(v value, order *big.Int, at int) value {
 		p.fail(at, "a root of a negative number is not real, or could be complex; take the sign out")
 	}
 	k := int(order.Int64())
-	p.SpendOnNumber(float64(max(mid.Num().BitLen(), ratio.Denom(mid).BitLen())))
+	p.SpendOnNumber(float64(max(mid.Num().BitLen(), integer.Denom(mid).BitLen())))
 	if radius == nil {
-		num, exactNum := ratio.Root(mid.Num(), k)
-		if den, exactDen := ratio.Root(ratio.Denom(mid), k); exactNum && exactDen {
+		num, exactNum := integer.Root(mid.Num(), k)
+		if den, exactDen := integer.Root(integer.Denom(mid), k); exactNum && exactDen {
 			return value{num: num, den: den}
 		}
 	}
 	p.needRounding(at, "this root")
-	scale := p.Rounding + 2 - (mid.Num().BitLen()-ratio.Denom(mid).BitLen())/k
+	scale := p.Rounding + 2 - (mid.Num().BitLen()-integer.Denom(mid).BitLen())/k
 	p.SpendOnNumber(float64(k) * float64(p.Rounding+2))
-	floor, _ := ratio.Root(ratio.Floor(mid.Num(), ratio.Denom(mid), k*scale), k)
-	slack := ratio.UpAbs(ratio.One, -scale)
+	floor, _ := integer.Root(integer.Floor(mid.Num(), integer.Denom(mid), k*scale), k)
+	slack := integer.UpAbs(integer.One, -scale)
 	if radius != nil { // the slope of the root above c/2 is at most 2·root(c)/c
 		drift := p.relative(mid, radius, at)
-		slack.Add(slack, drift.Mul(drift, ratio.UpAbs(new(big.Int).Add(floor, ratio.One), -scale)))
+		slack.Add(slack, drift.Mul(drift, integer.UpAbs(new(big.Int).Add(floor, integer.One), -scale)))
 	}
-	return p.blurred(ratio.Scaled(floor, -scale), slack)
+	return p.blurred(integer.Scaled(floor, -scale), slack)
 }
 
 func (p *parser) pi(at int) value {
 	p.needRounding(at, "π")
 	p.SpendOnNumber(float64(p.Rounding))
 	p.Spend(float64(p.Rounding) * float64(p.Rounding) / 16)
-	return p.blurred(ratio.Scaled(ratio.Pi(p.Rounding), -p.Rounding), ratio.UpAbs(ratio.One, 1-p.Rounding))
+	return p.blurred(integer.Scaled(integer.Pi(p.Rounding), -p.Rounding), integer.UpAbs(integer.One, 1-p.Rounding))
 }
 
 // number returns the exact value of a number token.
@@ -214,14 +214,14 @@ func (p *parser) number(t token) value {
 		power += e
 	}
 	task.Require(limit.Check("number", (float64(len(whole)+len(part))+max(power, 0))*math.Log2(10)-4, p.Limits.Number))
-	v := value{num: ratio.Digits(whole + part)}
+	v := value{num: integer.Digits(whole + part)}
 	if power != 0 {
 		p.SpendOnNumber(math.Abs(power) * math.Log2(10))
 	}
 	if power > 0 {
-		v.num.Mul(v.num, ratio.Pow10(int(power)))
+		v.num.Mul(v.num, integer.Pow10(int(power)))
 	} else if power < 0 {
-		v.den = ratio.Pow10(int(-power))
+		v.den = integer.Pow10(int(-power))
 	}
 	return v
 }

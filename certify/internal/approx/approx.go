@@ -15,10 +15,10 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/numeric"
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/certify/internal/residual"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/spectral"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // A Fit is R times 2^prec, with a proven bound on its residual.
@@ -46,7 +46,7 @@ func Find(ctx context.Context, p *proof.Pair, prec int, tolerance float64, goal 
 	scale := slices.Min(canonical.Scales(0, sides[:]...)[1:])
 	f := &fitter{ctx: ctx, pair: p, calculus: numeric.NewCalculus(ctx, s, budget), scales: slices.Repeat([]int{scale}, s.D+1), prec: prec, tolerance: tolerance}
 	if f.layers = numeric.Parts(s, sides, f.scales); len(f.layers) == 0 {
-		f.consider(zmat.Scalar(p.N(), ratio.Pow2(prec)))
+		f.consider(zmat.Scalar(p.N(), integer.Pow2(prec)))
 		return f.best
 	}
 	fits := func() bool { return f.best.Residual != nil && f.best.Residual.Cmp(goal) <= 0 }
@@ -149,7 +149,7 @@ func (f *fitter) precise() {
 func (f *fitter) polish(r []float64) {
 	if r == nil || !numeric.IsFinite(r) {
 		if f.best.Residual == nil {
-			f.consider(zmat.Scalar(f.pair.N(), ratio.Pow2(f.prec)))
+			f.consider(zmat.Scalar(f.pair.N(), integer.Pow2(f.prec)))
 		}
 		return
 	}
@@ -194,7 +194,7 @@ func (f *fitter) consider(r zmat.Matrix) bool {
 	if rough := r.Floats(-f.prec); r.Rows > 0 && !(math.Abs(math.Abs(numeric.Det(rough))-1) < 1e-6) {
 		return false
 	}
-	bound := residual.Fit(f.ctx, f.pair, r, ratio.Pow2(f.prec))
+	bound := residual.Fit(f.ctx, f.pair, r, integer.Pow2(f.prec))
 	if f.best.Residual != nil && bound.Cmp(f.best.Residual) >= 0 {
 		return false
 	}

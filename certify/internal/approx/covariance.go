@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/orthocert/orthocert/certify/internal/numeric"
-	"github.com/orthocert/orthocert/internal/dense"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/task"
 )
 

@@ -7,10 +7,10 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/orthocert/orthocert/internal/dense"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // MinPrecision is the least precision of a form. It makes k·ε ≤ 1 below.
@@ -66,14 +66,14 @@ func tolerance(ctx context.Context, s *dense.Space, part []big.Int, k, prec int)
 	multinomials, norm := s.Multinomials(k), new(big.Int)
 	for i := range part {
 		task.Check(ctx)
-		norm.Add(norm, ratio.Ceil(ratio.Mul(&part[i], &part[i]), multinomials[i], 0))
+		norm.Add(norm, integer.Ceil(integer.Mul(&part[i], &part[i]), multinomials[i], 0))
 	}
-	base := ratio.Ceil(ratio.Mul(ratio.CeilSqrt(norm), big.NewInt(2*int64(k)*int64(s.N))), ratio.One, -prec)
-	base.Add(base, ratio.CeilSqrt(big.NewInt(int64(len(part)))))
+	base := integer.Ceil(integer.Mul(integer.CeilSqrt(norm), big.NewInt(2*int64(k)*int64(s.N))), integer.One, -prec)
+	base.Add(base, integer.CeilSqrt(big.NewInt(int64(len(part)))))
 	out := make([]big.Int, len(part))
 	for i, m := range multinomials {
 		task.Check(ctx)
-		out[i].Add(ratio.Mul(base, ratio.CeilSqrt(m)), ratio.One)
+		out[i].Add(integer.Mul(base, integer.CeilSqrt(m)), integer.One)
 	}
 	return out
 }

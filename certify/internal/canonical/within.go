@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/task"
 )
 
@@ -15,7 +15,7 @@ import (
 func Within(ctx context.Context, f, g *sparse.Poly, distance *big.Rat) *Signs {
 	signs := NewSigns(len(f.Names()))
 	near := func(x, y *big.Int, den *big.Int) bool {
-		return ratio.Mul(new(big.Int).Sub(x, y), distance.Denom()).CmpAbs(ratio.Mul(distance.Num(), den)) <= 0
+		return integer.Mul(new(big.Int).Sub(x, y), distance.Denom()).CmpAbs(integer.Mul(distance.Num(), den)) <= 0
 	}
 	for i, t := range slices.Concat(f.Terms(), g.Terms()) {
 		task.Check(ctx)
@@ -23,7 +23,7 @@ func Within(ctx context.Context, f, g *sparse.Poly, distance *big.Rat) *Signs {
 		if i >= len(f.Terms()) && a.Sign() != 0 {
 			continue
 		}
-		x, y, den := ratio.Mul(a.Num(), ratio.Denom(b)), ratio.Mul(b.Num(), ratio.Denom(a)), ratio.Mul(ratio.Denom(a), ratio.Denom(b))
+		x, y, den := integer.Mul(a.Num(), integer.Denom(b)), integer.Mul(b.Num(), integer.Denom(a)), integer.Mul(integer.Denom(a), integer.Denom(b))
 		same, opposite := near(x, y, den), near(x, y.Neg(y), den)
 		if !same && !opposite || same != opposite && !signs.Require(Odd(nil, t.Monomial.Powers(nil)), opposite) {
 			return nil

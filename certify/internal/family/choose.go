@@ -6,11 +6,11 @@ import (
 	"math/big"
 
 	"github.com/orthocert/orthocert/certify/internal/canonical"
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
 	"github.com/orthocert/orthocert/certify/internal/recognize"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // listed is the most flips whose 2^listed combinations are all compared.
@@ -80,10 +80,10 @@ func (f *Family) choose(v [2]zmat.Matrix, signs *canonical.Signs, mirrored bool,
 
 // fromOrbits lifts a family with blocks of higher degree. Galois conjugation
 // permutes the patterns of signs on the irrational blocks.
-func (f *Family) fromOrbits(ctx context.Context, v [2]zmat.Matrix, blocks []block, signs *canonical.Signs, mirrored bool, prec int) (r fieldmat.Matrix, err error) {
+func (f *Family) fromOrbits(ctx context.Context, v [2]zmat.Matrix, blocks []block, signs *canonical.Signs, mirrored bool, prec int) (r numfield.Matrix, err error) {
 	mask := new(big.Int)
 	for _, b := range blocks {
-		if isWild(b) || b.surd.K.Cmp(ratio.One) != 0 {
+		if isWild(b) || b.surd.K.Cmp(integer.One) != 0 {
 			mask.SetBit(mask, b.axes[0], 1)
 		}
 	}
@@ -148,7 +148,7 @@ func (f *Family) fromOrbits(ctx context.Context, v [2]zmat.Matrix, blocks []bloc
 		return r, recognize.ErrPrecision
 	}
 	for _, surd := range f.round {
-		if surd.K.Cmp(ratio.One) != 0 {
+		if surd.K.Cmp(integer.One) != 0 {
 			return r, recognize.TooLarge(0)
 		}
 		r = r.Add(r.Field.Rational(surd.M))

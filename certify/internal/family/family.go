@@ -9,14 +9,14 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/certify/internal/canonical"
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
 	"github.com/orthocert/orthocert/certify/internal/isometry"
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/certify/internal/recognize"
-	"github.com/orthocert/orthocert/internal/lattice"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/lattice"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/spectral"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // A Family is the matrices that fit a comparison of canonical forms.
@@ -125,7 +125,7 @@ func (f *Family) Approximate(ctx context.Context, c proof.Comparison, prec int) 
 
 // Lift guesses the preferred member from eigenvectors of the given precision.
 // Its errors are those of package recognize.
-func (f *Family) Lift(ctx context.Context, c proof.Comparison, prec int) (r fieldmat.Matrix, err error) {
+func (f *Family) Lift(ctx context.Context, c proof.Comparison, prec int) (r numfield.Matrix, err error) {
 	n, signs := f.pair.N(), c.Signs.Clone()
 	if f.pair.Proper && f.free.Rows == 0 {
 		signs.RequireProduct(c.Mirrored)
@@ -144,7 +144,7 @@ func (f *Family) Lift(ctx context.Context, c proof.Comparison, prec int) (r fiel
 		// The field is that of the blocks' square roots, whatever their signs.
 		solution, _ := signs.Solve()
 		best := f.choose(v, signs, c.Mirrored, prec, func(*big.Int) int { return 1 })
-		surds := append(slices.Clone(f.round), recognize.Surd{M: zmat.NewFraction(zmat.New(n, n), ratio.One), K: ratio.One})
+		surds := append(slices.Clone(f.round), recognize.Surd{M: zmat.NewFraction(zmat.New(n, n), integer.One), K: integer.One})
 		for _, b := range blocks {
 			if surds = append(surds, *b.surd); best.Bit(b.axes[0]) != solution.Bit(b.axes[0]) {
 				surds[len(surds)-1] = b.surd.Neg()

@@ -8,9 +8,9 @@ import (
 
 	"github.com/orthocert/orthocert/certify/internal/canonical"
 	"github.com/orthocert/orthocert/certify/internal/recognize"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // merge ties the signs of conjugate blocks wherever that makes their sum rational.
@@ -81,13 +81,13 @@ func surdHalf(ctx context.Context, members []zmat.Matrix, orbit []int, prec int)
 	}
 	values, sum := make([]*big.Int, len(members)), new(big.Int)
 	for _, i := range orbit {
-		if values[i] = ratio.Round(new(big.Int), ratio.Dot(weights, members[i].A), rough-prec); i%2 == 0 {
+		if values[i] = integer.Round(new(big.Int), integer.Dot(weights, members[i].A), rough-prec); i%2 == 0 {
 			sum.Add(sum, values[i])
 		}
 	}
 	for step := uint(1); ; step++ {
 		task.Check(ctx)
-		if _, ok := recognize.Rational(ctx, zmat.Scalar(1, ratio.Mul(sum, sum)).Shift(-rough-16), rough-16); ok {
+		if _, ok := recognize.Rational(ctx, zmat.Scalar(1, integer.Mul(sum, sum)).Shift(-rough-16), rough-16); ok {
 			if _, ok := recognize.Isometry(ctx, total(members, half), prec); ok {
 				return half
 			}

@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/internal/covariant"
-	"github.com/orthocert/orthocert/internal/dense"
-	"github.com/orthocert/orthocert/internal/modular"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/task"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"github.com/orthocert/orthocert/certify/internal/effort"
 	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/internal/covariant"
-	"github.com/orthocert/orthocert/internal/fpoly"
-	"github.com/orthocert/orthocert/internal/modular"
+	"github.com/orthocert/orthocert/internal/arith/fpoly"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 )
 
 // A generator makes covariants in rounds. Each round contracts random

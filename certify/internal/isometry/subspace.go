@@ -7,14 +7,14 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
 	"github.com/orthocert/orthocert/certify/internal/recognize"
-	"github.com/orthocert/orthocert/internal/lattice"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/lattice"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
-	"github.com/orthocert/orthocert/internal/zpoly"
 )
 
 // Short returns a short basis of the integer vectors orthogonal to the rows of m.
@@ -50,7 +50,7 @@ func samples(basis zmat.Matrix, count int) [][]big.Int {
 // Pair returns vectors of two subspaces whose lengths have a rational ratio, or
 // else short ones.
 func Pair(ctx context.Context, a, b zmat.Matrix) (u, w []big.Int) {
-	if ratio.MaxBits(a.A) > ratio.MaxBits(b.A) {
+	if integer.MaxBits(a.A) > integer.MaxBits(b.A) {
 		w, u = Pair(ctx, b, a) // the conic below is easier in the space with the shorter basis
 		return u, w
 	}
@@ -58,7 +58,7 @@ func Pair(ctx context.Context, a, b zmat.Matrix) (u, w []big.Int) {
 	for _, u := range us {
 		task.Check(ctx)
 		for _, w := range ws {
-			if _, exact := ratio.Root(ratio.Mul(ratio.Dot(u, u), ratio.Dot(w, w)), 2); exact {
+			if _, exact := integer.Root(integer.Mul(integer.Dot(u, u), integer.Dot(w, w)), 2); exact {
 				return u, w
 			}
 		}
@@ -75,7 +75,7 @@ func Pair(ctx context.Context, a, b zmat.Matrix) (u, w []big.Int) {
 			if zmat.Column(q).IsZero() {
 				continue
 			}
-			if x, y, ok := represent(ctx, ratio.Dot(p, p), ratio.Dot(q, q), ratio.Dot(w, w)); ok {
+			if x, y, ok := represent(ctx, integer.Dot(p, p), integer.Dot(q, q), integer.Dot(w, w)); ok {
 				return zmat.Column(p).Scale(x).Add(zmat.Column(q).Scale(y)).Primitive().A, w
 			}
 		}
@@ -96,10 +96,12 @@ func Match(ctx context.Context, a, b zmat.Matrix) (surds []recognize.Surd) {
 // Complete returns a rotation that agrees with a partial isometry outside the
 // subspace free ≠ 0, on which that is zero. It is a product of reflections, so it
 // needs no larger field.
-func Complete(ctx context.Context, partial fieldmat.Matrix, free zmat.Matrix) fieldmat.Matrix {
+func Complete(ctx context.Context, partial numfield.Matrix, free zmat.Matrix) numfield.Matrix {
 	field := partial.Field
-	vector := func(v []big.Int) fieldmat.Matrix { return field.Rational(zmat.NewFraction(zmat.Column(v), ratio.One)) }
-	r, count := field.Rational(zmat.NewFraction(zmat.Scalar(free.Cols, ratio.One), ratio.One)), 0
+	vector := func(v []big.Int) numfield.Matrix {
+		return field.Rational(zmat.NewFraction(zmat.Column(v), integer.One))
+	}
+	r, count := field.Rational(zmat.NewFraction(zmat.Scalar(free.Cols, integer.One), integer.One)), 0
 	for _, v := range free.Kernel(ctx).AllRows() {
 		if normal := r.Mul(ctx, vector(v)).Add(partial.Mul(ctx, vector(v)).Neg()); !normal.IsZero() {
 			r, count = reflect(ctx, normal, r), count+1
@@ -112,7 +114,7 @@ func Complete(ctx context.Context, partial fieldmat.Matrix, free zmat.Matrix) fi
 }
 
 // reflect returns (I - 2vvᵀ/vᵀv)·m.
-func reflect(ctx context.Context, v, m fieldmat.Matrix) fieldmat.Matrix {
+func reflect(ctx context.Context, v, m numfield.Matrix) numfield.Matrix {
 	square := v.T().Mul(ctx, v)
 	factor := root.Residue{Num: zpoly.Of(square.Den), Den: square.Entry(0).Lead()}
 	if len(square.Powers) > 1 {

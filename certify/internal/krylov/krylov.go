@@ -11,14 +11,14 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
 	"github.com/orthocert/orthocert/certify/internal/invariant"
 	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/internal/covariant"
-	"github.com/orthocert/orthocert/internal/modular"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // covariants holds the indices of C, and of v or else D, in a pool.
@@ -153,7 +153,7 @@ func Guess(ctx context.Context, p *proof.Pair) proof.Proof {
 	images.Add(pool.Field, entries)
 	for tested := false; ; {
 		residues, modulus := images.Combine(ctx)
-		if nums, den, ok := ratio.FromResidues(ctx, residues, modulus); ok {
+		if nums, den, ok := integer.FromResidues(ctx, residues, modulus); ok {
 			if r, ok := lift(ctx, zmat.Of(n, n, nums).T(), den, first.even); ok {
 				return proof.Matrix{R: r}
 			}
@@ -210,20 +210,20 @@ func (c covariants) carries(ctx context.Context, p *proof.Pair, transposed []uin
 
 // lift returns the orthogonal matrix m/den. For an even pair it returns the better
 // of the two orthogonal multiples of m.
-func lift(ctx context.Context, m zmat.Matrix, den *big.Int, even bool) (r fieldmat.Matrix, ok bool) {
-	square := ratio.Mul(den, den)
+func lift(ctx context.Context, m zmat.Matrix, den *big.Int, even bool) (r numfield.Matrix, ok bool) {
+	square := integer.Mul(den, den)
 	if even {
-		square = ratio.Dot(m.Row(0), m.Row(0))
+		square = integer.Dot(m.Row(0), m.Row(0))
 	}
-	if f := modular.Prime(0); square.Sign() == 0 || ratio.Dot(m.Row(m.Rows-1), m.Row(m.Rows-1)).Cmp(square) != 0 || !f.IsOrthogonal(m.Mod(f), f.Reducer().Int(square)) {
+	if f := modular.Prime(0); square.Sign() == 0 || integer.Dot(m.Row(m.Rows-1), m.Row(m.Rows-1)).Cmp(square) != 0 || !f.IsOrthogonal(m.Mod(f), f.Reducer().Int(square)) {
 		return r, false
 	}
 	if !even {
-		return fieldmat.Matrix{Powers: []zmat.Matrix{m}, Den: den}, true
+		return numfield.Matrix{Powers: []zmat.Matrix{m}, Den: den}, true
 	}
-	s, k := ratio.SplitSquare(square)
-	if r = (fieldmat.Matrix{Powers: []zmat.Matrix{m}, Den: s}); k.Cmp(ratio.One) != 0 {
-		r = fieldmat.Matrix{Field: fieldmat.SquareRoot(k), Powers: []zmat.Matrix{zmat.New(m.Rows, m.Rows), m}, Den: s.Mul(s, k)}
+	s, k := integer.SplitSquare(square)
+	if r = (numfield.Matrix{Powers: []zmat.Matrix{m}, Den: s}); k.Cmp(integer.One) != 0 {
+		r = numfield.Matrix{Field: numfield.SquareRoot(k), Powers: []zmat.Matrix{zmat.New(m.Rows, m.Rows), m}, Den: s.Mul(s, k)}
 	}
 	if m.Rows%2 == 1 && r.Orientation(ctx) < 0 || m.Rows%2 == 0 && m.Trace().Sign() < 0 {
 		return r.Neg(), true

@@ -10,8 +10,8 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/internal/cases"
 	"github.com/orthocert/orthocert/internal/limit"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/sample"
-	"github.com/orthocert/orthocert/internal/sparse"
 	"github.com/orthocert/orthocert/rational"
 )
 

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/orthocert/orthocert/certify/internal/effort"
-	"github.com/orthocert/orthocert/internal/dense"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/task"
 )
 
@@ -123,7 +123,7 @@ func (c *Calculus) Act(a []float64, k int, m []float64) []float64 {
 func Floats(s *dense.Space, p dense.Poly, k, scale int) []float64 {
 	out := make([]float64, s.Size(k))
 	for i := range p.Parts[k] {
-		out[i] = ratio.Quotient(&p.Parts[k][i], p.Den, scale)
+		out[i] = integer.Quotient(&p.Parts[k][i], p.Den, scale)
 	}
 	return out
 }

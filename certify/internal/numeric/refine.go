@@ -7,10 +7,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/orthocert/orthocert/internal/dense"
-	"github.com/orthocert/orthocert/internal/modular"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/zmat"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 )
 
 // A Pin is the equation ⟨Left, R⟩ = 0, or ⟨Left, R·Right·Rᵀ⟩ = 0 if it has a Right.
@@ -20,11 +20,11 @@ type Pin struct{ Left, Right zmat.Matrix }
 // at returns the equation's gradient P at r/2^prec, with entries below 2^prec
 // or so, and its value on the same scale.
 func (p Pin) at(ctx context.Context, r zmat.Matrix, prec int) (gradient zmat.Matrix, value *big.Int) {
-	gradient, halves := p.Left.Shift(prec-ratio.MaxBits(p.Left.A)), 0
+	gradient, halves := p.Left.Shift(prec-integer.MaxBits(p.Left.A)), 0
 	if p.Right.Rows > 0 {
-		gradient, halves = p.Left.Mul(ctx, r).Mul(ctx, p.Right).Shift(-ratio.MaxBits(p.Left.A)-ratio.MaxBits(p.Right.A)), 1
+		gradient, halves = p.Left.Mul(ctx, r).Mul(ctx, p.Right).Shift(-integer.MaxBits(p.Left.A)-integer.MaxBits(p.Right.A)), 1
 	}
-	return gradient, ratio.Round(new(big.Int), ratio.Dot(gradient.A, r.A), -prec-halves)
+	return gradient, integer.Round(new(big.Int), integer.Dot(gradient.A, r.A), -prec-halves)
 }
 
 // A Refiner raises the precision of a solution by Newton's method, with exact
@@ -85,8 +85,8 @@ func (f *Refiner) step(prec int) bool {
 	ctx, s, n := o.ctx, o.Space, o.Space.N
 	r := f.r.Shift(prec - f.prec)
 	for defect := prec; defect > prec/2; { // Newton-Schulz: R ← R - R(RᵀR - I)/2
-		excess := r.T().Mul(ctx, r).Sub(zmat.Scalar(n, ratio.Pow2(2*prec))).Shift(-prec)
-		if defect = ratio.MaxBits(excess.A); defect > prec-bits.Len(uint(n))-1 {
+		excess := r.T().Mul(ctx, r).Sub(zmat.Scalar(n, integer.Pow2(2*prec))).Shift(-prec)
+		if defect = integer.MaxBits(excess.A); defect > prec-bits.Len(uint(n))-1 {
 			return false
 		}
 		r = r.Sub(r.Mul(ctx, excess).Shift(-prec - 1))
@@ -108,10 +108,10 @@ func (f *Refiner) step(prec int) bool {
 			if x := &exact[i][j]; image[k] == nil {
 				x.Neg(x)
 			} else {
-				x.Sub(ratio.Floor(&image[k][j], f.sides[0].Den, prec+f.scales[k]-k*prec), x)
+				x.Sub(integer.Floor(&image[k][j], f.sides[0].Den, prec+f.scales[k]-k*prec), x)
 			}
 		}
-		top = max(top, ratio.MaxBits(exact[i]))
+		top = max(top, integer.MaxBits(exact[i]))
 	}
 	misses := make([]*big.Int, len(f.pins))
 	for i, pin := range f.pins {
@@ -125,16 +125,16 @@ func (f *Refiner) step(prec int) bool {
 	}
 	gradient := o.pull(residuals)
 	for i, row := range o.rows {
-		floats.AddScaled(gradient, ratio.Float(misses[i], -top), row)
+		floats.AddScaled(gradient, integer.Float(misses[i], -top), row)
 	}
 	direction := o.solve(gradient, 60)
 	if !IsFinite(direction) {
 		return false
 	}
 	turn := zmat.FromFloats(n, o.generator(direction, -1), top)
-	if ratio.MaxBits(turn.A) > prec-2*bits.Len(uint(n))-2 {
+	if integer.MaxBits(turn.A) > prec-2*bits.Len(uint(n))-2 {
 		return false
 	}
-	f.r, f.good = r.Add(r.Mul(ctx, turn).Shift(-prec)), prec-max(top, ratio.MaxBits(turn.A))
+	f.r, f.good = r.Add(r.Mul(ctx, turn).Shift(-prec)), prec-max(top, integer.MaxBits(turn.A))
 	return true
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/certify/internal/canonical"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 )
 
 // Signs returns equations for the signs of the chosen variables, from the

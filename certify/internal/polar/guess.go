@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // newton guesses the factor by X ← (γX + X⁻ᵀ/γ)/2, in fixed point.
@@ -16,12 +16,12 @@ func newton(ctx context.Context, x zmat.Matrix, prec int) (zmat.Matrix, bool) {
 		if !ok {
 			return x, false
 		}
-		gamma := new(big.Int).Sqrt(ratio.Floor(inverse.Norm(), x.Norm(), 2*prec))
+		gamma := new(big.Int).Sqrt(integer.Floor(inverse.Norm(), x.Norm(), 2*prec))
 		if gamma.Sign() == 0 {
 			return x, false
 		}
 		next := x.Scale(gamma).Shift(-prec).Add(inverse.T().Shift(prec).Quo(gamma)).Shift(-1)
-		change := ratio.MaxBits(next.Sub(x).A)
+		change := integer.MaxBits(next.Sub(x).A)
 		if x = next; change < prec/2 {
 			return x, true
 		}
@@ -45,7 +45,7 @@ func invert(ctx context.Context, x zmat.Matrix, prec int) (zmat.Matrix, bool) {
 		if pivot.BitLen() < 16 {
 			return x, false
 		}
-		rows[k][k].Set(ratio.Pow2(prec))
+		rows[k][k].Set(integer.Pow2(prec))
 		rows[k] = zmat.Column(rows[k]).Shift(prec).Quo(pivot).A
 		task.Each(ctx, n, float64(n*n)*float64(prec), func(i int) {
 			if i == k {
@@ -73,7 +73,7 @@ func cholesky(ctx context.Context, h zmat.Matrix) (zmat.Matrix, bool) {
 	for i := range h.Rows {
 		task.Check(ctx)
 		for j := range i + 1 {
-			rest := ratio.Dot(l.Row(i)[:j], l.Row(j)[:j])
+			rest := integer.Dot(l.Row(i)[:j], l.Row(j)[:j])
 			if rest.Sub(h.At(i, j), rest); j < i {
 				l.At(i, j).Quo(rest, l.At(j, j))
 			} else if rest.Sign() > 0 {

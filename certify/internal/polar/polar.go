@@ -7,10 +7,10 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // Factor returns 2^prec·Q with each entry within 2 of the true one.
@@ -37,8 +37,8 @@ func distance(ctx context.Context, t, x zmat.Matrix, prec int) *big.Int {
 	// and antisymmetric. If H ⪰ s·I > 0 then P is the factor of PH = T - PK, so
 	// ‖P - Q‖ ≤ 2‖K‖/s, as docs/method.md derives.
 	n := t.Rows
-	up := func(m zmat.Matrix, shift int) *big.Int { return ratio.Ceil(m.Norm(), ratio.One, -shift) }
-	delta := up(x.T().Mul(ctx, x).Sub(zmat.Scalar(n, ratio.Pow2(2*prec))), prec)
+	up := func(m zmat.Matrix, shift int) *big.Int { return integer.Ceil(m.Norm(), integer.One, -shift) }
+	delta := up(x.T().Mul(ctx, x).Sub(zmat.Scalar(n, integer.Pow2(2*prec))), prec)
 	if delta.BitLen() >= prec {
 		return nil
 	}
@@ -49,8 +49,8 @@ func distance(ctx context.Context, t, x zmat.Matrix, prec int) *big.Int {
 	twice := product.Add(product.T()) // about 2H, with 2·prec bits
 	// H - 2s·I = LLᵀ + E with ‖E‖ ≤ s shows that H ⪰ s·I.
 	for spare := 64; spare < prec; spare *= 2 {
-		s := ratio.Pow2(prec - spare)
-		shifted := twice.Sub(zmat.Scalar(n, ratio.Pow2(2*prec-spare+2)))
+		s := integer.Pow2(prec - spare)
+		shifted := twice.Sub(zmat.Scalar(n, integer.Pow2(2*prec-spare+2)))
 		if l, ok := cholesky(ctx, shifted.Shift(-1)); ok {
 			rest := up(shifted.Sub(l.Mul(ctx, l.T()).Shift(1)), prec+1)
 			if rest.Add(rest, slack).Cmp(s) > 0 {

@@ -4,10 +4,10 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
 	"github.com/orthocert/orthocert/internal/sample"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // T = R·S for a positive definite S has the factor R, however badly S is conditioned.
@@ -20,7 +20,7 @@ func TestFactorIsThePlantedOne(t *testing.T) {
 			stretch.At(j, j).Lsh(big.NewInt(1+s.Int64N(9)), uint(s.IntN(1+40*i)))
 		}
 		got := Factor(ctx, r.Num().Mul(ctx, axes).Mul(ctx, stretch).Mul(ctx, axes.T()), prec, limit.Default())
-		if off := got.Scale(r.Den()).Sub(r.Num().Shift(prec)).Quo(r.Den()); ratio.MaxBits(off.A) > 1 {
+		if off := got.Scale(r.Den()).Sub(r.Num().Shift(prec)).Quo(r.Den()); integer.MaxBits(off.A) > 1 {
 			t.Errorf("n = %d at %d bits: off by %v", n, prec, off.A)
 		}
 	}
@@ -32,7 +32,7 @@ func TestDistanceRefusesAnotherRoot(t *testing.T) {
 	if distance(t.Context(), m, zmat.FromFloats(2, []float64{1, 0, 0, -1}, prec), prec) != nil {
 		t.Error("diag(1, -1) passes for the factor of a positive matrix")
 	}
-	if bound := distance(t.Context(), m, zmat.FromFloats(2, []float64{1, -1e-12, 1e-12, 1}, prec), prec); bound == nil || ratio.Float(bound, -prec) < 1.4e-12 {
+	if bound := distance(t.Context(), m, zmat.FromFloats(2, []float64{1, -1e-12, 1e-12, 1}, prec), prec); bound == nil || integer.Float(bound, -prec) < 1.4e-12 {
 		t.Errorf("the bound %v is below the distance", bound)
 	}
 }

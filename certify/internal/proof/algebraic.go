@@ -8,21 +8,21 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
-	"github.com/orthocert/orthocert/internal/fpoly"
+	"github.com/orthocert/orthocert/internal/arith/fpoly"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/modular"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
-	"github.com/orthocert/orthocert/internal/zpoly"
 )
 
 // checkField tests that f is a field and that its interval names one real root.
-func checkField(ctx context.Context, f fieldmat.Field, limits limit.Set) error {
+func checkField(ctx context.Context, f numfield.Field, limits limit.Set) error {
 	m, degree := f.Minpoly, float64(f.Minpoly.Degree())
-	words := float64(ratio.MaxBits(m)+f.Lo.Num().BitLen()+f.Hi.Num().BitLen()+f.Lo.Denom().BitLen()+f.Hi.Denom().BitLen())/64 + 1
+	words := float64(integer.MaxBits(m)+f.Lo.Num().BitLen()+f.Hi.Num().BitLen()+f.Lo.Denom().BitLen()+f.Hi.Denom().BitLen())/64 + 1
 	task.Require(limits.Proof(math.Pow(degree, 3.6)*math.Pow(words, 1.6), degree*degree*words))
 	if m.SquareFree(ctx).Degree() != m.Degree() || len(m.Factor(ctx)) != 1 {
 		return errors.New("the minimal polynomial is reducible")
@@ -48,16 +48,16 @@ type quotient struct {
 
 // smallQuotient writes R over its denominator or over a multiple of m'(t),
 // which clears the index of Z[t] and so often has far shorter numbers.
-func smallQuotient(ctx context.Context, r fieldmat.Matrix) quotient {
+func smallQuotient(ctx context.Context, r numfield.Matrix) quotient {
 	derivative := r.Field.Minpoly.Derivative()
-	other := r.Scale(ctx, root.Residue{Num: derivative, Den: ratio.One})
+	other := r.Scale(ctx, root.Residue{Num: derivative, Den: integer.One})
 	if other.Height() < r.Height() {
 		return quotient{other.Powers, derivative.Scale(other.Den)}
 	}
 	return quotient{r.Powers, zpoly.Of(r.Den)}
 }
 
-func checkAlgebraic(ctx context.Context, p *Pair, r fieldmat.Matrix) error {
+func checkAlgebraic(ctx context.Context, p *Pair, r numfield.Matrix) error {
 	minpoly := r.Field.Minpoly
 	if p.N() == 0 {
 		return errors.New("a matrix with no entries has no field")
@@ -72,12 +72,12 @@ func checkAlgebraic(ctx context.Context, p *Pair, r fieldmat.Matrix) error {
 			return errNotImage
 		}
 	}
-	task.Require(p.Limits.Proof(float64(s.N*s.N)*float64(degree*degree)*(float64(r.Height())/64+8)*(float64(ratio.MaxBits(minpoly))/64+8), 0))
+	task.Require(p.Limits.Proof(float64(s.N*s.N)*float64(degree*degree)*(float64(r.Height())/64+8)*(float64(integer.MaxBits(minpoly))/64+8), 0))
 	q := smallQuotient(ctx, r)
 	// rowBits bounds w and the absolute sum of a row of N, at every complex root.
-	height := ratio.MaxBits(q.w)
+	height := integer.MaxBits(q.w)
 	for _, power := range q.numerators {
-		height = max(height, ratio.MaxBits(power.A))
+		height = max(height, integer.MaxBits(power.A))
 	}
 	rowBits := float64(height + bits.Len(uint(s.N*degree)) + (degree-1)*max(0, minpoly.RootBits()))
 	evaluate := float64(s.N*s.N*degree) * float64(height/64+1)
@@ -148,7 +148,7 @@ type sampler func(n modular.Matrix, w uint64) []uint64
 func (id identity) holds(ctx context.Context, limits limit.Set, q quotient, sample func(*modular.Field) sampler) bool {
 	degree, n := id.minpoly.Degree(), q.numerators[0].Rows
 	count := id.order*(degree-1) + 1
-	size := id.size + float64(count+degree)*float64(new(big.Int).Sub(id.minpoly.Lead(), ratio.One).BitLen())
+	size := id.size + float64(count+degree)*float64(new(big.Int).Sub(id.minpoly.Lead(), integer.One).BitLen())
 	cost := id.setup + float64(count)*(id.each+float64(count)+float64(degree)*float64(id.values+n*n))
 	task.Require(limits.Proof(0, float64(count)*float64(id.values)))
 	return holdsModulo(ctx, size, cost, limits, func(f *modular.Field) (holds, declined bool) {

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // guard is the bits beyond the last place to which a decimal is checked.
@@ -19,12 +19,12 @@ const guard = 34
 // Decimals returns R to the given places after the point. A Matrix is rounded
 // correctly. A Polar may be rounded either way within 2^-32 of a half.
 func Decimals(ctx context.Context, w Witness, places int, limits limit.Set) [][]string {
-	scale := ratio.Pow10(places)
+	scale := integer.Pow10(places)
 	if m, ok := w.(Matrix); ok {
 		return Format(m.R.Round(ctx, scale), scale, places)
 	}
-	prec := ratio.PlacesToBits(places) + guard + 2
-	return Format(w.Fixed(ctx, prec, limits), ratio.Pow2(prec), places)
+	prec := integer.PlacesToBits(places) + guard + 2
+	return Format(w.Fixed(ctx, prec, limits), integer.Pow2(prec), places)
 }
 
 // Format returns m/den in decimals, by rows.
@@ -32,7 +32,7 @@ func Format(m zmat.Matrix, den *big.Int, places int) [][]string {
 	rows := make([][]string, m.Rows)
 	for i := range rows {
 		for j := range m.Cols {
-			rows[i] = append(rows[i], ratio.Decimal(m.At(i, j), den, places))
+			rows[i] = append(rows[i], integer.Decimal(m.At(i, j), den, places))
 		}
 	}
 	return rows
@@ -52,21 +52,21 @@ func CheckDecimals(ctx context.Context, w Witness, p *Pair, decimals [][]string)
 		return fmt.Errorf("the decimal matrix is not %d by %d", n, n)
 	}
 	task.Require(limit.Check("number", float64(longest)*10/3, p.Limits.Number+64))
-	prec := ratio.PlacesToBits(longest) + guard
+	prec := integer.PlacesToBits(longest) + guard
 	task.Require(p.Limits.Proof(0, float64(n*n)*float64(prec)/64))
 	r := w.Fixed(ctx, prec, p.Limits)
 	for i, row := range decimals {
 		for j, text := range row {
 			task.Check(ctx)
-			x, err := ratio.Parse(text)
+			x, err := integer.Parse(text)
 			if err != nil || strings.ContainsAny(text, "/ \t\r\n") {
 				return fmt.Errorf("the decimal in row %d, column %d is malformed", i+1, j+1)
 			}
 			// In units of the last place, the distance is at most 1/2 + 2^-32.
 			_, fraction, _ := strings.Cut(text, ".")
-			gap := new(big.Int).Sub(ratio.Floor(x.Num(), x.Denom(), prec), r.At(i, j))
-			gap.Mul(gap, ratio.Pow10(len(fraction)))
-			if gap.CmpAbs(new(big.Int).Add(ratio.Pow2(prec-1), ratio.Pow2(prec-32))) > 0 {
+			gap := new(big.Int).Sub(integer.Floor(x.Num(), x.Denom(), prec), r.At(i, j))
+			gap.Mul(gap, integer.Pow10(len(fraction)))
+			if gap.CmpAbs(new(big.Int).Add(integer.Pow2(prec-1), integer.Pow2(prec-32))) > 0 {
 				return fmt.Errorf("the decimal in row %d, column %d is not the entry of R, rounded", i+1, j+1)
 			}
 		}

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/covariant"
-	"github.com/orthocert/orthocert/internal/modular"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 )
 
 // Degrees proves inequivalence by a degree in which only one of f and g has terms.

@@ -8,16 +8,16 @@ import (
 	"math/bits"
 	"sync/atomic"
 
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/modular"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // A Matrix proves equivalence by the exact entries of R.
-type Matrix struct{ R fieldmat.Matrix }
+type Matrix struct{ R numfield.Matrix }
 
 // Reason says where the identities were checked.
 func (m Matrix) Reason(*Pair) string {
@@ -82,19 +82,19 @@ func holdsModulo(ctx context.Context, size, cost float64, limits limit.Set, test
 
 // isOrthogonal reports whether mᵀm = square·I, for square > 0.
 func isOrthogonal(ctx context.Context, m zmat.Matrix, square *big.Int, limits limit.Set) bool {
-	size := max(2*ratio.MaxBits(m.A)+bits.Len(uint(m.Rows)), square.BitLen()) + 1
+	size := max(2*integer.MaxBits(m.A)+bits.Len(uint(m.Rows)), square.BitLen()) + 1
 	cost := float64(len(m.A)) * float64(m.Rows+size/128)
 	return holdsModulo(ctx, float64(size), cost, limits, func(f *modular.Field) (bool, bool) {
 		return f.IsOrthogonal(m.Mod(f), f.Reducer().Int(square)), false
 	})
 }
 
-func checkRational(ctx context.Context, p *Pair, r fieldmat.Matrix) error {
+func checkRational(ctx context.Context, p *Pair, r numfield.Matrix) error {
 	m, q := r.Powers[0], r.Den
-	if !isOrthogonal(ctx, m, ratio.Mul(q, q), p.Limits) {
+	if !isOrthogonal(ctx, m, integer.Mul(q, q), p.Limits) {
 		return errNotOrthogonal
 	}
-	if m.Trace().Cmp(ratio.Mul(q, big.NewInt(int64(m.Rows)))) == 0 { // R = I
+	if m.Trace().Cmp(integer.Mul(q, big.NewInt(int64(m.Rows)))) == 0 { // R = I
 		if !p.F.Same(p.G) {
 			return errNotImage
 		}
@@ -116,13 +116,13 @@ func checkRational(ctx context.Context, p *Pair, r fieldmat.Matrix) error {
 			return errNotImage
 		}
 		if part != nil {
-			power := ratio.Pow(q, k)
+			power := integer.Pow(q, k)
 			v[k].Mul(f.Den, power)
 			common := new(big.Int).GCD(nil, nil, g.Den, &v[k])
 			u[k].Quo(g.Den, common)
 			v[k].Quo(&v[k], common)
-			spread := (ratio.Pow(big.NewInt(int64(s.N)), k).BitLen() + bits.Len(uint(len(part))) + 1) / 2
-			size = max(size, u[k].BitLen()+power.BitLen()+spread+ratio.MaxBits(part), v[k].BitLen()+ratio.MaxBits(g.Parts[k]))
+			spread := (integer.Pow(big.NewInt(int64(s.N)), k).BitLen() + bits.Len(uint(len(part))) + 1) / 2
+			size = max(size, u[k].BitLen()+power.BitLen()+spread+integer.MaxBits(part), v[k].BitLen()+integer.MaxBits(g.Parts[k]))
 		}
 	}
 	cost := s.PartsCost(f.Parts) + float64(g.Parts.Terms())*float64(g.Parts.Height()/64)

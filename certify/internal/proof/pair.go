@@ -5,11 +5,11 @@ package proof
 import (
 	"context"
 
-	"github.com/orthocert/orthocert/internal/dense"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // A Pair is the question: is f(Rx) = g(x) for an orthogonal R, or for a rotation

@@ -9,11 +9,11 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/certify/internal/polar"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // A Quadric is xᵀHx/2 + bᵀx + c.
@@ -68,7 +68,7 @@ func (t Polar) Check(ctx context.Context, p *Pair) error {
 		return errors.New("a polar proof is only for degree at most 2")
 	}
 	_, sides := p.Dense(ctx)
-	words := float64(ratio.MaxBits(m.A)+max(sides[0].Parts.Height(), sides[1].Parts.Height()))/64 + 8
+	words := float64(integer.MaxBits(m.A)+max(sides[0].Parts.Height(), sides[1].Parts.Height()))/64 + 8
 	task.Require(p.Limits.Proof(m.CharPolyCost()+math.Pow(float64(m.Rows), 3)*math.Pow(words, 1.6), float64(len(m.A))*words))
 	f, g := NewQuadric(p.F), NewQuadric(p.G)
 	switch {

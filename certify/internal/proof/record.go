@@ -11,15 +11,15 @@ import (
 	"strconv"
 
 	"github.com/orthocert/orthocert/certify/internal/canonical"
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
-	"github.com/orthocert/orthocert/internal/covariant"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/syntax"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // A record is a proof as JSON holds it.
@@ -73,7 +73,7 @@ func (m Matrix) Entries() [][]string {
 func (m Matrix) encode() record {
 	r := record{Kind: "matrix", Entries: m.Entries()}
 	if f := m.R.Field; f.Minpoly != nil {
-		r.Minpoly, r.Interval = f.Minpoly.Text(ratio.One, "t"), []string{f.Lo.RatString(), f.Hi.RatString()}
+		r.Minpoly, r.Interval = f.Minpoly.Text(integer.One, "t"), []string{f.Lo.RatString(), f.Hi.RatString()}
 	}
 	return r
 }
@@ -154,8 +154,8 @@ func word(name, text string, size int) uint64 {
 	return x
 }
 
-func (r record) matrix(ctx context.Context, limits limit.Set) fieldmat.Matrix {
-	var field fieldmat.Field
+func (r record) matrix(ctx context.Context, limits limit.Set) numfield.Matrix {
+	var field numfield.Field
 	if r.Minpoly != "" || r.Interval != nil {
 		field = r.field(ctx, limits)
 	}
@@ -173,10 +173,10 @@ func (r record) matrix(ctx context.Context, limits limit.Set) fieldmat.Matrix {
 				if field.Minpoly == nil {
 					task.Stop(fmt.Errorf("%s has t in it, but there is no minpoly", name))
 				}
-				task.Require(limit.Check("number", float64(excess)*float64(ratio.MaxBits(field.Minpoly)+1), limits.Number))
+				task.Require(limit.Check("number", float64(excess)*float64(integer.MaxBits(field.Minpoly)+1), limits.Number))
 				entry = root.Field{Modulus: field.Minpoly}.Reduce(entry.Num, entry.Den)
 			}
-			ratio.LCM(den, entry.Den)
+			integer.LCM(den, entry.Den)
 			task.Require(limit.Check("number", float64(den.BitLen()), limits.Number))
 			task.Require(limits.Proof(0, float64(n)*float64(n)*float64(field.Degree())*float64(den.BitLen()/64+4)))
 			entries = append(entries, entry)
@@ -185,7 +185,7 @@ func (r record) matrix(ctx context.Context, limits limit.Set) fieldmat.Matrix {
 	return field.Of(n, n, entries)
 }
 
-func (r record) field(ctx context.Context, limits limit.Set) fieldmat.Field {
+func (r record) field(ctx context.Context, limits limit.Set) numfield.Field {
 	if r.Minpoly == "" || len(r.Interval) != 2 {
 		task.Stop(errors.New("a field needs a minpoly and an interval with two ends"))
 	}
@@ -198,11 +198,11 @@ func (r record) field(ctx context.Context, limits limit.Set) fieldmat.Field {
 	for i, text := range r.Interval {
 		task.Require(limit.Check("number", float64(len(text)), limits.Number))
 		var err error
-		ends[i], err = ratio.Parse(text)
+		ends[i], err = integer.Parse(text)
 		task.Require(err)
 	}
 	// The root is not used before checkField has passed.
-	return fieldmat.Field{Minpoly: minpoly, Lo: ends[0], Hi: ends[1], T: root.Irreducible(minpoly).Between(ends[0], ends[1])}
+	return numfield.Field{Minpoly: minpoly, Lo: ends[0], Hi: ends[1], T: root.Irreducible(minpoly).Between(ends[0], ends[1])}
 }
 
 // univariate reads a polynomial in t.
@@ -215,9 +215,9 @@ func univariate(ctx context.Context, name, text string, limits limit.Set) root.R
 	den := big.NewInt(1)
 	for _, t := range p.Terms() {
 		coefs[t.Degree] = t.Coef
-		ratio.LCM(den, t.Coef.Denom())
+		integer.LCM(den, t.Coef.Denom())
 		task.Require(limit.Check("number", float64(den.BitLen()), limits.Number))
 	}
-	nums, den := ratio.Common(coefs)
+	nums, den := integer.Common(coefs)
 	return root.Residue{Num: nums, Den: den}
 }

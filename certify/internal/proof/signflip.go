@@ -7,12 +7,12 @@ import (
 	"math"
 
 	"github.com/orthocert/orthocert/certify/internal/canonical"
-	"github.com/orthocert/orthocert/internal/covariant"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/spectral"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // Axes is the spectra of [Matrices], which have the same eigenvalues.
@@ -20,7 +20,7 @@ type Axes [2]*spectral.Spectrum
 
 // NewAxes returns the spectra of cospectral matrices.
 func NewAxes(ctx context.Context, m [2]*zmat.Fraction) Axes {
-	if ratio.MaxBits(m[1].Num().A) < ratio.MaxBits(m[0].Num().A) {
+	if integer.MaxBits(m[1].Num().A) < integer.MaxBits(m[0].Num().A) {
 		s := spectral.New(ctx, m[1])
 		return Axes{s.Similar(m[0]), s}
 	}

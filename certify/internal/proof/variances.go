@@ -7,13 +7,13 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/covariant"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/modular"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // Matrices returns symmetric matrices C_f and C_g with RᵀC_f·R = C_g for every
@@ -72,7 +72,7 @@ func Affordable(limits limit.Set, matrices ...*zmat.Fraction) error {
 	work, words := 0.0, math.Inf(1)
 	for _, m := range matrices {
 		work += m.Num().CharPolyCost()
-		words = min(words, math.Pow(float64(m.Num().Rows), 3)*float64(ratio.MaxBits(m.Num().A)+8)/32)
+		words = min(words, math.Pow(float64(m.Num().Rows), 3)*float64(integer.MaxBits(m.Num().A)+8)/32)
 	}
 	return limits.Proof(work, words)
 }

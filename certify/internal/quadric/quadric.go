@@ -8,11 +8,11 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/internal/modular"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
-	"github.com/orthocert/orthocert/internal/zpoly"
 )
 
 // krylov returns the rows v, Hv, ..., H^(count-1)·v.
@@ -23,7 +23,7 @@ func krylov(ctx context.Context, h, v *zmat.Fraction, count int) *zmat.Fraction 
 			v = h.Mul(ctx, v)
 		}
 		vectors[k] = v
-		ratio.LCM(den, v.Den())
+		integer.LCM(den, v.Den())
 	}
 	rows := make([][]big.Int, count)
 	for k, v := range vectors {
@@ -32,13 +32,13 @@ func krylov(ctx context.Context, h, v *zmat.Fraction, count int) *zmat.Fraction 
 	return zmat.NewFraction(zmat.Stack(h.Num().Rows, rows...), den)
 }
 
-func whole(m zmat.Matrix) *zmat.Fraction { return zmat.NewFraction(m, ratio.One) }
+func whole(m zmat.Matrix) *zmat.Fraction { return zmat.NewFraction(m, integer.One) }
 
 // Intertwiner guesses T for equivalent quadrics. Another seed gives another T,
 // which may be invertible, or of the other determinant, where this one is not.
 func Intertwiner(ctx context.Context, p *proof.Pair, seed int) *zmat.Fraction {
 	f, g, n := proof.NewQuadric(p.F), proof.NewQuadric(p.G), p.N()
-	short := slices.MinFunc([]*zmat.Fraction{f.H, g.H}, func(a, b *zmat.Fraction) int { return ratio.MaxBits(a.Num().A) - ratio.MaxBits(b.Num().A) })
+	short := slices.MinFunc([]*zmat.Fraction{f.H, g.H}, func(a, b *zmat.Fraction) int { return integer.MaxBits(a.Num().A) - integer.MaxBits(b.Num().A) })
 	task.Require(proof.Affordable(p.Limits, short))
 	charPoly := zpoly.FromRats(short.CharPoly(ctx))
 	minimal := charPoly.SquareFree(ctx)
@@ -84,5 +84,5 @@ func Intertwiner(ctx context.Context, p *proof.Pair, seed int) *zmat.Fraction {
 	t = t.Add(dual.Mul(ctx, kf.Mul(ctx, t)).Scale(minus))
 	t = t.Add(t.Mul(ctx, kg.T()).Mul(ctx, dual.T().Mul(ctx, dual).Mul(ctx, kg)).Scale(minus))
 	rest := t.Num().Primitive()
-	return dual.Mul(ctx, kg).Add(zmat.NewFraction(rest, ratio.Pow2(ratio.MaxBits(rest.A))))
+	return dual.Mul(ctx, kg).Add(zmat.NewFraction(rest, integer.Pow2(integer.MaxBits(rest.A))))
 }

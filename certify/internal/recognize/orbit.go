@@ -7,13 +7,13 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
-	"github.com/orthocert/orthocert/internal/lattice"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/lattice"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
-	"github.com/orthocert/orthocert/internal/zpoly"
 )
 
 // apart is how many bits after the point must tell two conjugates apart.
@@ -23,7 +23,7 @@ const apart = 32
 func values(w []big.Int, members []zmat.Matrix, prec int) []*big.Int {
 	out := make([]*big.Int, len(members))
 	for i, m := range members {
-		out[i] = ratio.Dot(w, m.A)
+		out[i] = integer.Dot(w, m.A)
 	}
 	sorted := slices.SortedFunc(slices.Values(out), (*big.Int).Cmp)
 	for i := 1; i < len(sorted); i++ {
@@ -76,7 +76,7 @@ func times(a, b *big.Int, prec int) *big.Int {
 // product returns Π(t - θ) from the top coefficient down, and its wrong bits.
 func product(ctx context.Context, thetas []*big.Int, prec int) (coefs []big.Int, noise int) {
 	coefs = make([]big.Int, len(thetas)+1)
-	coefs[0].Set(ratio.Pow2(prec))
+	coefs[0].Set(integer.Pow2(prec))
 	for j, theta := range thetas {
 		task.Check(ctx)
 		for k := j + 1; k > 0; k-- {
@@ -91,7 +91,7 @@ func growth(thetas []*big.Int, prec int) int {
 	sum, most := 0.0, 0
 	for _, theta := range thetas {
 		size := max(0, theta.BitLen()-prec)
-		sum, most = sum+float64(size)+math.Log2(math.Ldexp(1, -size)+math.Abs(ratio.Float(theta, -prec-size))), max(most, size)
+		sum, most = sum+float64(size)+math.Log2(math.Ldexp(1, -size)+math.Abs(integer.Float(theta, -prec-size))), max(most, size)
 	}
 	return Noise + int(sum) + most + 16
 }
@@ -103,11 +103,11 @@ func polynomial(ctx context.Context, thetas []*big.Int, prec int) (zpoly.Poly, b
 	for _, theta := range thetas {
 		squares[0].Add(&squares[0], times(theta, theta, prec))
 	}
-	if _, _, ok := ratio.FromFixed(ctx, squares, prec, Noise+32+max(0, squares[0].BitLen()-prec)); !ok || growth(thetas, prec) > prec {
+	if _, _, ok := integer.FromFixed(ctx, squares, prec, Noise+32+max(0, squares[0].BitLen()-prec)); !ok || growth(thetas, prec) > prec {
 		return nil, false
 	}
 	coefs, noise := product(ctx, thetas, prec)
-	nums, _, ok := ratio.FromFixed(ctx, coefs, prec, noise)
+	nums, _, ok := integer.FromFixed(ctx, coefs, prec, noise)
 	if !ok {
 		return nil, false
 	}
@@ -118,8 +118,8 @@ func polynomial(ctx context.Context, thetas []*big.Int, prec int) (zpoly.Poly, b
 // around returns an interval around theta that holds no other value.
 func around(theta *big.Int, prec int) (lo, hi *big.Rat) {
 	const fine = apart + 4
-	z := ratio.Shift(new(big.Int), theta, fine-prec)
-	return ratio.Scaled(new(big.Int).Sub(z, ratio.One), -fine), ratio.Scaled(z.Add(z, big.NewInt(2)), -fine)
+	z := integer.Shift(new(big.Int), theta, fine-prec)
+	return integer.Scaled(new(big.Int).Sub(z, integer.One), -fine), integer.Scaled(z.Add(z, big.NewInt(2)), -fine)
 }
 
 // Orbits splits distinct members, which Galois conjugation permutes, into its orbits.
@@ -165,7 +165,7 @@ func interpolants(ctx context.Context, conjugates []zmat.Matrix, thetas []*big.I
 	}
 	sums := quotients.Mul(ctx, zmat.Stack(len(rows[0]), rows...)).Shift(-prec)
 	largest := slices.MaxFunc(thetas, (*big.Int).CmpAbs)
-	nums, den, ok := ratio.FromFixed(ctx, sums.A, prec, noise+degree*max(0, largest.BitLen()-prec))
+	nums, den, ok := integer.FromFixed(ctx, sums.A, prec, noise+degree*max(0, largest.BitLen()-prec))
 	if !ok {
 		return nil, false
 	}
@@ -175,10 +175,10 @@ func interpolants(ctx context.Context, conjugates []zmat.Matrix, thetas []*big.I
 }
 
 // FromConjugates guesses the first of a whole orbit of matrices.
-func FromConjugates(ctx context.Context, conjugates []zmat.Matrix, prec int) (r fieldmat.Matrix, ok bool) {
+func FromConjugates(ctx context.Context, conjugates []zmat.Matrix, prec int) (r numfield.Matrix, ok bool) {
 	if len(conjugates) == 1 {
 		m, ok := Rational(ctx, conjugates[0], prec)
-		return fieldmat.Field{}.Rational(m), ok
+		return numfield.Field{}.Rational(m), ok
 	}
 	thetas := anyValues(conjugates, prec)
 	if thetas == nil {
@@ -199,7 +199,7 @@ func FromConjugates(ctx context.Context, conjugates []zmat.Matrix, prec int) (r 
 	}
 	minpoly, scale := monic(minpoly)
 	for i, theta := range thetas {
-		thetas[i] = ratio.Floor(ratio.Mul(theta, scale.Num()), scale.Denom(), 0)
+		thetas[i] = integer.Floor(integer.Mul(theta, scale.Num()), scale.Denom(), 0)
 	}
 	if span, ok = interpolants(ctx, conjugates, thetas, prec); !ok {
 		return r, false
@@ -212,14 +212,14 @@ func FromConjugates(ctx context.Context, conjugates []zmat.Matrix, prec int) (r 
 }
 
 // overDerivative returns Σ powers[j]·tʲ/(den·m'(t)) for the root t of m near theta.
-func overDerivative(ctx context.Context, minpoly zpoly.Poly, theta *big.Int, prec int, powers []zmat.Matrix, den *big.Int) (fieldmat.Matrix, bool) {
+func overDerivative(ctx context.Context, minpoly zpoly.Poly, theta *big.Int, prec int, powers []zmat.Matrix, den *big.Int) (numfield.Matrix, bool) {
 	lo, hi := around(theta, prec)
 	if minpoly.Descartes(lo, hi) != 1 || minpoly.SquareFree(ctx).Degree() != minpoly.Degree() || len(minpoly.Factor(ctx)) != 1 {
-		return fieldmat.Matrix{}, false
+		return numfield.Matrix{}, false
 	}
-	field := fieldmat.NewField(ctx, minpoly, root.Irreducible(minpoly).Between(lo, hi))
-	inverse := root.Field{Modulus: minpoly}.Inv(ctx, root.Residue{Num: minpoly.Derivative(), Den: ratio.One})
-	r := fieldmat.Matrix{Field: field, Powers: powers, Den: den}.Scale(ctx, inverse)
+	field := numfield.NewField(ctx, minpoly, root.Irreducible(minpoly).Between(lo, hi))
+	inverse := root.Field{Modulus: minpoly}.Inv(ctx, root.Residue{Num: minpoly.Derivative(), Den: integer.One})
+	r := numfield.Matrix{Field: field, Powers: powers, Den: den}.Scale(ctx, inverse)
 	if minpoly.Degree() == 2 && len(r.Powers) == 2 {
 		return overSquareRoot(ctx, r), true
 	}
@@ -227,15 +227,15 @@ func overDerivative(ctx context.Context, minpoly zpoly.Poly, theta *big.Int, pre
 }
 
 // overSquareRoot rewrites a matrix over a quadratic field in terms of √k.
-func overSquareRoot(ctx context.Context, r fieldmat.Matrix) fieldmat.Matrix {
+func overSquareRoot(ctx context.Context, r numfield.Matrix) numfield.Matrix {
 	// t = (-b ± s√k)/2a
 	a, b, c := &r.Field.Minpoly[2], &r.Field.Minpoly[1], &r.Field.Minpoly[0]
-	s, k := ratio.SplitSquare(new(big.Int).Sub(ratio.Mul(b, b), ratio.Mul(a, c, big.NewInt(4))))
+	s, k := integer.SplitSquare(new(big.Int).Sub(integer.Mul(b, b), integer.Mul(a, c, big.NewInt(4))))
 	twice, minusB := new(big.Int).Lsh(a, 1), new(big.Int).Neg(b)
-	if r.Field.T.CmpRat(ratio.Fraction(minusB, twice)) < 0 {
+	if r.Field.T.CmpRat(integer.Fraction(minusB, twice)) < 0 {
 		s.Neg(s)
 	}
-	field := fieldmat.SquareRoot(k)
+	field := numfield.SquareRoot(k)
 	slope := field.Rational(zmat.NewFraction(r.Powers[1], r.Den)).Scale(ctx, root.Residue{Num: zpoly.Of(minusB, s), Den: twice})
 	return slope.Add(field.Rational(zmat.NewFraction(r.Powers[0], r.Den)))
 }
@@ -244,16 +244,16 @@ func overSquareRoot(ctx context.Context, r fieldmat.Matrix) fieldmat.Matrix {
 // with scale > 0 as small as modest factoring allows.
 func monic(p zpoly.Poly) (zpoly.Poly, *big.Rat) {
 	degree, lead := p.Degree(), p.Lead()
-	p = p.Compose(ratio.One, new(big.Int), lead).Primitive()
+	p = p.Compose(integer.One, new(big.Int), lead).Primitive()
 	shrink := big.NewInt(1)
-	for _, factor := range ratio.Factor(ratio.Content(new(big.Int), p[:degree]), 1<<12) {
+	for _, factor := range integer.Factor(integer.Content(new(big.Int), p[:degree]), 1<<12) {
 		for {
-			next := p.Compose(factor.Base, new(big.Int), ratio.One).Primitive()
-			if next.Lead().Cmp(ratio.One) != 0 {
+			next := p.Compose(factor.Base, new(big.Int), integer.One).Primitive()
+			if next.Lead().Cmp(integer.One) != 0 {
 				break
 			}
 			p, shrink = next, shrink.Mul(shrink, factor.Base)
 		}
 	}
-	return p, ratio.Fraction(lead, shrink)
+	return p, integer.Fraction(lead, shrink)
 }

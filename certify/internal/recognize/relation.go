@@ -6,20 +6,20 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
-	"github.com/orthocert/orthocert/internal/lattice"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
-	"github.com/orthocert/orthocert/internal/zmat"
-	"github.com/orthocert/orthocert/internal/zpoly"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/lattice"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 )
 
 // FromRelations guesses a matrix over a field of at most the given degree,
 // without its conjugates, by lattice reduction.
-func FromRelations(ctx context.Context, m zmat.Matrix, prec, degree int) (r fieldmat.Matrix, ok bool) {
+func FromRelations(ctx context.Context, m zmat.Matrix, prec, degree int) (r numfield.Matrix, ok bool) {
 	random, theta := rand.New(rand.NewPCG(3, 4)), new(big.Int)
 	for i := range m.A {
-		theta.Add(theta, ratio.Mul(&m.A[i], big.NewInt(random.Int64N(15)-7)))
+		theta.Add(theta, integer.Mul(&m.A[i], big.NewInt(random.Int64N(15)-7)))
 	}
 	fine := trusted(theta, degree, prec)
 	relation := zpoly.Trim(lattice.Relation(ctx, powers(theta, degree+1, prec, fine), fine))
@@ -33,21 +33,21 @@ func FromRelations(ctx context.Context, m zmat.Matrix, prec, degree int) (r fiel
 		return r, false
 	}
 	minpoly, scale := monic(factors[at])
-	degree, theta = minpoly.Degree(), ratio.Floor(ratio.Mul(theta, scale.Num()), scale.Denom(), 0)
+	degree, theta = minpoly.Degree(), integer.Floor(integer.Mul(theta, scale.Num()), scale.Denom(), 0)
 	// An entry times m'(t) has a small denominator in the powers of t.
 	fine = trusted(theta, degree, prec) - degree - max(0, scale.Num().BitLen()-scale.Denom().BitLen())
-	slope := minpoly.Derivative().Value(theta, ratio.Pow2(prec))
+	slope := minpoly.Derivative().Value(theta, integer.Pow2(prec))
 	basis := powers(theta, degree, prec, fine)
 	entries := make([]root.Residue, len(m.A))
 	for i := range entries {
-		x := ratio.Round(new(big.Int), ratio.Mul(&m.A[i], slope), fine-degree*prec)
+		x := integer.Round(new(big.Int), integer.Mul(&m.A[i], slope), fine-degree*prec)
 		c := lattice.Relation(ctx, append(slices.Clone(basis), *x), fine)
 		if c == nil || c[degree].Sign() == 0 {
 			return r, false
 		}
 		entries[i] = root.Residue{Num: zpoly.Trim(c[:degree]).Scale(big.NewInt(int64(-c[degree].Sign()))), Den: new(big.Int).Abs(&c[degree])}
 	}
-	numerators := fieldmat.Field{}.Of(m.Rows, m.Cols, entries)
+	numerators := numfield.Field{}.Of(m.Rows, m.Cols, entries)
 	return overDerivative(ctx, minpoly, theta, prec, numerators.Powers, numerators.Den)
 }
 
@@ -59,8 +59,8 @@ func trusted(theta *big.Int, degree, prec int) int {
 // powers returns the first count powers of theta, to fine bits.
 func powers(theta *big.Int, count, prec, fine int) []big.Int {
 	out := make([]big.Int, count)
-	for j, x := 0, ratio.Pow2(prec); j < count; j, x = j+1, times(x, theta, prec) {
-		ratio.Round(&out[j], x, fine-prec)
+	for j, x := 0, integer.Pow2(prec); j < count; j, x = j+1, times(x, theta, prec) {
+		integer.Round(&out[j], x, fine-prec)
 	}
 	return out
 }

@@ -9,12 +9,12 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/root"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
-	"github.com/orthocert/orthocert/internal/zpoly"
 )
 
 // Noise is the number of bits that an input may have wrong.
@@ -22,7 +22,7 @@ const Noise = 24
 
 // Rational guesses a rational matrix.
 func Rational(ctx context.Context, m zmat.Matrix, prec int) (*zmat.Fraction, bool) {
-	nums, den, ok := ratio.FromFixed(ctx, m.A, prec, Noise)
+	nums, den, ok := integer.FromFixed(ctx, m.A, prec, Noise)
 	if !ok {
 		return nil, false
 	}
@@ -37,8 +37,8 @@ type Surd struct {
 
 // NewSurd returns the positive multiple of m ≠ 0 whose squared norm is rank.
 func NewSurd(m zmat.Matrix, rank int64) Surd {
-	square := ratio.Dot(m.A, m.A)
-	s, k := ratio.SplitSquare(ratio.Mul(square, big.NewInt(rank)))
+	square := integer.Dot(m.A, m.A)
+	s, k := integer.SplitSquare(integer.Mul(square, big.NewInt(rank)))
 	return Surd{zmat.NewFraction(m.Scale(s), square), k}
 }
 
@@ -48,7 +48,7 @@ func (s Surd) Neg() Surd { return Surd{s.M.Scale(big.NewRat(-1, 1)), s.K} }
 // Isometry guesses a partial isometry that is a rational matrix times one square root.
 func Isometry(ctx context.Context, m zmat.Matrix, prec int) (Surd, bool) {
 	largest := slices.MaxFunc(m.A, func(x, y big.Int) int { return x.CmpAbs(&y) })
-	rank := ratio.Round(new(big.Int), ratio.Dot(m.A, m.A), -2*prec)
+	rank := integer.Round(new(big.Int), integer.Dot(m.A, m.A), -2*prec)
 	if rank.Sign() == 0 {
 		return Surd{}, false
 	}
@@ -75,35 +75,35 @@ func (d TooLarge) Error() string {
 var ErrPrecision = errors.New("the precision is too low to recognise R")
 
 // Sum returns the sum of the surds over the field that their roots generate.
-func Sum(ctx context.Context, surds []Surd, maxDegree int) (fieldmat.Matrix, error) {
+func Sum(ctx context.Context, surds []Surd, maxDegree int) (numfield.Matrix, error) {
 	surds = slices.Clone(surds)
 	slices.SortStableFunc(surds, func(a, b Surd) int { return a.K.Cmp(b.K) })
 	// products[S] is the product of the independent radicands in the set S.
-	products := []*big.Int{ratio.One}
+	products := []*big.Int{integer.One}
 	parts := map[int]*zmat.Fraction{}
 	for _, s := range surds {
 		task.Check(ctx)
 		var square *big.Int
 		set := slices.IndexFunc(products, func(product *big.Int) (exact bool) {
-			square, exact = ratio.Root(ratio.Mul(product, s.K), 2)
+			square, exact = integer.Root(integer.Mul(product, s.K), 2)
 			return exact
 		})
 		if set < 0 {
 			if set, square = len(products), s.K; 2*set > maxDegree {
-				return fieldmat.Matrix{}, TooLarge(2 * set)
+				return numfield.Matrix{}, TooLarge(2 * set)
 			}
 			for _, product := range products[:set] {
-				products = append(products, ratio.Mul(product, s.K))
+				products = append(products, integer.Mul(product, s.K))
 			}
 		}
-		term := s.M.Scale(ratio.Fraction(square, products[set]))
+		term := s.M.Scale(integer.Fraction(square, products[set]))
 		if parts[set] != nil {
 			term = term.Add(parts[set])
 		}
 		parts[set] = term
 	}
 	field, roots := multiquadratic(ctx, products)
-	sum := field.Rational(zmat.NewFraction(zmat.New(surds[0].M.Num().Rows, surds[0].M.Num().Cols), ratio.One))
+	sum := field.Rational(zmat.NewFraction(zmat.New(surds[0].M.Num().Rows, surds[0].M.Num().Cols), integer.One))
 	for set, element := range roots {
 		if parts[set] != nil {
 			sum = sum.Add(field.Rational(parts[set]).Scale(ctx, element))
@@ -113,10 +113,10 @@ func Sum(ctx context.Context, surds []Surd, maxDegree int) (fieldmat.Matrix, err
 }
 
 // multiquadratic returns the field of t = Σ√kᵢ, and the roots of the products in it.
-func multiquadratic(ctx context.Context, products []*big.Int) (fieldmat.Field, []root.Residue) {
+func multiquadratic(ctx context.Context, products []*big.Int) (numfield.Field, []root.Residue) {
 	degree := len(products)
 	if degree == 1 {
-		return fieldmat.Field{}, []root.Residue{{Num: zpoly.Ints(1), Den: ratio.One}}
+		return numfield.Field{}, []root.Residue{{Num: zpoly.Ints(1), Den: integer.One}}
 	}
 	// Row j of powers is tʲ in the basis of the roots of the products.
 	powers := zmat.New(degree+1, degree)
@@ -125,11 +125,11 @@ func multiquadratic(ctx context.Context, products []*big.Int) (fieldmat.Field, [
 		for set := range degree {
 			for bit := 1; bit < degree; bit *= 2 {
 				to := powers.At(j+1, set^bit)
-				to.Add(to, ratio.Mul(powers.At(j, set), products[set&bit]))
+				to.Add(to, integer.Mul(powers.At(j, set), products[set&bit]))
 			}
 		}
 	}
-	inverse, den, _ := powers.Head(degree).Solve(ctx, zmat.Scalar(degree, ratio.One))
+	inverse, den, _ := powers.Head(degree).Solve(ctx, zmat.Scalar(degree, integer.One))
 	exact := zmat.NewFraction(inverse, den)
 	roots := make([]root.Residue, degree)
 	for set := range roots {
@@ -140,10 +140,10 @@ func multiquadratic(ctx context.Context, products []*big.Int) (fieldmat.Field, [
 	t := root.Irreducible(minpoly).Select(ctx, func(prec int) root.Interval {
 		e := root.Interval{Lo: new(big.Int), Hi: new(big.Int), Prec: prec}
 		for bit := 1; bit < degree; bit *= 2 {
-			floor := new(big.Int).Sqrt(ratio.Floor(products[bit], ratio.One, 2*prec))
-			e = e.Add(root.Interval{Lo: floor, Hi: new(big.Int).Add(floor, ratio.One), Prec: prec})
+			floor := new(big.Int).Sqrt(integer.Floor(products[bit], integer.One, 2*prec))
+			e = e.Add(root.Interval{Lo: floor, Hi: new(big.Int).Add(floor, integer.One), Prec: prec})
 		}
 		return e
 	})
-	return fieldmat.NewField(ctx, minpoly, t), roots
+	return numfield.NewField(ctx, minpoly, t), roots
 }

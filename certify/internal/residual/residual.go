@@ -7,16 +7,16 @@ import (
 	"math/big"
 
 	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // Orthogonality returns an upper bound on Frobenius's norm of RᵀR - I, for R = r/den.
 func Orthogonality(ctx context.Context, r zmat.Matrix, den *big.Int) *big.Float {
-	square := ratio.Mul(den, den)
+	square := integer.Mul(den, den)
 	excess := r.Gram(ctx).Sub(zmat.Scalar(r.Rows, square)) // RRᵀ - I has the same singular values
-	return ratio.Up().Quo(ratio.UpSqrt(ratio.Dot(excess.A, excess.A), 0), ratio.Dyadic(square, 0))
+	return integer.Up().Quo(integer.UpSqrt(integer.Dot(excess.A, excess.A), 0), integer.Dyadic(square, 0))
 }
 
 // Fit returns an upper bound on the Euclidean norm of the coefficients of
@@ -31,14 +31,14 @@ func Fit(ctx context.Context, p *proof.Pair, r zmat.Matrix, den *big.Int) *big.F
 	}
 	// Each difference is found in units far below the rounding of R, and the error
 	// of that is added.
-	squares := ratio.Up()
+	squares := integer.Up()
 	for k := range image {
 		if image[k] == nil && g.Parts[k] == nil {
 			continue
 		}
 		scale, twos := den.BitLen()+32-max(f.Magnitude(k), g.Magnitude(k)), den.TrailingZeroBits()
-		left := newDivider(ratio.Mul(f.Den, ratio.Pow(new(big.Int).Rsh(den, twos), k)), scale-k*int(twos), ratio.MaxBits(image[k]))
-		right := newDivider(g.Den, scale, ratio.MaxBits(g.Parts[k]))
+		left := newDivider(integer.Mul(f.Den, integer.Pow(new(big.Int).Rsh(den, twos), k)), scale-k*int(twos), integer.MaxBits(image[k]))
+		right := newDivider(g.Den, scale, integer.MaxBits(g.Parts[k]))
 		const chunk = 512
 		sums := make([]big.Int, (s.Size(k)+chunk-1)/chunk)
 		task.Each(ctx, len(sums), 80*float64(s.Size(k)), func(c int) {
@@ -51,18 +51,18 @@ func Fit(ctx context.Context, p *proof.Pair, r zmat.Matrix, den *big.Int) *big.F
 			}
 		})
 		for i := range sums {
-			squares.Add(squares, ratio.UpAbs(&sums[i], -2*scale))
+			squares.Add(squares, integer.UpAbs(&sums[i], -2*scale))
 		}
 	}
-	bound := ratio.UpRoot(squares)
+	bound := integer.UpRoot(squares)
 	// An error e in f becomes e(Rx), whose absolute coefficients sum to at most
 	// those of e times the greatest absolute row sum of R to the degree.
 	if blur := p.F.Blur(); blur.Radius != nil {
-		growth := ratio.Up().Quo(ratio.UpAbs(r.RowNorm(), 0), ratio.Dyadic(den, 0))
+		growth := integer.Up().Quo(integer.UpAbs(r.RowNorm(), 0), integer.Dyadic(den, 0))
 		if growth.Cmp(big.NewFloat(1)) < 0 {
 			growth.SetInt64(1)
 		}
-		bound.Add(bound, ratio.Up().Mul(blur.Radius, ratio.UpPow(growth, blur.Degree)))
+		bound.Add(bound, integer.Up().Mul(blur.Radius, integer.UpPow(growth, blur.Degree)))
 	}
 	if blur := p.G.Blur(); blur.Radius != nil {
 		bound.Add(bound, blur.Radius)
@@ -84,7 +84,7 @@ func newDivider(den *big.Int, scale, height int) divider {
 	if size < 1 || drop < 1 || den.BitLen() < 128 {
 		return divider{den: den, scale: scale}
 	}
-	return divider{den, ratio.Floor(ratio.One, den, scale+drop+size+2), size + 2, drop}
+	return divider{den, integer.Floor(integer.One, den, scale+drop+size+2), size + 2, drop}
 }
 
 // divide sets z to the quotient of part[i] and returns a bound on its error.
@@ -98,9 +98,9 @@ func (d divider) divide(z *big.Int, part []big.Int, i int, scratch *[2]big.Int) 
 		return 2
 	}
 	exact := int(part[i].TrailingZeroBits()) >= -d.scale
-	if d.den.Cmp(ratio.One) == 0 {
-		ratio.Shift(z, &part[i], d.scale)
-	} else if z.DivMod(ratio.Shift(&scratch[0], &part[i], d.scale), d.den, &scratch[1]); scratch[1].Sign() != 0 {
+	if d.den.Cmp(integer.One) == 0 {
+		integer.Shift(z, &part[i], d.scale)
+	} else if z.DivMod(integer.Shift(&scratch[0], &part[i], d.scale), d.den, &scratch[1]); scratch[1].Sign() != 0 {
 		exact = false
 	}
 	if exact {
@@ -115,20 +115,20 @@ func Norm(ctx context.Context, p *proof.Pair) *big.Float {
 	g, height, sum := sides[1], sides[1].Parts.Height(), 0.0
 	for _, part := range g.Parts {
 		for i := range part {
-			x := ratio.Float(&part[i], -height)
+			x := integer.Float(&part[i], -height)
 			sum += x * x
 		}
 	}
 	// A square comes from fewer than 16 roundings, and the sum adds one for each term.
 	length := big.NewFloat(math.Sqrt(sum) * (1 - float64(g.Parts.Terms()+32)*0x1p-52))
-	return new(big.Float).SetPrec(64).SetMode(big.ToZero).Quo(length.SetMantExp(length, height), ratio.Dyadic(g.Den, 0))
+	return new(big.Float).SetPrec(64).SetMode(big.ToZero).Quo(length.SetMantExp(length, height), integer.Dyadic(g.Den, 0))
 }
 
 // OfDecimals returns the bounds of Fit and Orthogonality for r/2^prec rounded to
 // the given decimal places, or nil if that makes it singular.
 func OfDecimals(ctx context.Context, p *proof.Pair, r zmat.Matrix, prec, places int) (fit, orthogonality *big.Float) {
-	den := ratio.Pow10(places)
-	rounded := r.Map(func(z, x *big.Int) *big.Int { return z.Set(ratio.Nearest(ratio.Mul(x, den), ratio.Pow2(prec))) })
+	den := integer.Pow10(places)
+	rounded := r.Map(func(z, x *big.Int) *big.Int { return z.Set(integer.Nearest(integer.Mul(x, den), integer.Pow2(prec))) })
 	if !rounded.IsInvertible(ctx) {
 		return nil, nil
 	}

@@ -11,8 +11,8 @@ import (
 
 	"github.com/orthocert/orthocert/certify/internal/effort"
 	"github.com/orthocert/orthocert/certify/internal/numeric"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // mostMembers bounds the solutions that are listed.

@@ -5,16 +5,16 @@ import (
 	"math"
 	"slices"
 
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
 	"github.com/orthocert/orthocert/certify/internal/isometry"
 	"github.com/orthocert/orthocert/certify/internal/numeric"
 	"github.com/orthocert/orthocert/certify/internal/recognize"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/zmat"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield"
 )
 
 // exact tries to turn a float64 solution, which took some work to find, into an exact one.
-func (s *Search) exact(r []float64, work float64, accept func(fieldmat.Matrix) bool) bool {
+func (s *Search) exact(r []float64, work float64, accept func(numfield.Matrix) bool) bool {
 	ctx, n := s.ctx, s.pair.N()
 	g := s.gauge(r)
 	if r = g.fix(r, s.random); r == nil {
@@ -22,7 +22,7 @@ func (s *Search) exact(r []float64, work float64, accept func(fieldmat.Matrix) b
 	}
 	projector, equations := g.projector(ctx, n), g.equations(ctx)
 	project := projector.Fixed(60).Floats(-60)
-	finish := func(m fieldmat.Matrix) bool {
+	finish := func(m numfield.Matrix) bool {
 		if g.free.Rows > 0 {
 			m = isometry.Complete(ctx, m, g.free)
 		}
@@ -88,7 +88,7 @@ var (
 
 // recognize guesses the member of the smallest field. Before the coset has been
 // gathered, only a rational rotation will do.
-func (s *Search) recognize(c fixedCoset, gathered bool) (r fieldmat.Matrix, err error) {
+func (s *Search) recognize(c fixedCoset, gathered bool) (r numfield.Matrix, err error) {
 	ctx, n, prec, count := s.ctx, s.pair.N(), c.prec, len(c.members)
 	words := float64(prec)/64 + 6
 	s.budget.Spend(float64(count) * (float64(n*n)*words*words + 300*float64(prec)))
@@ -101,7 +101,7 @@ func (s *Search) recognize(c fixedCoset, gathered bool) (r fieldmat.Matrix, err 
 	for _, i := range ranking {
 		if _, ok := recognize.Rational(ctx, images[i], prec); ok {
 			if m, ok := recognize.Rational(ctx, c.member(ctx, i), prec); ok {
-				return fieldmat.Field{}.Rational(m), nil
+				return numfield.Field{}.Rational(m), nil
 			}
 		}
 	}
@@ -110,7 +110,7 @@ func (s *Search) recognize(c fixedCoset, gathered bool) (r fieldmat.Matrix, err 
 	}
 	if count > 1 && count <= 4*s.MaxDegree {
 		s.budget.Spend(float64(count) * float64(count+n*n*n) * words * words)
-		members := c.times(ctx, zmat.Scalar(n, ratio.One))
+		members := c.times(ctx, zmat.Scalar(n, integer.One))
 		if orbits, ok := recognize.Orbits(ctx, members, prec); ok {
 			return s.smallest(members, orbits, ranking, prec)
 		}
@@ -131,7 +131,7 @@ func (s *Search) recognize(c fixedCoset, gathered bool) (r fieldmat.Matrix, err 
 }
 
 // smallest guesses the best-ranked member among those of the shortest orbits.
-func (s *Search) smallest(members []zmat.Matrix, orbits [][]int, ranking []int, prec int) (r fieldmat.Matrix, err error) {
+func (s *Search) smallest(members []zmat.Matrix, orbits [][]int, ranking []int, prec int) (r numfield.Matrix, err error) {
 	degree := len(slices.MinFunc(orbits, func(a, b []int) int { return len(a) - len(b) }))
 	if degree > s.MaxDegree {
 		return r, recognize.TooLarge(degree)

@@ -13,8 +13,8 @@ import (
 	"github.com/orthocert/orthocert/certify/internal/effort"
 	"github.com/orthocert/orthocert/certify/internal/isometry"
 	"github.com/orthocert/orthocert/certify/internal/numeric"
-	"github.com/orthocert/orthocert/internal/ratio"
-	"github.com/orthocert/orthocert/internal/zmat"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 )
 
 // A gauge picks finitely many of the solutions that a continuous symmetry of f
@@ -86,7 +86,7 @@ func newGauge(ctx context.Context, sides [2]algebra, spaces [2][]zmat.Matrix, r 
 	n := sides[0].n
 	for sides[0].dimension() > 0 && sides[0].dimension() == sides[1].dimension() {
 		// Each pin lengthens the numbers, and the exact linear algebra is quadratic in that.
-		words := float64(max(ratio.MaxBits(sides[0].basis.A), ratio.MaxBits(sides[1].basis.A)))/64 + 2
+		words := float64(max(integer.MaxBits(sides[0].basis.A), integer.MaxBits(sides[1].basis.A)))/64 + 2
 		if !budget.Afford(30 * math.Pow(float64(n), 4) * float64(min(sides[0].dimension(), 6)) * words * words) {
 			return gauge{loose: true}
 		}
@@ -216,7 +216,7 @@ func (g gauge) equations(ctx context.Context) (out []numeric.Pin) {
 // projector returns the projection along the free subspace.
 func (g gauge) projector(ctx context.Context, n int) *zmat.Fraction {
 	if g.free.Rows == 0 {
-		return zmat.NewFraction(zmat.Scalar(n, ratio.One), ratio.One)
+		return zmat.NewFraction(zmat.Scalar(n, integer.One), integer.One)
 	}
 	x, den, _ := g.free.Mul(ctx, g.free.T()).Solve(ctx, g.free)
 	return zmat.NewFraction(zmat.Scalar(n, den).Sub(g.free.T().Mul(ctx, x)), den)

@@ -8,15 +8,15 @@ import (
 
 	"github.com/orthocert/orthocert/certify/internal/isometry"
 	"github.com/orthocert/orthocert/certify/internal/numeric"
-	"github.com/orthocert/orthocert/internal/covariant"
-	"github.com/orthocert/orthocert/internal/dense"
-	"github.com/orthocert/orthocert/internal/lattice"
-	"github.com/orthocert/orthocert/internal/modular"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/lattice"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/spectral"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
-	"github.com/orthocert/orthocert/internal/zpoly"
 )
 
 // An algebra is a space of antisymmetric n×n matrices, one to a row.
@@ -198,7 +198,7 @@ func (a algebra) split(ctx context.Context, b zmat.Matrix, move func(s zmat.Matr
 				e := make([]big.Int, count)
 				for at := range k * k {
 					x := &e[unknown(at/k, at%k)]
-					x.Add(x, ratio.Mul(gram.At(i, at/k), turn.At(at%k, j))).Add(x, ratio.Mul(gram.At(j, at/k), turn.At(at%k, i)))
+					x.Add(x, integer.Mul(gram.At(i, at/k), turn.At(at%k, j))).Add(x, integer.Mul(gram.At(j, at/k), turn.At(at%k, i)))
 				}
 				equations = append(equations, e)
 			}
@@ -208,7 +208,7 @@ func (a algebra) split(ctx context.Context, b zmat.Matrix, move func(s zmat.Matr
 	for at := range y.A {
 		y.A[at].Set(&solution[unknown(at/k, at%k)])
 	}
-	operator := zmat.NewFraction(y.Mul(ctx, gram).Primitive(), ratio.One)
+	operator := zmat.NewFraction(y.Mul(ctx, gram).Primitive(), integer.One)
 	for _, factor := range zpoly.FromRats(operator.CharPoly(ctx)).SquareFree(ctx).Factor(ctx) {
 		out = append(out, spectral.Eigenspace(ctx, operator, factor).Mul(ctx, b).PrimitiveRows())
 	}
@@ -221,7 +221,7 @@ func (a algebra) floats() [][]float64 { return orthonormal(a.basis) }
 func orthonormal(m zmat.Matrix) [][]float64 {
 	rows := make([][]float64, m.Rows)
 	for i := range rows {
-		rows[i] = zmat.Column(m.Row(i)).Floats(-ratio.MaxBits(m.Row(i)))
+		rows[i] = zmat.Column(m.Row(i)).Floats(-integer.MaxBits(m.Row(i)))
 	}
 	return numeric.Orthonormalize(rows)
 }

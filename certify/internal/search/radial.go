@@ -4,10 +4,10 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/orthocert/orthocert/internal/dense"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/task"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // withoutRadial returns p less the multiples of |x|ᵏ that give each part the mean
@@ -23,7 +23,7 @@ func withoutRadial(ctx context.Context, s *dense.Space, p dense.Poly) dense.Poly
 		return product
 	}
 	scale := sphere(s.D)
-	out := dense.Poly{Parts: make(dense.Parts, len(p.Parts)), Den: ratio.Mul(p.Den, scale)}
+	out := dense.Poly{Parts: make(dense.Parts, len(p.Parts)), Den: integer.Mul(p.Den, scale)}
 	for k, part := range p.Parts {
 		if part == nil {
 			continue
@@ -46,7 +46,7 @@ func withoutRadial(ctx context.Context, s *dense.Space, p dense.Poly) dense.Poly
 			}
 			mean.Quo(mean, sphere(k))
 			for i, multinomial := range multinomials {
-				scaled.A[at[i]].Sub(&scaled.A[at[i]], ratio.Mul(mean, multinomial))
+				scaled.A[at[i]].Sub(&scaled.A[at[i]], integer.Mul(mean, multinomial))
 			}
 		}
 		if !scaled.IsZero() {

@@ -9,13 +9,13 @@ import (
 
 	"github.com/orthocert/orthocert/certify/internal/canonical"
 	"github.com/orthocert/orthocert/certify/internal/effort"
-	"github.com/orthocert/orthocert/certify/internal/fieldmat"
 	"github.com/orthocert/orthocert/certify/internal/numeric"
 	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/internal/dense"
-	"github.com/orthocert/orthocert/internal/ratio"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/spectral"
-	"github.com/orthocert/orthocert/internal/zmat"
 )
 
 // A Search holds the state of one pair's search, which can be resumed.
@@ -75,12 +75,12 @@ func (s *Search) Best() (zmat.Matrix, int) {
 	case s.walker.Best != nil:
 		return zmat.FromFloats(s.pair.N(), s.walker.Best, 53), 53
 	}
-	return zmat.Scalar(s.pair.N(), ratio.One), 0
+	return zmat.Scalar(s.pair.N(), integer.One), 0
 }
 
 // Run searches until the budget has been spent up to until, or beyond that to
 // make a solution exact. It returns the first guess that accept takes.
-func (s *Search) Run(until float64, accept func(fieldmat.Matrix) bool) bool {
+func (s *Search) Run(until float64, accept func(numfield.Matrix) bool) bool {
 	for before := s.budget.Spent; ; before = s.budget.Spent {
 		r := s.walker.Next(until)
 		if r == nil {

@@ -1,0 +1,228 @@
+// Package sparse holds polynomials over Q as sorted lists of terms.
+package sparse
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+)
+
+// A Term is a coefficient times a monomial. The coefficient is never changed.
+type Term struct {
+	Monomial Monomial
+	Degree   int
+	Coef     *big.Rat
+}
+
+// A Poly is an immutable polynomial. A nil or zero Poly is 0 in no variables.
+type Poly struct {
+	_     [0]func()
+	names []string
+	terms []Term // not zero; by falling degree, then lexicographic
+	blur  Blur
+
+	decimals bool
+}
+
+// WrittenInDecimals returns p, marked as read from text with decimal numbers.
+func (p *Poly) WrittenInDecimals() *Poly {
+	return &Poly{names: p.names, terms: p.terms, blur: p.blur, decimals: true}
+}
+
+// HasDecimals reports whether p itself is so marked.
+func (p *Poly) HasDecimals() bool { return p != nil && p.decimals }
+
+// A Blur says how far a rounded polynomial may be from the one meant.
+type Blur struct {
+	Radius *big.Float // bounds the sum of the absolute errors of the coefficients; nil if exact
+	Degree int        // bounds the degree of the error
+}
+
+// Plus returns the blur of a sum.
+func (b Blur) Plus(c Blur) Blur {
+	if b.Radius == nil || c.Radius == nil {
+		return cmp.Or(b, c)
+	}
+	return Blur{integer.Up().Add(b.Radius, c.Radius), max(b.Degree, c.Degree)}
+}
+
+// Times returns the blur after multiplying by a polynomial with the given
+// degree and bound on its [Poly.Length].
+func (b Blur) Times(length *big.Float, degree int) Blur {
+	if b.Radius == nil || length == nil || length.Sign() == 0 {
+		return Blur{}
+	}
+	return Blur{integer.Up().Mul(b.Radius, length), b.Degree + degree}
+}
+
+func compare(a, b Term) int {
+	if a.Degree != b.Degree {
+		return b.Degree - a.Degree
+	}
+	return cmp.Compare(a.Monomial, b.Monomial)
+}
+
+// New returns the sum of terms in the named variables. It keeps both slices.
+func New(names []string, terms []Term, blur Blur) *Poly {
+	slices.SortFunc(terms, compare)
+	kept := terms[:0]
+	for i := 0; i < len(terms); {
+		t, end := terms[i], i+1
+		for end < len(terms) && terms[end].Monomial == t.Monomial {
+			end++
+		}
+		if t.Coef = total(terms[i:end]); t.Coef.Sign() != 0 {
+			kept = append(kept, t)
+		}
+		i = end
+	}
+	return &Poly{names: names, terms: kept, blur: blur}
+}
+
+func total(terms []Term) *big.Rat {
+	if len(terms) == 1 {
+		return terms[0].Coef
+	}
+	return new(big.Rat).Add(total(terms[:len(terms)/2]), total(terms[len(terms)/2:]))
+}
+
+// Constant returns c in the named variables.
+func Constant(names []string, c *big.Rat) *Poly { return New(names, []Term{{Coef: c}}, Blur{}) }
+
+// Names returns the variables, which must not be changed.
+func (p *Poly) Names() []string {
+	if p == nil {
+		return nil
+	}
+	return p.names
+}
+
+// Terms returns the terms, which must not be changed.
+func (p *Poly) Terms() []Term {
+	if p == nil {
+		return nil
+	}
+	return p.terms
+}
+
+// Blur returns the rounding of p.
+func (p *Poly) Blur() Blur {
+	if p == nil {
+		return Blur{}
+	}
+	return p.blur
+}
+
+// Degree returns the total degree, which is -1 for zero.
+func (p *Poly) Degree() int {
+	if len(p.Terms()) == 0 {
+		return -1
+	}
+	return p.terms[0].Degree
+}
+
+// Reach returns the greatest degree in p or its blur, and at least 0.
+func (p *Poly) Reach() int { return max(p.Degree(), p.Blur().Degree) }
+
+// IsHomogeneous reports whether all terms have one degree.
+func (p *Poly) IsHomogeneous() bool {
+	return len(p.Terms()) == 0 || p.terms[len(p.terms)-1].Degree == p.Degree()
+}
+
+// Coefficient returns the coefficient of m, which must not be changed.
+func (p *Poly) Coefficient(m Monomial) *big.Rat {
+	if i, found := slices.BinarySearchFunc(p.Terms(), Term{Monomial: m, Degree: m.Degree()}, compare); found {
+		return p.terms[i].Coef
+	}
+	return new(big.Rat)
+}
+
+// Length returns an upper bound on the sum of the absolute coefficients.
+func (p *Poly) Length() *big.Float {
+	sum, c := integer.Up(), integer.Up()
+	for _, t := range p.Terms() {
+		sum.Add(sum, c.Abs(c.SetRat(t.Coef)))
+	}
+	return sum
+}
+
+// Height returns the greatest bit length of a numerator or denominator.
+func (p *Poly) Height() (size int) {
+	for _, t := range p.Terms() {
+		size = max(size, t.Coef.Num().BitLen(), integer.Denom(t.Coef).BitLen())
+	}
+	return size
+}
+
+// Same reports whether p and q have the same terms, variable by index.
+func (p *Poly) Same(q *Poly) bool {
+	return slices.EqualFunc(p.Terms(), q.Terms(), func(a, b Term) bool {
+		return a.Monomial == b.Monomial && a.Coef.Num().Cmp(b.Coef.Num()) == 0 && integer.Denom(a.Coef).Cmp(integer.Denom(b.Coef)) == 0
+	})
+}
+
+// Used returns the names of the variables that occur, in their order.
+func (p *Poly) Used() (names []string) {
+	used := make([]bool, len(p.Names()))
+	for _, t := range p.Terms() {
+		for i := range t.Monomial.Len() {
+			used[t.Monomial.At(i).Var] = true
+		}
+	}
+	for i, name := range p.Names() {
+		if used[i] {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// Renamed returns p with its i-th variable called names[i].
+func (p *Poly) Renamed(names []string) *Poly {
+	return &Poly{names: names, terms: p.Terms(), blur: p.Blur()}
+}
+
+// Over returns p in the given variables, or the name of one that occurs in p
+// and is not among them.
+func (p *Poly) Over(names []string) (q *Poly, missing string) {
+	old := p.Names()
+	if len(old) <= len(names) && slices.Equal(old, names[:len(old)]) {
+		return p.Renamed(names), ""
+	}
+	index := make(map[string]int, len(names))
+	for i, name := range names {
+		index[name] = i + 1
+	}
+	moved := make([]int, len(old))
+	for i, name := range old {
+		moved[i] = index[name] - 1
+	}
+	terms := slices.Clone(p.terms)
+	var powers []Power
+	for i, t := range terms {
+		powers = t.Monomial.Powers(powers[:0])
+		for j, power := range powers {
+			if powers[j].Var = moved[power.Var]; powers[j].Var < 0 {
+				return nil, old[power.Var]
+			}
+		}
+		terms[i].Monomial = NewMonomial(powers)
+	}
+	return New(names, terms, p.blur), ""
+}
+
+// Homogenize returns p made homogeneous by a further variable.
+func (p *Poly) Homogenize(name string) *Poly {
+	terms, d := slices.Clone(p.Terms()), p.Reach()
+	for i, t := range terms {
+		terms[i].Monomial = NewMonomial(t.Monomial.Powers([]Power{{len(p.names), d - t.Degree}}))
+		terms[i].Degree = d
+	}
+	blur := p.Blur()
+	if blur.Radius != nil {
+		blur.Degree = d
+	}
+	return New(append(slices.Clone(p.Names()), name), terms, blur)
+}
