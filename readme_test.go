@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/orthocert/orthocert/internal/cases"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
 )
 
 func TestReadmeProgramIsACheckedExample(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/orthocert/orthocert/algnum"
-	"github.com/orthocert/orthocert/internal/cases"
-	"github.com/orthocert/orthocert/internal/sample"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
 )
 
 func number(text string) algnum.Number { return cases.Must(algnum.Parse(text)) }

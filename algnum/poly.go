@@ -12,7 +12,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield/root"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Poly is a polynomial in one variable with integer coefficients.

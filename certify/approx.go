@@ -7,13 +7,13 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/orthocert/orthocert/certify/internal/approx"
-	"github.com/orthocert/orthocert/certify/internal/effort"
-	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/certify/internal/residual"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/proof/residual"
+	"github.com/orthocert/orthocert/internal/route/approx"
+	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/poly"
 )
 

@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 
-	"github.com/orthocert/orthocert/certify/internal/effort"
-	"github.com/orthocert/orthocert/certify/internal/family"
-	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/certify/internal/recognize"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/route/distinct"
+	"github.com/orthocert/orthocert/internal/route/recognize"
+	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/poly"
 )
 
@@ -71,7 +71,7 @@ func (s *solver) principalAxes(recipe covariant.Recipe) (axes proof.Axes, cospec
 
 // alongAxes is steps 2 to 4, at precisions that double up to most.
 func (s *solver) alongAxes(axes proof.Axes, recipe covariant.Recipe, most, fieldDegree int) bool {
-	var members *family.Family
+	var members *distinct.Family
 	var forms proof.Comparison
 	simple, rejected := axes[0].IsSimple(), 0
 	for prec, stale := min(cmp.Or(s.start, 64), most), true; ; prec = min(2*prec, most) {
@@ -85,7 +85,7 @@ func (s *solver) alongAxes(axes proof.Axes, recipe covariant.Recipe, most, field
 		// Step 4: R = V_f·diag(σ)·V_gᵀ, recognised as exact and then checked.
 		s.stage("recognising R", prec)
 		if members == nil {
-			members = family.New(s.ctx, s.pair, axes, fieldDegree)
+			members = distinct.New(s.ctx, s.pair, axes, fieldDegree)
 		}
 		r, err := members.Lift(s.ctx, forms, prec)
 		if err == nil {

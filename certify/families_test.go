@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/orthocert/orthocert/certify"
-	"github.com/orthocert/orthocert/internal/cases"
-	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/sample"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/poly"
 )
 

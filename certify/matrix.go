@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/algnum"
-	"github.com/orthocert/orthocert/certify/internal/proof"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield/root"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/rational"
 )
 

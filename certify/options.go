@@ -9,10 +9,10 @@ import (
 	"sync"
 
 	"github.com/orthocert/orthocert/algnum"
-	"github.com/orthocert/orthocert/certify/internal/canonical"
-	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/syntax"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/proof/canonical"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+	"github.com/orthocert/orthocert/internal/text/syntax"
 	"github.com/orthocert/orthocert/poly"
 )
 

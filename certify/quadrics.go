@@ -3,11 +3,11 @@ package certify
 import (
 	"slices"
 
-	"github.com/orthocert/orthocert/certify/internal/invariant"
-	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/certify/internal/quadric"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/route/invariant"
+	"github.com/orthocert/orthocert/internal/route/quadric"
 )
 
 // quadrics decides any pair of degree at most 2.

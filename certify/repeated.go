@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/orthocert/orthocert/certify/internal/effort"
-	"github.com/orthocert/orthocert/certify/internal/invariant"
-	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/certify/internal/search"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/route/invariant"
+	"github.com/orthocert/orthocert/internal/route/symmetric"
+	"github.com/orthocert/orthocert/internal/run/effort"
 )
 
 // repeated decides a pair whose principal variances repeat, within the effort.
@@ -29,7 +29,7 @@ func (s *solver) repeated() bool {
 	}
 
 	// Two searches take turns, with growing effort. Either can end with a proof.
-	finder := search.New(s.ctx, s.pair, axes, &s.budget)
+	finder := symmetric.New(s.ctx, s.pair, axes, &s.budget)
 	finder.MaxDegree, finder.MaxPrecision = s.fieldDegree, s.most
 	level := 0
 	for ; s.budget.Left() > 0; level++ {

@@ -6,9 +6,9 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/orthocert/orthocert/certify/internal/canonical"
-	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/proof/canonical"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/poly"
 )
 

@@ -5,16 +5,16 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/orthocert/orthocert/certify/internal/effort"
-	"github.com/orthocert/orthocert/certify/internal/family"
-	"github.com/orthocert/orthocert/certify/internal/krylov"
-	"github.com/orthocert/orthocert/certify/internal/proof"
-	"github.com/orthocert/orthocert/certify/internal/recognize"
-	"github.com/orthocert/orthocert/certify/internal/residual"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/proof/residual"
+	"github.com/orthocert/orthocert/internal/route/distinct"
+	"github.com/orthocert/orthocert/internal/route/generic"
+	"github.com/orthocert/orthocert/internal/route/recognize"
+	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A solver holds one run of Exact. Its steps guess; only prove sets a verdict.
@@ -77,7 +77,7 @@ func (s *solver) tooLarge() bool {
 // byShortcut settles generic pairs without eigenvectors.
 func (s *solver) byShortcut() bool {
 	s.stage("covariants modulo primes", 0)
-	guess := krylov.Guess(s.ctx, s.pair)
+	guess := generic.Guess(s.ctx, s.pair)
 	if m, ok := guess.(proof.Matrix); ok && m.R.Field.Degree() > s.fieldDegree {
 		return false
 	}
@@ -91,7 +91,7 @@ func (s *solver) smallestTerm() int { return 4*s.height() + 128 }
 func (s *solver) height() int { return max(s.pair.F.Height(), s.pair.G.Height()) }
 
 // giveUpOn records why no member of a family became exact.
-func (s *solver) giveUpOn(members *family.Family, forms proof.Comparison, err error, most int) bool {
+func (s *solver) giveUpOn(members *distinct.Family, forms proof.Comparison, err error, most int) bool {
 	s.doubt = fmt.Sprintf("The canonical forms agree as far as they were computed, but R was not recognised at %d bits; a higher maximum precision may help.", most)
 	if errors.As(err, new(recognize.TooLarge)) {
 		s.doubt = fmt.Sprintf("The canonical forms agree as far as they were computed, but %v, and the limit is degree %d; a higher maximum field degree may help.", err, s.fieldDegree)

@@ -16,8 +16,8 @@ import (
 	"unicode/utf16"
 
 	"github.com/orthocert/orthocert/certify"
-	"github.com/orthocert/orthocert/internal/cases"
-	"github.com/orthocert/orthocert/internal/sample"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/poly"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/display"
+	"github.com/orthocert/orthocert/internal/text/display"
 )
 
 // A Factor is the constant π^(m/2) / (2^d·Γ(m/2 + d + 1)) for m variables and

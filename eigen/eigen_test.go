@@ -8,8 +8,8 @@ import (
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/eigen"
-	"github.com/orthocert/orthocert/internal/cases"
-	"github.com/orthocert/orthocert/internal/sample"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/rational"
 )
 

@@ -6,9 +6,9 @@ import (
 	"math/big"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/limit"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/rational"
 )
 

@@ -11,8 +11,8 @@
 package poly
 
 import (
-	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/syntax"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/text/syntax"
 )
 
 // Limits bounds the size of input. A zero field stands for its default.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/syntax"
+	"github.com/orthocert/orthocert/internal/text/syntax"
 )
 
 func (p *Poly) write(names []string, term func(*strings.Builder, *big.Rat, string), times, open, shut string) string {

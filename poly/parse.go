@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/orthocert/orthocert/internal/limit"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
-	"github.com/orthocert/orthocert/internal/syntax"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+	"github.com/orthocert/orthocert/internal/text/syntax"
 )
 
 // An Option changes how text is read.

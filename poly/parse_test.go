@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/orthocert/orthocert/internal/cases"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/poly"
 )
 

@@ -9,9 +9,9 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/limit"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
-	"github.com/orthocert/orthocert/internal/syntax"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/text/syntax"
 )
 
 // A Poly is a polynomial over Q in named variables.

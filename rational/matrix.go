@@ -9,7 +9,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
-	"github.com/orthocert/orthocert/internal/table"
+	"github.com/orthocert/orthocert/internal/text/table"
 )
 
 // A Matrix is a rectangular array of rational numbers.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/orthocert/orthocert/algnum"
-	"github.com/orthocert/orthocert/internal/syntax"
+	"github.com/orthocert/orthocert/internal/text/syntax"
 )
 
 // latexText makes words safe outside math mode.

@@ -16,8 +16,8 @@ import (
 	"time"
 
 	"github.com/orthocert/orthocert/certify"
-	"github.com/orthocert/orthocert/internal/cases"
-	"github.com/orthocert/orthocert/internal/sample"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
 )
 
 var update = flag.Bool("update", false, "rewrite the transcripts with the present output")

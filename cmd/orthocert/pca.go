@@ -13,7 +13,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield/root"
-	"github.com/orthocert/orthocert/internal/table"
+	"github.com/orthocert/orthocert/internal/text/table"
 )
 
 // Axes are shown exactly if no variance has a higher degree than this, and

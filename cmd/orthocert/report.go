@@ -8,7 +8,7 @@ import (
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/certify"
-	"github.com/orthocert/orthocert/internal/table"
+	"github.com/orthocert/orthocert/internal/text/table"
 	"github.com/orthocert/orthocert/poly"
 )
 

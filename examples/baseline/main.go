@@ -17,7 +17,7 @@ import (
 
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/examples/internal/study"
-	"github.com/orthocert/orthocert/internal/table"
+	"github.com/orthocert/orthocert/internal/text/table"
 	"github.com/orthocert/orthocert/poly"
 )
 

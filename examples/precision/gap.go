@@ -11,7 +11,7 @@ import (
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/eigen"
 	"github.com/orthocert/orthocert/examples/internal/study"
-	"github.com/orthocert/orthocert/internal/sample"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/poly"
 	"github.com/orthocert/orthocert/rational"
 )

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/orthocert/orthocert/examples/internal/study"
-	"github.com/orthocert/orthocert/internal/cases"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
 )
 
 func table(t *testing.T, folder, name string) [][]string {

@@ -11,8 +11,8 @@ import (
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/cov"
 	"github.com/orthocert/orthocert/examples/internal/study"
-	"github.com/orthocert/orthocert/internal/sample"
-	"github.com/orthocert/orthocert/internal/table"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
+	"github.com/orthocert/orthocert/internal/text/table"
 	"github.com/orthocert/orthocert/poly"
 )
 

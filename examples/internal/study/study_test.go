@@ -12,7 +12,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/orthocert/orthocert/internal/cases"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
 )
 
 func TestUsersTextStaysText(t *testing.T) {

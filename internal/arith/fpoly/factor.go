@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/orthocert/orthocert/internal/arith/modular"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Splitting groups the irreducible factors of a polynomial by degree.

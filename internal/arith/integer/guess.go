@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // euclid returns the first pair r ≡ ±b·x (mod m), b > 0, of the extended

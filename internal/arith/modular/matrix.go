@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Matrix is a list of rows of field elements.

@@ -7,7 +7,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/fpoly"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // GCD returns the primitive greatest common divisor of p and q.

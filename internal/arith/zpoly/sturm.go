@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Chain is the Sturm sequence of a square-free polynomial.

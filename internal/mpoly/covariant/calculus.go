@@ -10,7 +10,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Form is a homogeneous polynomial. Nil coefficients stand for zero.

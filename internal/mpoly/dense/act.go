@@ -11,7 +11,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 type number interface{ uint64 | float64 }

@@ -11,9 +11,9 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/orthocert/orthocert/internal/limit"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Space indexes the monomials of degree at most D in N ≥ 1 variables.

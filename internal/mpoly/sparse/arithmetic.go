@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/limit"
-	"github.com/orthocert/orthocert/internal/task"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // Add returns p + q, for polynomials in the same variables.

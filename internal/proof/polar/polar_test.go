@@ -1,0 +1,38 @@
+package polar
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
+)
+
+// T = R·S for a positive definite S has the factor R, however badly S is conditioned.
+func TestFactorIsThePlantedOne(t *testing.T) {
+	ctx, s := t.Context(), sample.New(1)
+	for i := range 24 {
+		n, prec := 1+i%6, 20+37*i
+		r, axes, stretch := (*zmat.Fraction)(s.Orthogonal(n, 9)), (*zmat.Fraction)(s.Orthogonal(n, 9)).Num(), zmat.New(n, n)
+		for j := range n {
+			stretch.At(j, j).Lsh(big.NewInt(1+s.Int64N(9)), uint(s.IntN(1+40*i)))
+		}
+		got := Factor(ctx, r.Num().Mul(ctx, axes).Mul(ctx, stretch).Mul(ctx, axes.T()), prec, limit.Default())
+		if off := got.Scale(r.Den()).Sub(r.Num().Shift(prec)).Quo(r.Den()); integer.MaxBits(off.A) > 1 {
+			t.Errorf("n = %d at %d bits: off by %v", n, prec, off.A)
+		}
+	}
+}
+
+func TestDistanceRefusesAnotherRoot(t *testing.T) {
+	const prec = 256
+	m := zmat.FromFloats(2, []float64{0.5, 0, 0, 0.25}, prec)
+	if distance(t.Context(), m, zmat.FromFloats(2, []float64{1, 0, 0, -1}, prec), prec) != nil {
+		t.Error("diag(1, -1) passes for the factor of a positive matrix")
+	}
+	if bound := distance(t.Context(), m, zmat.FromFloats(2, []float64{1, -1e-12, 1e-12, 1}, prec), prec); bound == nil || integer.Float(bound, -prec) < 1.4e-12 {
+		t.Errorf("the bound %v is below the distance", bound)
+	}
+}

@@ -1,0 +1,170 @@
+// Package invariant looks for covariants of a pair modulo a prime: numbers that
+// tell f from g, and quadratic forms with many distinct eigenvalues. It only
+// proposes; package proof checks.
+package invariant
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// A Pool is a growing recipe with its results on f and on g.
+type Pool struct {
+	Field   *modular.Field
+	Recipe  covariant.Recipe
+	Results [2][]covariant.Form
+
+	ctx      context.Context
+	calculus [2]*covariant.Calculus
+	parts    [2][][]uint64
+	degrees  []int
+}
+
+// NewPool returns an empty pool, or nil if the prime divides a denominator.
+// The pair must already be dense if pools are made on several goroutines.
+func NewPool(ctx context.Context, p *proof.Pair, field *modular.Field) *Pool {
+	s, sides := p.Dense(ctx)
+	pool := &Pool{Field: field, ctx: ctx}
+	for i, side := range sides {
+		if pool.parts[i] = side.Mod(field); pool.parts[i] == nil {
+			return nil
+		}
+	}
+	pool.use(s)
+	return pool
+}
+
+// FirstPool returns the pool of the first usable prime from an index on, and the index after it.
+func FirstPool(ctx context.Context, p *proof.Pair, from int) (*Pool, int) {
+	for ; ; from++ {
+		if pool := NewPool(ctx, p, modular.Prime(from)); pool != nil {
+			return pool, from + 1
+		}
+	}
+}
+
+func (p *Pool) use(s *dense.Space) {
+	for i := range p.calculus {
+		p.calculus[i] = covariant.NewCalculus(p.ctx, s, p.Field)
+	}
+}
+
+func (p *Pool) space() *dense.Space { return p.calculus[0].Space }
+
+// cost returns the degree of a step's result and its work on both sides,
+// which is infinite if the step is invalid or too large.
+func (p *Pool) cost(step covariant.Step) (degree int, work float64) {
+	s := p.space()
+	degree, work, words, ok := step.Plan(s.N, p.degrees)
+	if !ok || degree > s.D && s.Limits.Dense(s.N, degree) != nil || s.Limits.Proof(20*work, 2*words) != nil {
+		return degree, math.Inf(1)
+	}
+	return degree, 2 * work
+}
+
+// Add runs a valid step and returns its index.
+func (p *Pool) Add(op covariant.Op, of []int, with ...int) int {
+	step, s := covariant.Step{Op: op, Of: of, With: with}, p.space()
+	degree, work, words, _ := step.Plan(s.N, p.degrees)
+	task.Require(s.Limits.Proof(work, words))
+	if degree > s.D {
+		p.use(dense.NewSpace(s.N, degree, s.Limits))
+	}
+	task.Each(p.ctx, 2, work/2, func(i int) {
+		p.Results[i] = append(p.Results[i], p.calculus[i].Apply(step, p.Results[i], p.parts[i]))
+	})
+	p.Recipe, p.degrees = append(p.Recipe, step), append(p.degrees, degree)
+	return len(p.Recipe) - 1
+}
+
+// Sum adds the sum of results of one degree. It returns -1 for none.
+func (p *Pool) Sum(of []int) int {
+	switch len(of) {
+	case 0:
+		return -1
+	case 1:
+		return of[0]
+	}
+	return p.Add(covariant.Sum, of, slices.Repeat([]int{1}, len(of))...)
+}
+
+// Parts adds the non-zero parts, and returns their indices by degree, or -1.
+func (p *Pool) Parts() []int {
+	at := slices.Repeat([]int{-1}, len(p.parts[0]))
+	for k := range at {
+		if p.parts[0][k] != nil || p.parts[1][k] != nil {
+			at[k] = p.Add(covariant.Part, nil, k)
+		}
+	}
+	return at
+}
+
+// Hessian returns the matrix of the quadratic result i on one side.
+func (p *Pool) Hessian(side, i int) modular.Matrix {
+	return p.calculus[side].Hessian(p.Results[side][i])
+}
+
+// Differs returns the proof that the number at index i gives, or nil if it is
+// the same on f and g.
+func (p *Pool) Differs(i int) proof.Proof {
+	a, b := p.Results[0][i].Value(), p.Results[1][i].Value()
+	if a == b {
+		return nil
+	}
+	return proof.Invariant{Recipe: p.Recipe.Pruned(i), Prime: p.Field.P, Values: [2]uint64{p.Field.Lift(a), p.Field.Lift(b)}}
+}
+
+// Norms compares the norms of the parts that [Pool.Parts] returned.
+func (p *Pool) Norms(parts []int) proof.Proof {
+	for k, i := range parts {
+		if k > 0 && i >= 0 {
+			i = p.Add(covariant.Contract, []int{i, i}, k)
+		}
+		if i >= 0 && p.Differs(i) != nil {
+			return p.Differs(i)
+		}
+	}
+	return nil
+}
+
+// Spectra compares the characteristic polynomials of the quadratic result i.
+func (p *Pool) Spectra(i int) proof.Proof {
+	const anywhere = 1_000_003
+	return p.Differs(p.Add(covariant.Det, []int{i}, anywhere))
+}
+
+// Quadrics compares a complete set of invariants for degree at most 2: the
+// constant, the spectrum, the moments bᵀAᵏb and, for rotations, det(b, Ab, ...).
+func (p *Pool) Quadrics(proper bool) proof.Proof {
+	if found := p.Differs(p.Add(covariant.Part, nil, 0)); found != nil {
+		return found
+	}
+	a, b := p.Add(covariant.Part, nil, 2), p.Add(covariant.Part, nil, 1)
+	n := p.space().N
+	for t := range n {
+		if found := p.Differs(p.Add(covariant.Det, []int{a}, t)); found != nil {
+			return found
+		}
+		if t == 0 && slices.Equal(p.Field.CharPoly(p.ctx, p.Hessian(0, a)), p.Field.CharPoly(p.ctx, p.Hessian(1, a))) {
+			break
+		}
+	}
+	var krylov []int
+	for v := b; len(krylov) < n; v = p.Add(covariant.Contract, []int{a, v}, 1) {
+		if found := p.Differs(p.Add(covariant.Contract, []int{b, v}, 1)); found != nil {
+			return found
+		}
+		krylov = append(krylov, v)
+	}
+	if !proper {
+		return nil
+	}
+	return p.Differs(p.Add(covariant.Jacobian, krylov))
+}

@@ -1,0 +1,174 @@
+package invariant
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/fpoly"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/effort"
+)
+
+// A generator makes covariants in rounds. Each round contracts random
+// combinations of what it has in each degree. That stands for all products of
+// earlier results at once, so the order of the invariants doubles each round.
+type generator struct {
+	*Pool
+	random  *rand.Rand
+	members [][]int // by degree, the results that span what has been made
+	weights int     // bound on a random weight
+	top     int     // greatest degree to make
+	each    float64 // most work for one step
+	budget  *effort.Budget
+}
+
+func newGenerator(ctx context.Context, p *proof.Pair, seed uint64, weights, top int, each float64, budget *effort.Budget) *generator {
+	pool, _ := FirstPool(ctx, p, 0)
+	g := &generator{pool, rand.New(rand.NewPCG(seed, 1)), make([][]int, max(top, pool.space().D)+1), weights, top, each, budget}
+	for k, i := range pool.Parts() {
+		for ; i >= 0 && k > 0; k -= 2 {
+			if g.keep(i); k > 2 {
+				i = g.Add(covariant.Laplacian, []int{i})
+			}
+		}
+	}
+	return g
+}
+
+func (g *generator) keep(i int) {
+	if k := g.degrees[i]; !g.Results[0][i].IsZero() || !g.Results[1][i].IsZero() {
+		g.members[k] = append(g.members[k], i)
+	}
+}
+
+// try adds a step if it takes at most the given work, and keeps its result.
+func (g *generator) try(op covariant.Op, of []int, most float64, with ...int) {
+	degree, work := g.cost(covariant.Step{Op: op, Of: of, With: with})
+	if degree <= g.top && work <= most && g.budget.Afford(work) {
+		g.keep(g.Add(op, of, with...))
+	}
+}
+
+// generic returns a random combination of the first count members of a degree.
+func (g *generator) generic(k, count int) int {
+	of := slices.Clone(g.members[k][:count])
+	if count == 1 {
+		return of[0]
+	}
+	with := make([]int, count)
+	for i := range with {
+		with[i] = 1 + g.random.IntN(g.weights)
+	}
+	g.budget.Spend(4 * float64(count) * float64(g.space().Size(k)))
+	return g.Add(covariant.Sum, of, with...)
+}
+
+// round makes the next results, of degree at most top.
+func (g *generator) round(top int) {
+	var degrees, left, right []int
+	for k := 1; k < len(g.members); k++ {
+		if count := len(g.members[k]); count > 0 {
+			degrees, left, right = append(degrees, k), append(left, g.generic(k, count)), append(right, g.generic(k, count))
+		}
+	}
+	for i, a := range degrees {
+		if a >= 2 && a-2 <= top && len(g.members[a]) > 1 {
+			g.try(covariant.Laplacian, []int{left[i]}, g.each)
+		}
+		for j, b := range degrees[:i+1] {
+			for k := b; k >= 0 && a+b-2*k <= top; k-- {
+				g.try(covariant.Contract, []int{left[i], right[j]}, g.each, k)
+			}
+		}
+	}
+}
+
+// jacobian adds a determinant of gradients, which tells mirror images apart. It
+// takes the forms of lowest degree whose gradients are independent at a random point.
+func (g *generator) jacobian() {
+	n := g.space().N
+	point := make([]uint64, n)
+	for i := range point {
+		point[i] = g.random.Uint64N(g.Field.P)
+	}
+	var chosen []int
+	var gradients modular.Matrix
+	for k := 1; k < len(g.members); k++ {
+		for len(g.members[k]) > 0 && len(chosen) < n && g.budget.Afford(10*float64(n)*float64(g.space().Size(k))) {
+			i := g.generic(k, len(g.members[k]))
+			gradients = append(gradients, g.calculus[0].GradientAt(g.Results[0][i], point))
+			if pivots, _ := g.Field.Echelon(g.ctx, gradients); len(pivots) < len(gradients) {
+				gradients = gradients[:len(pivots)]
+				break
+			}
+			chosen = append(chosen, i)
+		}
+	}
+	g.try(covariant.Jacobian, chosen, 64*g.each)
+}
+
+// difference returns a proof from the numbers and spectra made so far, or nil.
+func (g *generator) difference() proof.Proof {
+	for _, i := range g.members[0] {
+		if found := g.Differs(i); found != nil {
+			return found
+		}
+	}
+	if count := len(g.members[2]); count > 0 {
+		return g.Spectra(g.generic(2, count))
+	}
+	return nil
+}
+
+// Separate looks for an invariant that differs. Each level goes to higher
+// degrees and orders than the one before, for about six times the work.
+func Separate(ctx context.Context, p *proof.Pair, level int, budget *effort.Budget) proof.Proof {
+	s, sides := p.Dense(ctx)
+	each := 100*float64(sides[0].Parts.Terms()) + 2e5*math.Pow(6, float64(level))
+	top := min(4+2*level+s.D*min(level, 2), 64)
+	g := newGenerator(ctx, p, uint64(level), 1<<20, max(top, min(2*s.N*s.D, 64)), each, budget)
+	if p.Proper {
+		g.keep(g.Add(covariant.Radius, nil))
+	}
+	for r := range 3 + min(level, 4) {
+		g.round(top)
+		if found := g.difference(); found != nil {
+			return found
+		}
+		if p.Proper && r < 2+level {
+			g.jacobian()
+		}
+	}
+	g.round(0)
+	return g.difference()
+}
+
+// Split returns the recipe of a quadratic covariant with as many distinct
+// eigenvalues as it finds. If it meets an invariant that
+// differs, it returns that proof instead.
+func Split(ctx context.Context, p *proof.Pair, budget *effort.Budget) (covariant.Recipe, proof.Proof) {
+	s, sides := p.Dense(ctx)
+	g := newGenerator(ctx, p, 0, 30, 4, 20*float64(s.N*s.N)*float64(sides[0].Parts.Terms())+1e6, budget)
+	best, most, seen := g.Add(covariant.Radius, nil), 1, 0
+	for r := 0; r < 3 && most < s.N; r++ {
+		g.round([]int{4, 4, 2}[r])
+		if found := g.difference(); found != nil {
+			return nil, found
+		}
+		for _, i := range g.members[2][seen:] {
+			if most > 1 {
+				i = g.Add(covariant.Sum, []int{best, i}, 1+g.random.IntN(30), 1+g.random.IntN(30))
+			}
+			budget.Spend(3 * math.Pow(float64(s.N), 3))
+			if count := (fpoly.Ring{F: g.Field}).DistinctRoots(g.Field.CharPoly(ctx, g.Hessian(0, i))); count > most {
+				best, most = i, count
+			}
+		}
+		seen, g.each = len(g.members[2]), g.each/2
+	}
+	return g.Recipe.Pruned(best), nil
+}

@@ -1,0 +1,139 @@
+// Package syntax reads polynomials as people and computer algebra systems write them.
+//
+// Text is decoded, brought to one dimension, and scanned twice: a survey learns
+// its style and its names, and the parser then evaluates it. Wherever the text
+// has two plausible readings, the parser refuses it.
+package syntax
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"sort"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// An Error says where and why a text could not be read.
+type Error struct {
+	Line, Column int    // counted from 1, in characters
+	Reason       string // the cause, and how to settle it
+	Excerpt      string // two lines: the text around the place, and a caret under it
+	Err          error  // the limit that was passed, or the sentinel for an irrational coefficient; often nil
+}
+
+// Error gives the place and the reason.
+func (e *Error) Error() string {
+	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Reason)
+}
+
+// Unwrap returns Err.
+func (e *Error) Unwrap() error { return e.Err }
+
+// Decode returns the text of a file in UTF-8, UTF-16 or Windows-1252.
+func Decode(data []byte) (string, error) {
+	var zeros [2]int
+	for i, b := range data[:min(len(data), 512)] {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	marked := bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff})
+	switch {
+	case marked || len(data)%2 == 0 && 8*max(zeros[0], zeros[1]) > min(len(data), 512):
+		order := unicode.LittleEndian
+		if zeros[0] > zeros[1] {
+			order = unicode.BigEndian
+		}
+		text, err := unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data)
+		return string(text), err
+	case utf8.Valid(data) || bytes.HasPrefix(data, []byte("\ufeff")):
+		return string(data), nil
+	}
+	text, err := charmap.Windows1252.NewDecoder().Bytes(data)
+	return string(text), err
+}
+
+// A source is the text to scan, with the way back to places in the original.
+type source struct {
+	original, text string
+	marks          []mark // by increasing offset in text
+}
+
+// A mark says that text[at:] continues as original[from:] until the next mark.
+type mark struct{ at, from int }
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n")
+
+func newSource(text string) *source {
+	if text = strings.TrimPrefix(text, "\ufeff"); strings.ContainsAny(text, "\r\u2028\u2029\u0085") {
+		text = lineEnds.Replace(text)
+	}
+	s := &source{original: text, text: text}
+	if !s.flatten() && strings.Contains(text, "\\\n") {
+		s.joinLines()
+	}
+	return s
+}
+
+var continuation = regexp.MustCompile(`\\+\n[ \t]*`)
+
+// joinLines removes each backslash that continues a line, as Maple, Maxima and
+// Magma put inside long numbers.
+func (s *source) joinLines() {
+	var b strings.Builder
+	from := 0
+	for _, m := range continuation.FindAllStringIndex(s.original, -1) {
+		if s.original[m[0]+1] == '\\' {
+			continue // a line break of LaTeX
+		}
+		end := m[0] + 2
+		if m[0] > 0 && isDigit(s.original[m[0]-1]) && m[1] < len(s.original) && isDigit(s.original[m[1]]) {
+			end = m[1]
+		}
+		b.WriteString(s.original[from:m[0]])
+		from, s.marks = end, append(s.marks, mark{b.Len(), end})
+	}
+	b.WriteString(s.original[from:])
+	s.text = b.String()
+}
+
+// errorAt returns the error for an offset in the scanned text.
+func (s *source) errorAt(at int, cause error, reason string) *Error {
+	if i := sort.Search(len(s.marks), func(i int) bool { return s.marks[i].at > at }); i > 0 {
+		at += s.marks[i-1].from - s.marks[i-1].at
+	}
+	at = min(at, len(s.original))
+	start := strings.LastIndexByte(s.original[:at], '\n') + 1
+	after, _, _ := strings.Cut(s.original[at:min(len(s.original), at+120)], "\n")
+	left, right := []rune(s.original[max(start, at-200):at]), []rune(after)
+	left, right = left[max(0, len(left)-45):], right[:min(len(right), 30)]
+	shown := strings.Map(func(r rune) rune {
+		if r < ' ' || 0x7f <= r && r < 0xa0 {
+			return ' '
+		}
+		return r
+	}, string(left)+string(right))
+	return &Error{
+		Line: strings.Count(s.original[:at], "\n") + 1, Column: utf8.RuneCountInString(s.original[start:at]) + 1,
+		Reason: reason, Excerpt: shown + "\n" + strings.Repeat(" ", len(left)) + "^", Err: cause,
+	}
+}
+
+// fail stops the task with an error at an offset in the scanned text.
+func (s *source) fail(at int, reason string) { task.Stop(s.errorAt(at, nil, reason)) }
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// quote shows a piece of the user's text in a message.
+func quote(text string) string {
+	if runes := []rune(text); len(runes) > 30 {
+		text = string(runes[:27]) + "..."
+	}
+	return fmt.Sprintf("%q", text)
+}
