@@ -9,6 +9,7 @@ import (
 	"github.com/orthocert/orthocert/internal/route/invariant"
 	"github.com/orthocert/orthocert/internal/route/symmetric"
 	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // repeated decides a pair whose principal variances repeat, within the effort.
@@ -40,7 +41,11 @@ func (s *solver) repeated() bool {
 			return true
 		}
 		s.stage("searching for R", 0)
-		if finder.Run(s.budget.Spent+2*share.Total+1e6, func(r numfield.Matrix) bool { return s.prove(proof.Matrix{R: r}) }) {
+		until := s.budget.Spent + 2*share.Total + 1e6
+		if !task.Guess(func() { finder.Run(until, func(r numfield.Matrix) bool { return s.prove(proof.Matrix{R: r}) }) }) {
+			s.budget.Spent = max(s.budget.Spent, until)
+		}
+		if s.proof != nil {
 			return true
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Spectrum is a symmetric matrix with its distinct eigenvalues, largest first.
@@ -63,7 +64,11 @@ func cuts(m *zmat.Fraction) []*big.Rat {
 		entries[i] = integer.Quotient(&m.Num().A[i], m.Den(), -scale)
 	}
 	var e mat.EigenSym
-	if !e.Factorize(mat.NewSymDense(n, entries), false) {
+	// Without vectors gonum 0.17 takes Dsterf, which panics on a tiny block.
+	const withVectors = true
+	converged := false
+	task.Guess(func() { converged = e.Factorize(mat.NewSymDense(n, entries), withVectors) })
+	if !converged {
 		return nil
 	}
 	var points []*big.Rat

@@ -68,7 +68,9 @@ func covariance(ctx context.Context, c *numeric.Calculus, parts [][]float64) []f
 // of the symmetric matrix whose upper triangle is given.
 func frame(n int, upper []float64) (values, vectors []float64) {
 	var e mat.EigenSym
-	if !numeric.IsFinite(upper) || !e.Factorize(mat.NewSymDense(n, upper), true) {
+	converged := false
+	task.Guess(func() { converged = numeric.IsFinite(upper) && e.Factorize(mat.NewSymDense(n, upper), true) })
+	if !converged {
 		return make([]float64, n), numeric.Identity(n)
 	}
 	values, vectors = e.Values(nil), make([]float64, n*n)

@@ -9,9 +9,8 @@ package task
 import (
 	"context"
 	"errors"
-	"runtime"
-	"sync"
-	"sync/atomic"
+	"fmt"
+	"runtime/debug"
 )
 
 type stopped struct{ err error }
@@ -29,7 +28,18 @@ func Require(err error) {
 	}
 }
 
-// Try calls f and returns the error that it stopped with, if any.
+// A Fault is a panic that was caught: a defect of this module or of a library.
+// It is an error, so that it cannot end the program from a goroutine on which
+// the caller has no way to recover.
+type Fault struct {
+	Cause string
+	Stack []byte
+}
+
+// Error gives the cause.
+func (f *Fault) Error() string { return "internal error: " + f.Cause }
+
+// Try calls f and returns the error that it stopped with, if any. A panic becomes a [Fault].
 func Try(f func()) (err error) {
 	defer func() {
 		switch r := recover().(type) {
@@ -37,11 +47,22 @@ func Try(f func()) (err error) {
 		case stopped:
 			err = r.err
 		default:
-			panic(r)
+			err = &Fault{fmt.Sprint(r), debug.Stack()}
 		}
 	}()
 	f()
 	return nil
+}
+
+// Guess calls f, on which no verdict rests, and reports whether it ended without
+// a [Fault]. Cancellation and limits still unwind past it.
+func Guess(f func()) bool {
+	err := Try(f)
+	if errors.As(err, new(*Fault)) {
+		return false
+	}
+	Require(err)
+	return true
 }
 
 // Run is Try, but returns as soon as ctx is done, even if f is inside one
@@ -66,61 +87,3 @@ func Run(ctx context.Context, f func()) error {
 		return ctx.Err()
 	}
 }
-
-// parallelCost is the work, in word operations, below which waking another
-// core takes longer than it saves.
-const parallelCost = 100_000
-
-// Each calls f(0), ..., f(n-1), on several cores if their total cost in word
-// operations repays it. The calls must be independent.
-func Each(ctx context.Context, n int, cost float64, f func(i int)) {
-	workers := 1
-	if cost >= parallelCost {
-		workers = min(n, runtime.GOMAXPROCS(0))
-	}
-	if workers <= 1 {
-		for i := range n {
-			Check(ctx)
-			f(i)
-		}
-		return
-	}
-	// A helper holds working while it takes calls. Waking a core can take longer
-	// than all the calls, so the caller does not wait for one that has not started.
-	var next atomic.Int64
-	var working sync.RWMutex
-	var failure atomic.Pointer[error]
-	work := func() {
-		if err := Try(func() {
-			for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
-				Check(ctx)
-				f(int(i))
-			}
-		}); err != nil {
-			next.Store(int64(n))
-			failure.CompareAndSwap(nil, &err)
-		}
-	}
-	for range workers - 1 {
-		go func() {
-			working.RLock()
-			defer working.RUnlock()
-			work()
-		}()
-	}
-	work()
-	for spins := 0; !working.TryLock(); spins++ {
-		if runtime.Gosched(); spins == mostSpins {
-			working.Lock()
-			break
-		}
-	}
-	defer working.Unlock()
-	if err := failure.Load(); err != nil {
-		Stop(*err)
-	}
-}
-
-// mostSpins is how often the caller yields before it sleeps: about as long as
-// waking it again would take.
-const mostSpins = 2000

@@ -3,6 +3,8 @@ package task
 import (
 	"context"
 	"errors"
+	"runtime"
+	"slices"
 	"testing"
 )
 
@@ -27,5 +29,33 @@ func TestEachPassesOnAStop(t *testing.T) {
 		}); err != want {
 			t.Errorf("the error is %v", err)
 		}
+	}
+}
+
+func TestAPanicOnAnyGoroutineIsAnError(t *testing.T) {
+	err := Run(t.Context(), func() { Each(t.Context(), 1000, 1e9, func(int) { panic("broken") }) })
+	if fault := new(Fault); !errors.As(err, &fault) || fault.Cause != "broken" {
+		t.Errorf("the error is %v", err)
+	}
+}
+
+func TestAFailedGuessIsLostButAStopIsNot(t *testing.T) {
+	if Guess(func() { panic("broken") }) || !Guess(func() {}) {
+		t.Error("Guess misreports how its function ended")
+	}
+	if err := Try(func() { Guess(func() { Stop(context.Canceled) }) }); err != context.Canceled {
+		t.Errorf("the error is %v", err)
+	}
+}
+
+func TestWithWorkersKeepsEachToOneCore(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(8))
+	var order []int
+	Each(WithWorkers(t.Context(), 0), 500, 1e9, func(i int) {
+		runtime.Gosched()
+		order = append(order, i)
+	})
+	if len(order) != 500 || !slices.IsSorted(order) {
+		t.Error("the calls overlapped")
 	}
 }
