@@ -79,7 +79,7 @@ func CeilSqrt(x *big.Int) *big.Int {
 func Root(x *big.Int, k int) (*big.Int, bool) {
 	z := new(big.Int)
 	switch size := x.BitLen(); {
-	case k == 2:
+	case k == 2 && size < 2000: // Sqrt works at full length throughout, which is slow for long numbers
 		z.Sqrt(x)
 	case size <= 4*k:
 		for next := big.NewInt(1); Pow(next, k).Cmp(x) <= 0; next.Add(next, One) {
@@ -131,12 +131,19 @@ func Common(xs []*big.Rat) (nums []big.Int, den *big.Int) {
 	for _, x := range xs {
 		LCM(den, Denom(x))
 	}
-	nums = make([]big.Int, len(xs))
+	return Over(xs, den), den
+}
+
+// Over returns den times each of xs, for a multiple den of their denominators.
+func Over(xs []*big.Rat, den *big.Int) []big.Int {
+	nums := make([]big.Int, len(xs))
 	var q big.Int
 	for i, x := range xs {
-		nums[i].Mul(x.Num(), q.Quo(den, Denom(x)))
+		if x.Sign() != 0 {
+			nums[i].Mul(x.Num(), q.Quo(den, Denom(x)))
+		}
 	}
-	return nums, den
+	return nums
 }
 
 // Denom is x.Denom without an allocation. The result must not be changed.
@@ -203,7 +210,13 @@ func Dyadic(x *big.Int, k int) *big.Float {
 
 // Scaled returns the fraction 2^k·x.
 func Scaled(x *big.Int, k int) *big.Rat {
-	r, _ := Dyadic(x, k).Rat(nil)
+	if k >= 0 || x.Sign() == 0 {
+		return new(big.Rat).SetInt(Shift(new(big.Int), x, max(k, 0)))
+	}
+	// Cancelling the twos by hand spares a gcd, which is quadratic in the length.
+	common := min(int(x.TrailingZeroBits()), -k)
+	r := new(big.Rat).SetInt(new(big.Int).Rsh(x, uint(common)))
+	r.Denom().Lsh(One, uint(-k-common)) // SetInt made Denom a reference into r
 	return r
 }
 

@@ -1,6 +1,9 @@
 package integer
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+)
 
 // Up returns a zero float whose operations round away from zero. Sums and
 // products of non-negative numbers computed in it are upper bounds.
@@ -12,16 +15,42 @@ func UpAbs(x *big.Int, k int) *big.Float {
 	return z.SetMantExp(z.Abs(z), k)
 }
 
-// UpPow returns an upper bound on x^k, for x ≥ 0.
+// UpPow returns an upper bound on x^k, for x ≥ 0. It is +Inf if that overflows.
 func UpPow(x *big.Float, k int) *big.Float {
 	z := Up().SetInt64(1)
 	for square := Up().Set(x); k > 0; k >>= 1 {
 		if k&1 == 1 {
-			z.Mul(z, square)
+			z = UpMul(z, square)
 		}
-		square.Mul(square, square)
+		square = UpMul(square, square)
 	}
 	return z
+}
+
+// UpMul returns an upper bound on x·y, for x, y ≥ 0. big.Float flushes a product
+// that underflows to zero whatever the rounding mode, and that would be no bound.
+func UpMul(x, y *big.Float) *big.Float {
+	if x.Sign() == 0 || y.Sign() == 0 {
+		return Up()
+	}
+	z := Up().Mul(x, y)
+	if z.Sign() == 0 {
+		return UpAbs(One, big.MinExp/2)
+	}
+	return z
+}
+
+// UpLog2 returns an upper bound on the logarithm to base 2 of a finite x ≥ 0.
+func UpLog2(x *big.Float) float64 {
+	if x.Sign() == 0 {
+		return 0
+	}
+	// This covers the roundings here, and those of a sum of 2^16 such logarithms.
+	const slack = 0x1p-16
+	mantissa := new(big.Float)
+	exponent := x.MantExp(mantissa)
+	m, _ := mantissa.Float64()
+	return float64(exponent) + math.Log2(m) + slack
 }
 
 // UpSqrt returns an upper bound on 2^k·√x, for x ≥ 0.

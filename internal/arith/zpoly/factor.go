@@ -2,12 +2,14 @@ package zpoly
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/fpoly"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
 // Factor returns the primitive irreducible factors of a square-free p ≠ 0, in
@@ -38,6 +40,9 @@ func (p Poly) factor(ctx context.Context) []Poly {
 	k := newKnapsack(len(local))
 	// Mignotte: lead(p)/lead(g)·g has coefficients below 2^n·‖p‖ for a factor g.
 	for e := modular.Count(integer.MaxBits(p) + 2*len(p) + 64); ; e *= 2 {
+		// Lifting takes some products of polynomials modulo prime^e at each level of its tree.
+		size, length := float64(e)*modular.Bits, float64(len(p))
+		limit.Charge(ctx, 20*length*length*integer.MulCost(size, size), length*length*integer.Words(size))
 		m := integer.Pow(prime, e)
 		monic := p.Scale(new(big.Int).ModInverse(p.Lead(), m)).Reduce(m)
 		if factors := k.solve(ctx, p, hensel(ctx, monic, splitting.Ring, local, e), m); factors != nil {
@@ -70,6 +75,7 @@ func (p Poly) BestSplitting(ctx context.Context, tries int) (best fpoly.Splittin
 			continue
 		}
 		tries--
+		limit.Charge(ctx, 4*math.Pow(float64(len(p)), 3), float64(len(p)*len(p)))
 		splitting := ring.Split(ctx, ring.Monic(a))
 		degrees, sums := splitting.Degrees(), big.NewInt(1)
 		for _, d := range degrees {

@@ -7,6 +7,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/fpoly"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -19,8 +20,10 @@ func GCD(ctx context.Context, p, q Poly) Poly {
 	// true one. So a common divisor of that degree is the greatest.
 	var images modular.Images
 	var lead *big.Int
+	imageCost := float64(len(p)+len(q)) * (float64(len(q)) + integer.Words(max(integer.MaxBits(p), integer.MaxBits(q))))
 	for i, try := 0, 1; ; i++ {
 		task.Check(ctx)
+		limit.Charge(ctx, imageCost, 0)
 		f := modular.Prime(i)
 		a, b := p.Mod(f), q.Mod(f)
 		if len(a) < len(p) || len(b) < len(q) {

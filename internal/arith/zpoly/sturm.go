@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -17,6 +18,10 @@ func (p Poly) Sturm(ctx context.Context) Chain {
 	chain := Chain{p}
 	for next := p.Derivative(); len(next) > 0; {
 		task.Check(ctx)
+		// The content takes a gcd or two, and the remainder a few products for each coefficient.
+		size := integer.MaxBits(next)
+		work := 2*integer.GCDCost(size, size) + 6*float64(len(next))*integer.MulCost(size, size)
+		limit.Charge(ctx, work, float64(len(p)*len(next))*integer.Words(size))
 		next = next.Quo(integer.Content(next.Lead(), next))
 		rest, _ := chain[len(chain)-1].Remainder(next)
 		chain, next = append(chain, next), rest.Neg()

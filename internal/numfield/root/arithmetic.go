@@ -7,6 +7,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -170,6 +171,7 @@ func (x Number) Image(ctx context.Context, p zpoly.Poly, den *big.Int) Number {
 // EncloseImage returns an interval around p(x)/den that is narrower than 2^-prec.
 func (x Number) EncloseImage(ctx context.Context, p zpoly.Poly, den *big.Int, prec int) Interval {
 	for extra := max(0, integer.MaxBits(p)-den.BitLen()) + 32; ; {
+		limit.Charge(ctx, 4*p.ApproximateCost(prec+extra), 0)
 		e := x.Enclose(ctx, prec+extra).Image(p, den)
 		if e.Width() <= -prec {
 			return e

@@ -77,3 +77,8 @@ func (e Interval) Image(p zpoly.Poly, den *big.Int) Interval {
 	}
 	return Interval{integer.Floor(sum.Lo, den, 0), integer.Ceil(sum.Hi, den, 0), sum.Prec}
 }
+
+// Ends returns the ends of e as fractions.
+func (e Interval) Ends() (lo, hi *big.Rat) {
+	return integer.Scaled(e.Lo, -e.Prec), integer.Scaled(e.Hi, -e.Prec)
+}

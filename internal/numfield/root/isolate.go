@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -60,45 +59,4 @@ func (s *Source) byCuts(ctx context.Context, cuts []*big.Rat) (roots []Number) {
 		return nil
 	}
 	return roots
-}
-
-func (s *Source) bySturm(ctx context.Context) (roots []Number) {
-	p := s.Poly
-	chain := p.Sturm(ctx)
-	var split func(lo, hi *big.Rat, aboveLo, aboveHi int)
-	split = func(lo, hi *big.Rat, aboveLo, aboveHi int) {
-		task.Check(ctx)
-		if aboveLo == aboveHi {
-			return
-		}
-		middle, wide := between(lo, hi)
-		if aboveLo == aboveHi+1 && !wide {
-			roots = append(roots, s.Between(lo, hi))
-			return
-		}
-		for p.Sign(middle) == 0 {
-			middle.Quo(middle.Add(middle, hi), big.NewRat(2, 1))
-		}
-		above := chain.Above(middle)
-		split(lo, middle, aboveLo, above)
-		split(middle, hi, above, aboveHi)
-	}
-	// Roots other than 0 lie between two powers of two.
-	large, small := integer.Scaled(integer.One, p.RootBits()), integer.Scaled(integer.One, -p.Reverse().RootBits())
-	ends := []*big.Rat{new(big.Rat).Neg(large), new(big.Rat).Neg(small), small, large}
-	for i := range 3 {
-		split(ends[i], ends[i+1], chain.Above(ends[i]), chain.Above(ends[i+1]))
-	}
-	return roots
-}
-
-// between returns a point inside (lo, hi): a power of two if the ends have one
-// sign and are many powers apart, which it reports, and else the middle.
-func between(lo, hi *big.Rat) (middle *big.Rat, wide bool) {
-	exponent := func(x *big.Rat) int { return x.Num().BitLen() - integer.Denom(x).BitLen() }
-	if a, b := exponent(lo), exponent(hi); lo.Sign() == hi.Sign() && max(a-b, b-a) >= 4 {
-		return integer.Scaled(big.NewInt(int64(lo.Sign())), (a+b)/2), true
-	}
-	middle = new(big.Rat).Add(lo, hi)
-	return middle.Quo(middle, big.NewRat(2, 1)), false
 }

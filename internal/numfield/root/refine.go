@@ -8,6 +8,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -22,28 +23,53 @@ func (x Number) Enclose(ctx context.Context, prec int) Interval {
 	r.mu.Lock()
 	e := r.best
 	r.mu.Unlock()
+
+	// Rounding outwards at the end adds half of 2^-prec, so aim at the other half.
+	var z zoom
 	for e.Width() > -prec-1 {
 		task.Check(ctx)
+		limit.Charge(ctx, r.source.Poly.ApproximateCost(max(e.Hi.BitLen(), e.Prec)), 0)
 		if next, ok := newton(r.source.Poly, e, -prec-6); ok {
 			e = next
-			continue
-		}
-		for range 4 {
-			e = e.At(max(e.Prec, 2-e.Width()))
-			middle := new(big.Int).Add(e.Lo, e.Hi)
-			if x.CmpRat(integer.Scaled(middle.Rsh(middle, 1), -e.Prec)) > 0 {
-				e.Lo = middle
-			} else {
-				e.Hi = middle
-			}
+		} else {
+			e = x.narrow(ctx, e, &z)
 		}
 	}
+
 	r.mu.Lock()
 	if e.Width() < r.best.Width() {
 		r.best = e
 	}
 	r.mu.Unlock()
 	return e.At(prec + 2)
+}
+
+// narrow shrinks an enclosure of x that is too wide for Newton's method, as when
+// other roots are near. Each new end is tested by an exact sign.
+func (x Number) narrow(ctx context.Context, e Interval, z *zoom) Interval {
+	p := x.isolated.source.Poly
+	const halvings = 4
+	limit.Charge(ctx, (halvings+2)*p.ValueCost(max(e.Hi.BitLen(), e.Prec)), 0)
+	part, inside := z.propose(ctx, p, e)
+	if inside {
+		lo, hi := part.Ends()
+		inside = x.CmpRat(lo) >= 0 && x.CmpRat(hi) <= 0
+	}
+	z.record(inside)
+	if inside {
+		e = part
+	}
+	for range halvings {
+		e = e.At(max(e.Prec, 2-e.Width()))
+		middle := new(big.Int).Add(e.Lo, e.Hi)
+		middle.Rsh(middle, 1)
+		if x.CmpRat(integer.Scaled(middle, -e.Prec)) > 0 {
+			e.Lo = middle
+		} else {
+			e.Hi = middle
+		}
+	}
+	return e
 }
 
 // approximate returns v and s with |p(x/2^prec) - v/2^s| ≤ 2^tolerance, by
@@ -81,6 +107,9 @@ func slopeOn(p zpoly.Poly, e Interval) (slope, bool) {
 	for k := len(derivative) - 1; k >= 1; k-- {
 		term := integer.UpAbs(&derivative[k], 0)
 		curvature.Add(curvature.Mul(curvature, reach), term.Mul(term, big.NewFloat(float64(k))))
+	}
+	if curvature.IsInf() {
+		return s, false // the exponent of an infinity reads as 0, which would bound nothing
 	}
 	drift := s.radius + curvature.MantExp(nil) // p' moves by less than 2^drift
 	s.value, s.scale = approximate(derivative, s.x, s.prec, drift)

@@ -86,13 +86,6 @@ func (s Set) Dense(n, d int) error {
 		Check("terms", Binomial(n+d, d), s.Terms))
 }
 
-// Proof checks the predicted cost of one step of a proof: its word operations
-// and the words of memory that it holds at once.
-func (s Set) Proof(operations, words float64) error {
-	const wordsPerTerm = 100
-	return cmp.Or(Check("work", operations/250, s.Work), Check("terms", words/wordsPerTerm, s.Terms))
-}
-
 // Binomial returns n choose k, rounded, or +Inf.
 func Binomial(n, k int) float64 {
 	if k < 0 || k > n {

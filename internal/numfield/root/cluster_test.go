@@ -1,0 +1,41 @@
+package root
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// Bisection would take a step, and be charged for it, for each of 20,000 bits.
+func TestClustersAreSeparatedInFewSteps(t *testing.T) {
+	const gapBits = 20_000
+	for name, centre := range map[string][2]int64{"binary": {1, 1}, "other": {-7, 3}} {
+		// The roots are centre + k/2^gapBits, for k = 0, 1, 3, and ±√2.
+		scale := integer.Pow2(gapBits)
+		at := func(k int64) *big.Rat {
+			return new(big.Rat).Add(big.NewRat(centre[0], centre[1]), integer.Fraction(big.NewInt(k), scale))
+		}
+		line := func(x *big.Rat) zpoly.Poly { return zpoly.Of(new(big.Int).Neg(x.Num()), x.Denom()) }
+		p := line(at(0)).Mul(line(at(1))).Mul(line(at(3))).Mul(zpoly.Ints(-2, 0, 1))
+		ctx := limit.Set{Work: 2e7, Terms: 1e6}.ForCheck(t.Context())
+		if err := task.Try(func() {
+			roots := (&Source{Poly: p}).Isolate(ctx, nil)
+			for _, k := range []int64{0, 1, 3} {
+				i := slices.IndexFunc(roots, func(x Number) bool { return x.CmpRat(at(k)) == 0 })
+				if i < 0 || len(roots) != 5 {
+					t.Fatalf("%s: root %d is missing among %d", name, k, len(roots))
+				}
+				if lo, hi := roots[i].Enclose(ctx, 2*gapBits).Ends(); lo.Cmp(at(k)) > 0 || hi.Cmp(at(k)) < 0 {
+					t.Errorf("%s: the enclosure misses root %d", name, k)
+				}
+			}
+		}); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
