@@ -84,3 +84,16 @@ func TestBadInput(t *testing.T) {
 	cases.Refused(t, cases.Err(cov.Of(t.Context(), cases.Must(poly.Parse("x^2 + y")))), "not homogeneous")
 	cases.Refused(t, cases.Err(cov.Principal(t.Context(), cases.Must(poly.Parse("3")))), "no variables")
 }
+
+// The exponent of f² is 2^16, which a monomial cannot hold. E[x^(2k+2)] is (2k+1)!!.
+func TestExponentsOfTheSquareDoNotWrap(t *testing.T) {
+	const k = 1 << 15
+	f := cases.Must(poly.Parse(fmt.Sprint("x^", k), poly.WithLimits(poly.Limits{Degree: k})))
+	want := big.NewInt(1)
+	for odd := int64(3); odd <= 2*k+1; odd += 2 {
+		want.Mul(want, big.NewInt(odd))
+	}
+	if got := cases.Must(cov.Of(t.Context(), f)).Matrix.At(0, 0); got.Num().Cmp(want) != 0 {
+		t.Errorf("the covariance has %d bits; want %d", got.Num().BitLen(), want.BitLen())
+	}
+}

@@ -36,6 +36,7 @@ func compute(ctx context.Context, f *poly.Poly, extra int, by formula) (Covarian
 		return Covariance{}, errors.New("cov: the polynomial is not homogeneous; homogenize it, or use Principal")
 	}
 	var m *zmat.Fraction
+	ctx = limit.Default().ForSearch(ctx)
 	if err := task.Run(ctx, func() { m = by(ctx, p, limit.Default()) }); err != nil {
 		return Covariance{}, err
 	}
@@ -50,7 +51,9 @@ func Of(ctx context.Context, f *poly.Poly) (Covariance, error) {
 // ByTerms is [Of] by the paper's formula, a product of double factorials for
 // each term of f². It takes N² products for N terms, whatever the degree.
 func ByTerms(ctx context.Context, f *poly.Poly) (Covariance, error) {
-	return compute(ctx, f, 0, covariant.ByTerms)
+	return compute(ctx, f, 0, func(ctx context.Context, p *sparse.Poly, _ limit.Set) *zmat.Fraction {
+		return covariant.ByTerms(ctx, p)
+	})
 }
 
 // Factored is [Of] with the double factorials applied to f before squaring. It

@@ -11,6 +11,7 @@
 package poly
 
 import (
+	"github.com/orthocert/orthocert/internal/mpoly/expr"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/text/syntax"
 )
@@ -41,5 +42,5 @@ var (
 	// ErrLimit is matched by every [LimitError].
 	ErrLimit = limit.Err
 	// ErrIrrational marks a coefficient such as sqrt(3), read without [WithRounding].
-	ErrIrrational = syntax.ErrIrrational
+	ErrIrrational = expr.ErrIrrational
 )

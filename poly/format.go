@@ -45,17 +45,23 @@ func (p *Poly) String() string {
 	if strings.Contains(text, "*") || !slices.ContainsFunc(p.exact().Names(), func(name string) bool { return len(name) > 1 }) {
 		return text
 	}
-	if _, err := Parse(text); err == nil {
+	if p.isReadFrom(text) {
 		return text
 	}
 	rest, negative := strings.CutPrefix(text, "-")
-	if _, err := Parse("1*" + rest); err != nil {
-		return text
-	}
+	styled := "1*" + rest
 	if negative {
-		return "-1*" + rest
+		styled = "-" + styled
 	}
-	return "1*" + rest
+	if p.isReadFrom(styled) {
+		return styled
+	}
+	return text
+}
+
+func (p *Poly) isReadFrom(text string) bool {
+	q, err := Parse(text)
+	return err == nil && q.Equal(p)
 }
 
 // LaTeX returns p for math mode.

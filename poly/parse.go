@@ -69,7 +69,7 @@ func Parse(text string, options ...Option) (*Poly, error) {
 	if err != nil {
 		return nil, err
 	}
-	return run(context.Background(), func(ctx context.Context) *sparse.Poly { return syntax.Parse(ctx, text, o) })
+	return try(context.Background(), func(ctx context.Context) (*sparse.Poly, error) { return syntax.Parse(ctx, text, o) })
 }
 
 // Read is [Parse] for a file in UTF-8, UTF-16 or Windows-1252.
@@ -81,19 +81,27 @@ func Read(ctx context.Context, r io.Reader, options ...Option) (*Poly, error) {
 	if r == nil {
 		return nil, errors.New("poly: the reader is nil")
 	}
-	return run(ctx, func(ctx context.Context) *sparse.Poly {
+	return try(ctx, func(ctx context.Context) (*sparse.Poly, error) {
 		data, err := o.Limits.ReadAll(r)
-		task.Require(err)
+		if err != nil {
+			return nil, err
+		}
 		text, err := syntax.Decode(data)
-		task.Require(err)
+		if err != nil {
+			return nil, err
+		}
 		return syntax.Parse(ctx, text, o)
 	})
 }
 
+// try runs f as a task within the default limits.
+func try(ctx context.Context, f func(context.Context) (*sparse.Poly, error)) (*Poly, error) {
+	ctx = limit.Default().ForSearch(ctx)
+	p, err := task.Get(ctx, func() (*sparse.Poly, error) { return f(ctx) })
+	return (*Poly)(p), err
+}
+
+// run is try for an operation that only a limit or the context can end.
 func run(ctx context.Context, f func(context.Context) *sparse.Poly) (*Poly, error) {
-	var p *sparse.Poly
-	if err := task.Run(ctx, func() { p = f(ctx) }); err != nil {
-		return nil, err
-	}
-	return (*Poly)(p), nil
+	return try(ctx, func(ctx context.Context) (*sparse.Poly, error) { return f(ctx), nil })
 }

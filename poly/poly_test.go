@@ -1,6 +1,7 @@
 package poly_test
 
 import (
+	"errors"
 	"math/big"
 	"testing"
 
@@ -96,5 +97,13 @@ func TestBadInput(t *testing.T) {
 		if err == nil {
 			t.Errorf("call %d gives no error", i)
 		}
+	}
+}
+
+// The bound on the image has an exponent beyond what a big.Float holds.
+func TestActPastTheRangeOfFloats(t *testing.T) {
+	m := cases.Must(rational.NewMatrix([][]*big.Rat{{new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 2_200_000))}}))
+	if _, err := cases.Must(poly.Parse("x^1000")).Act(t.Context(), m); !errors.Is(err, poly.ErrLimit) {
+		t.Errorf("the error is %v; want a limit", err)
 	}
 }

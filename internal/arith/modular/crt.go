@@ -6,7 +6,10 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"sync"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -25,11 +28,25 @@ func (im *Images) Add(f *Field, values []uint64) {
 // value below 2^size, and returns those integers. image returns nil to refuse
 // a prime, and may do so for finitely many. cost is that of one call.
 func Collect(ctx context.Context, size int, cost float64, image func(*Field) []uint64) []big.Int {
+	need := Count(size + 2) // Combine recovers integers below a quarter of the product
+	limit.Charge(ctx, float64(need)*(cost+PrimeCost+float64(need)), 0)
+	// How many integers there are is known from the first image. All the images, and
+	// then the integers, are held at once.
+	var measured sync.Once
+	measure := func(count int) {
+		recombining := 4 * integer.MulCost(size, size)
+		limit.Charge(ctx, float64(count)*recombining, 2*float64(count)*float64(need))
+	}
+
 	var all Images
-	need := Count(size + 2)
 	for next := 0; len(all.Fields) < need; {
 		batch := make([][]uint64, need-len(all.Fields))
-		task.Each(ctx, len(batch), cost*float64(len(batch)), func(i int) { batch[i] = image(Prime(next + i)) })
+		task.Each(ctx, len(batch), cost*float64(len(batch)), func(i int) {
+			batch[i] = image(Prime(next + i))
+			if batch[i] != nil {
+				measured.Do(func() { measure(len(batch[i])) })
+			}
+		})
 		for i, values := range batch {
 			if values != nil {
 				all.Add(Prime(next+i), values)

@@ -3,7 +3,6 @@
 package modular
 
 import (
-	"math/big"
 	"math/bits"
 )
 
@@ -150,55 +149,4 @@ func (f *Field) Scale(x []uint64, c uint64) {
 	for i, v := range x {
 		x[i] = f.Mul(c, v)
 	}
-}
-
-// A Reducer takes big integers into a field. It is not safe to share.
-type Reducer struct {
-	*Field
-	powers []uint64 // powers[i] is 2^(128 + i·wordsize) mod P
-}
-
-// Reducer returns a new Reducer into f.
-func (f *Field) Reducer() *Reducer {
-	return &Reducer{f, append(make([]uint64, 0, 8), f.square)}
-}
-
-// Int returns the element that x stands for.
-func (r *Reducer) Int(x *big.Int) uint64 {
-	words := x.Bits()
-	for len(r.powers) < len(words) {
-		base := r.Uint(1 << (bits.UintSize - 1))
-		r.powers = append(r.powers, r.Mul(r.powers[len(r.powers)-1], r.Add(base, base)))
-	}
-	var sum uint64
-	for powers := r.powers; len(words) > 0; {
-		n := min(len(words), 16) // 16 products below 2^124 fit 128 bits
-		var hi, lo, carry uint64
-		for i, p := range powers[:n] {
-			h, l := bits.Mul64(uint64(words[i]), p)
-			lo, carry = bits.Add64(lo, l, 0)
-			hi, _ = bits.Add64(hi, h, carry)
-		}
-		sum = r.Add(sum, r.Reduce(hi, lo))
-		words, powers = words[n:], powers[n:]
-	}
-	if x.Sign() < 0 {
-		return r.Sub(0, sum)
-	}
-	return sum
-}
-
-// Ints returns the elements that xs stand for.
-func (r *Reducer) Ints(xs []big.Int) []uint64 {
-	out := make([]uint64, len(xs))
-	f := *r.Field
-	for i := range xs {
-		if words := xs[i].Bits(); len(words) != 1 {
-			out[i] = r.Int(&xs[i])
-		} else {
-			x, mask := f.Uint(uint64(words[0])), uint64(xs[i].Sign()>>1) // signs are random, so no branch
-			out[i] = f.Sub(x&^mask, x&mask)
-		}
-	}
-	return out
 }

@@ -62,3 +62,6 @@ func FieldOf(p uint64) *Field {
 	}
 	return &f
 }
+
+// PrimeCost is about the word operations of finding the next prime.
+const PrimeCost = 10_000

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
 // A Fraction is an immutable rational matrix in lowest terms over one
@@ -78,6 +79,10 @@ func (f *Fraction) Fixed(prec int) Matrix {
 
 // CharPoly returns det(tI - f), constant term first.
 func (f *Fraction) CharPoly(ctx context.Context) []*big.Rat {
+	// Coefficient k is divided by den^(n-k), and reduced.
+	n := float64(f.Num().Rows)
+	numBits, denBits := n*float64(integer.MaxBits(f.Num().A)), n*float64(f.Den().BitLen())
+	limit.Charge(ctx, n*(integer.GCDCost(numBits, denBits)/3+integer.MulCost(denBits, denBits)), n*integer.Words(denBits))
 	coefficients := f.Num().CharPoly(ctx)
 	out := make([]*big.Rat, len(coefficients))
 	power := big.NewInt(1)
@@ -112,4 +117,25 @@ func (f *Fraction) Strings() [][]string {
 		}
 	}
 	return rows
+}
+
+// Common returns xs as integers over their least common denominator. It charges
+// the work as that denominator grows, since it can be as long as all of theirs together.
+func Common(ctx context.Context, xs []*big.Rat) (nums []big.Int, den *big.Int) {
+	den = big.NewInt(1)
+	count, longest := 0.0, 0
+	for _, x := range xs {
+		if x.Sign() != 0 {
+			count++
+			longest = max(longest, x.Num().BitLen())
+		}
+	}
+	for _, x := range xs {
+		if d := integer.Denom(x); d.BitLen() > 1 && d.Cmp(den) != 0 {
+			limit.Charge(ctx, integer.GCDCost(den.BitLen(), d.BitLen()), count*integer.Words(den.BitLen()+longest))
+			integer.LCM(den, d)
+		}
+	}
+	limit.Charge(ctx, count*integer.MulCost(den.BitLen(), longest), count*integer.Words(den.BitLen()+longest))
+	return integer.Over(xs, den), den
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -130,9 +131,14 @@ func (m Matrix) T() Matrix {
 
 // Mul returns m·b.
 func (m Matrix) Mul(ctx context.Context, b Matrix) Matrix {
+	const callCost = 16 // of one call into math/big, whatever the lengths
+	left, right := m.shape(), b.shape()
+	work := left.entries * float64(b.Cols) * (callCost + integer.MulCost(left.meanBits, right.meanBits))
+	filled := min(float64(m.Rows)*float64(b.Cols), left.entries*right.entries)
+	limit.Charge(ctx, work, filled*integer.Words(left.meanBits+right.meanBits))
+
 	out := New(m.Rows, b.Cols)
-	each := float64(integer.MaxBits(m.A)/64+4) * float64(integer.MaxBits(b.A)/64+4)
-	task.Each(ctx, m.Rows, each*float64(len(m.A))*float64(b.Cols), func(i int) {
+	task.Each(ctx, m.Rows, work, func(i int) {
 		var term big.Int
 		row := out.Row(i)
 		for k := range m.Cols {
@@ -233,3 +239,17 @@ func (m Matrix) Dyadics(k int) [][]*big.Float {
 
 // Head returns the first rows of m, which it shares.
 func (m Matrix) Head(rows int) Matrix { return Matrix{rows, m.Cols, m.A[:rows*m.Cols]} }
+
+// A shape is the number of entries that are not zero, and their mean length.
+type shape struct{ entries, meanBits float64 }
+
+func (m Matrix) shape() (s shape) {
+	for i := range m.A {
+		if size := m.A[i].BitLen(); size > 0 {
+			s.entries++
+			s.meanBits += float64(size)
+		}
+	}
+	s.meanBits /= max(s.entries, 1)
+	return s
+}

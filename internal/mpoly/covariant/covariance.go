@@ -2,7 +2,6 @@ package covariant
 
 import (
 	"context"
-	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -21,7 +20,7 @@ import (
 func Covariance(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fraction {
 	n, d, terms := len(f.Used()), f.Degree(), float64(len(f.Terms()))
 	if d < 2 || 50*terms*terms < limit.Binomial(n+d-2, d-1)*float64(n*n+20*n) || limits.Dense(n, d) != nil && terms < 2000 {
-		return ByTerms(ctx, f, limits)
+		return ByTerms(ctx, f)
 	}
 	return Factored(ctx, f, limits)
 }
@@ -39,28 +38,32 @@ func Principal(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Frac
 	return zmat.NewFraction(full.Num().Head(n).T().Head(n), full.Den())
 }
 
-// ByTerms is Covariance by the paper's formula, on each term a·x^μ of f².
-func ByTerms(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fraction {
-	n := len(f.Names())
-	task.Require(limits.Proof(0, float64(n)*float64(n)*4))
-	coefs := make([]*big.Rat, len(f.Terms()))
-	for i, t := range f.Terms() {
+// ByTerms is Covariance by the paper's formula, on each term a·x^μ of f². A standard
+// normal x has E[x^μ] = Π(μᵢ-1)!! if every μᵢ is even, and 0 otherwise. So the term
+// counts in entry i,j if exactly μᵢ and μⱼ are odd, and on the diagonal if none is.
+func ByTerms(ctx context.Context, f *sparse.Poly) *zmat.Fraction {
+	n, terms := len(f.Names()), f.Terms()
+	coefs := make([]*big.Rat, len(terms))
+	for i, t := range terms {
 		coefs[i] = t.Coef
 	}
-	task.Require(limits.Proof(math.Pow(float64(len(coefs)), 2)*(50+math.Pow(float64(f.Height())/64, 2)), 0))
-	nums, den := integer.Common(coefs)
-	odd := []*big.Int{big.NewInt(1)} // odd[k] is (2k-1)!!
-	for k := 1; k <= f.Degree(); k++ {
-		odd = append(odd, integer.Mul(odd[k-1], big.NewInt(int64(2*k-1))))
-	}
+	nums, den := zmat.Common(ctx, coefs)
+
+	const pairCost = 50 // of multiplying two monomials
+	pairs, height := float64(len(terms))*float64(len(terms)), integer.MaxBits(nums)
+	entryBits, filled := 2*height+momentBits(f.Degree()), min(float64(n)*float64(n), pairs+float64(n))
+	work := pairs*(pairCost+integer.MulCost(height, height)) + integer.GCDCost(entryBits, 2*den.BitLen())
+	limit.Charge(ctx, work+filled*integer.MulCost(entryBits, 2*den.BitLen()), 4*float64(n)*float64(n)+filled*integer.Words(entryBits))
+
 	sum, diagonal := zmat.New(n, n), new(big.Int)
+	oddFactorial := oddFactorials{}
 	var mu []sparse.Power
 	var odds []int
 	var a, term, small big.Int
-	for i, s := range f.Terms() {
+	for i, s := range terms {
 		task.Check(ctx)
-		for j, t := range f.Terms()[:i+1] {
-			mu, odds = s.Monomial.Times(t.Monomial).Powers(mu[:0]), odds[:0]
+		for j, t := range terms[:i+1] {
+			mu, odds = s.Monomial.PowersOfProduct(mu[:0], t.Monomial), odds[:0]
 			for _, p := range mu {
 				if p.Exp%2 == 1 {
 					odds = append(odds, p.Var)
@@ -69,17 +72,19 @@ func ByTerms(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fracti
 			if len(odds) > 2 {
 				continue
 			}
-			if a.Mul(&nums[i], &nums[j]); i != j {
-				a.Lsh(&a, 1)
+			a.Mul(&nums[i], &nums[j])
+			if i != j {
+				a.Lsh(&a, 1) // the pair j, i gives the same term
 			}
 			for _, p := range mu {
-				a.Mul(&a, odd[(p.Exp+1)/2])
+				a.Mul(&a, oddFactorial.of((p.Exp+1)/2))
 			}
 			if len(odds) == 2 {
 				entry := sum.At(odds[0], odds[1])
 				sum.At(odds[1], odds[0]).Set(entry.Add(entry, &a))
 				continue
 			}
+			// A further xᵢ² multiplies the moment by μᵢ + 1.
 			diagonal.Add(diagonal, &a)
 			for _, p := range mu {
 				entry := sum.At(p.Var, p.Var)
@@ -88,6 +93,25 @@ func ByTerms(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fracti
 		}
 	}
 	return zmat.NewFraction(sum.Add(zmat.Scalar(n, diagonal)), den.Mul(den, den))
+}
+
+// oddFactorials remembers (2k-1)!! for the k that have been asked for.
+type oddFactorials map[int]*big.Int
+
+func (known oddFactorials) of(k int) *big.Int {
+	if known[k] == nil {
+		product := new(big.Int).MulRange(int64(k+1), int64(2*k)) // (2k)!/k! is 2^k·(2k-1)!!
+		known[k] = product.Rsh(product, uint(k))
+	}
+	return known[k]
+}
+
+// momentBits bounds the bits of (2d+1)!!, the greatest moment of a monomial of degree 2d+2.
+func momentBits(d int) (size int) {
+	for k := 3; k <= 2*d+1; k += 2 {
+		size += bits.Len(uint(k))
+	}
+	return size
 }
 
 // Factored is Covariance without squaring f, for a degree of at least 2.
@@ -99,13 +123,11 @@ func Factored(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fract
 	compact, _ := f.Over(used)
 	n, s := len(used), dense.NewSpace(len(used), d, limits)
 	p := s.FromSparse(ctx, compact)
-	// A monomial of degree 2d+2 has a moment of at most (2d+1)!!.
-	size := 2 * dense.LengthBits(p.Parts[d])
-	for k := 3; k <= 2*d+1; k += 2 {
-		size += bits.Len(uint(k))
-	}
+	// The absolute coefficients of f² sum to at most the square of those of f.
+	size := 2*dense.LengthBits(p.Parts[d]) + momentBits(d)
 	cost := float64(s.Size(d-1))*float64(n*n/2+20*n) + float64(s.Size(d))*float64(size/128)
-	task.Require(limits.Proof(cost*float64(modular.Count(size)), float64(n*n)*float64(modular.Count(size))))
+	limit.Charge(ctx, integer.GCDCost(size, 2*p.Den.BitLen())+float64(n*n)*integer.MulCost(size, 2*p.Den.BitLen()), 0)
+	ctx = limit.PerCore(ctx, 3*float64(n)*float64(s.Size(d-1)))
 	values := modular.Collect(ctx, size, cost, func(field *modular.Field) []uint64 {
 		return NewCalculus(ctx, s, field).moments(Form{d, field.Reducer().Ints(p.Parts[d])})
 	})

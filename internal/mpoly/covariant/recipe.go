@@ -219,10 +219,8 @@ func (c *Calculus) Run(r Recipe, parts [][]uint64) []Form {
 	return results
 }
 
-// Space returns s, or a larger space if the plan needs one. It stops the task
-// if running the plan for that many primes would pass a limit.
-func (p Plan) Space(s *dense.Space, primes float64) *dense.Space {
-	task.Require(s.Limits.Proof(10*p.Cost*primes, p.Words))
+// Space returns s, or a larger space if the plan needs one.
+func (p Plan) Space(s *dense.Space) *dense.Space {
 	if d := slices.Max(p.Degrees); d > s.D {
 		return dense.NewSpace(s.N, d, s.Limits)
 	}
@@ -267,9 +265,13 @@ func (r Recipe) Size(plan Plan, p dense.Poly) (order, size float64) {
 func (r Recipe) Matrix(ctx context.Context, plan Plan, s *dense.Space, p dense.Poly) *zmat.Fraction {
 	order, size := r.Size(plan, p)
 	task.Require(limit.Check("number", size, s.Limits.Number))
-	s = plan.Space(s, size/modular.Bits+1)
+	ctx = limit.PerCore(ctx, plan.Words)
+	// Collect would find this out only after the denominator and a first image.
+	primes := size/modular.Bits + 1
+	task.Require(limit.Allows(ctx, primes*plan.Cost, 2*primes*float64(s.N)*float64(s.N)))
+	s = plan.Space(s)
 	den := integer.Pow(p.Den, int(order))
-	values := modular.Collect(ctx, int(size), plan.Cost, func(f *modular.Field) []uint64 {
+	values := modular.Collect(ctx, int(size), plan.Cost+p.Parts.ModCost(), func(f *modular.Field) []uint64 {
 		parts := p.Mod(f)
 		if parts == nil {
 			return nil

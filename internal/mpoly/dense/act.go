@@ -11,6 +11,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -172,19 +173,11 @@ func (s *Space) ActFloat(ctx context.Context, parts [][]float64, m []float64) []
 
 // Act returns p(Mx) exactly for each part p. M must be invertible.
 func (s *Space) Act(ctx context.Context, parts Parts, m zmat.Matrix) Parts {
-	// A monomial of degree k becomes a product of k rows, so the absolute
-	// coefficients of p(Mx) sum to at most those of p times RowNorm^k. Also, each
-	// is at most k! times p's tensor on k columns, so at most k!·‖p‖₂·column^k.
-	size, rowBits, column, factorial := 0, m.RowNorm().BitLen(), m.ColumnNorm(), integer.Up().SetInt64(1)
-	for k, part := range parts {
-		if factorial.Mul(factorial, big.NewFloat(float64(max(k, 1)))); part != nil {
-			growth := integer.UpPow(column, k)
-			growth.Mul(growth.Mul(growth, factorial), integer.UpSqrt(big.NewInt(int64(len(part))), 0))
-			size = max(size, integer.MaxBits(part)+min(bits.Len(uint(len(part)))+k*rowBits, growth.MantExp(nil)))
-		}
-	}
-	primes, terms, cost := float64(modular.Count(size)), float64(parts.Terms()), s.PartsCost(parts)
-	task.Require(s.Limits.Proof(primes*(cost+terms*primes), 2*primes*terms))
+	bound := imageBits(parts, m)
+	// No limit can be raised this far, so the conversion below cannot wrap.
+	task.Require(limit.Check("number", bound, math.MaxInt32/2))
+	size, cost := int(bound), s.PartsCost(parts)
+	ctx = limit.PerCore(ctx, 3*float64(parts.Terms()))
 	values := modular.Collect(ctx, size, cost, func(f *modular.Field) []uint64 {
 		images := parts.Mod(f.Reducer())
 		if !s.ActMod(ctx, f, images, m.Mod(f)) {
@@ -206,4 +199,25 @@ func (s *Space) Act(ctx context.Context, parts Parts, m zmat.Matrix) Parts {
 		}
 	}
 	return out
+}
+
+// imageBits returns e such that every coefficient of each part p(Mx) is below 2^e.
+// It works with logarithms: a power of a norm can overflow even a big.Float.
+func imageBits(parts Parts, m zmat.Matrix) float64 {
+	rowBits, columnBits := float64(m.RowNorm().BitLen()), integer.UpLog2(m.ColumnNorm())
+	size, factorialBits := 0.0, 0.0
+	for k, part := range parts {
+		factorialBits += integer.UpLog2(big.NewFloat(float64(max(k, 1))))
+		if part == nil {
+			continue
+		}
+		countBits := float64(bits.Len(uint(len(part))))
+		// A monomial becomes a product of k rows, so the absolute coefficients of
+		// p(Mx) sum to at most those of p times RowNorm^k.
+		byRows := countBits + float64(k)*rowBits
+		// Also, each is at most k! times p's tensor on k columns, so at most k!·‖p‖₂·ColumnNorm^k.
+		byColumns := factorialBits + countBits/2 + float64(k)*columnBits
+		size = max(size, float64(integer.MaxBits(part))+min(byRows, byColumns))
+	}
+	return math.Ceil(size)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -53,9 +54,10 @@ func (s *Space) FromSparse(ctx context.Context, p *sparse.Poly) Poly {
 			task.Check(ctx)
 			at, distinct = int32(len(distinct)), append(distinct, d)
 			seen[key] = at
+			limit.Charge(ctx, 2*integer.GCDCost(den.BitLen(), d.BitLen()), 0)
 			integer.LCM(den, d)
 			size := float64(den.BitLen() / 64)
-			task.Require(s.Limits.Proof(terms*size, terms*size))
+			task.Require(limit.Allows(ctx, terms*size, terms*size))
 		}
 		which[i] = at
 	}
@@ -169,3 +171,6 @@ func (s *Space) Fixed(p Poly, k, scale int) []big.Int {
 	}
 	return out
 }
+
+// ModCost returns the word operations of Mod.
+func (p Parts) ModCost() float64 { return float64(p.Terms()) * (integer.Words(p.Height()) + 3) }

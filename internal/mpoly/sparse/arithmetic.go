@@ -39,13 +39,43 @@ func (p *Poly) Neg() *Poly {
 type Expander struct {
 	Ctx    context.Context
 	Limits limit.Set
-	spent  float64
+	// OnSpend, unless nil, is told the work so far and the bits that products and
+	// powers have made. It may stop the task.
+	OnSpend func(work, bits float64)
+
+	spent float64
+	made  float64
 }
 
 // Spend counts work, in word operations, against the limit.
 func (e *Expander) Spend(work float64) {
 	e.spent += work
 	task.Require(limit.Check("work", e.spent, e.Limits.Work))
+	if e.OnSpend != nil {
+		e.OnSpend(e.spent, e.made)
+	}
+}
+
+// Collect returns the sum of terms, like [New], within the limits.
+func (e *Expander) Collect(names []string, terms []Term, blur Blur) *Poly {
+	slices.SortFunc(terms, compare)
+	// Adding like terms reduces fractions as long as all their denominators together.
+	denBits := 0
+	for i, t := range terms {
+		den := integer.Denom(t.Coef)
+		if i == 0 || t.Monomial != terms[i-1].Monomial {
+			denBits = den.BitLen()
+			continue
+		}
+		if den.Cmp(integer.Denom(terms[i-1].Coef)) != 0 {
+			denBits = min(denBits+den.BitLen(), e.Limits.Number)
+		}
+		e.Spend(integer.GCDCost(den.BitLen(), denBits))
+	}
+	p := New(names, terms, blur)
+	task.Require(limit.Check("terms", float64(len(p.terms)), e.Limits.Terms))
+	task.Require(limit.Check("number", float64(p.Height()), e.Limits.Number))
+	return p
 }
 
 // SpendOnNumber checks the size of a fraction and counts the work of reducing it.
@@ -101,7 +131,7 @@ func monomials(n, low, high int) float64 {
 func (e *Expander) admit(terms, bits, denBits float64) {
 	task.Require(limit.Check("terms", terms, e.Limits.Terms))
 	task.Require(limit.Check("number", max(bits, denBits), e.Limits.Number))
-	e.Spend(terms * (400 + bits + denBits + bits*denBits/2048))
+	e.Make(terms*(400+bits+denBits+bits*denBits/2048), terms*(64+bits+denBits))
 }
 
 // pairCost is the work of one product of terms, in word operations.
@@ -240,4 +270,10 @@ func (e *Expander) Substitute(p *Poly, names []string, values []*Poly) *Poly {
 		sum = append(sum, e.Mul(e.Pow(values[power.Var], power.Exp), rest).terms...)
 	}
 	return New(names, sum, Blur{})
+}
+
+// Make counts work that makes numbers with the given bits in all.
+func (e *Expander) Make(work, bits float64) {
+	e.made += bits
+	e.Spend(work)
 }

@@ -71,7 +71,18 @@ func appendProduct(b []byte, m, o Monomial) []byte {
 	return append(append(b, m...), o...)
 }
 
-// Times returns m·o.
-func (m Monomial) Times(o Monomial) Monomial {
-	return Monomial(appendProduct(make([]byte, 0, 64), m, o))
+// PowersOfProduct appends the powers of m·o to list. Their exponents may pass
+// 2^16, which a Monomial could not hold.
+func (m Monomial) PowersOfProduct(list []Power, o Monomial) []Power {
+	for m != "" && o != "" {
+		switch p, q := m.At(0), o.At(0); {
+		case p.Var < q.Var:
+			list, m = append(list, p), m[4:]
+		case p.Var > q.Var:
+			list, o = append(list, q), o[4:]
+		default:
+			list, m, o = append(list, Power{p.Var, p.Exp + q.Exp}), m[4:], o[4:]
+		}
+	}
+	return o.Powers(m.Powers(list))
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // CompareNames is the natural order: runs of digits compare as numbers.
@@ -47,20 +48,35 @@ func Union(a, b []string) []string {
 }
 
 // CheckName returns an error unless name is a letter followed by letters,
-// ASCII digits and single inner underscores.
+// ASCII digits and single inner underscores, and then by any primes.
 func CheckName(name string) error {
-	valid := name != "" && !strings.HasSuffix(name, "_") && !strings.Contains(name, "__")
-	for i, r := range name {
-		valid = valid && (IsLetter(r) || i > 0 && (r == '_' || '0' <= r && r <= '9'))
-	}
-	if !valid {
+	stem := strings.TrimRight(name, "'")
+	if name == "" || NameAt(name) != name || strings.HasSuffix(stem, "_") || strings.Contains(name, "__") {
 		return fmt.Errorf("%.40q is not a variable name: a name is a letter followed by letters, digits and underscores", name)
 	}
 	return nil
 }
 
+// NameAt returns the longest start of text that is made like a name.
+func NameAt(text string) string {
+	end := len(text)
+	for i, r := range text {
+		if !IsLetter(r) && (i == 0 || r != '_' && (r < '0' || r > '9')) {
+			end = i
+			break
+		}
+	}
+	for end > 0 && end < len(text) && text[end] == '\'' {
+		end++
+	}
+	return text[:end]
+}
+
 // IsLetter reports whether r may start a name. Raised letters, such as ⁿ, may not.
 func IsLetter(r rune) bool {
+	if r < utf8.RuneSelf {
+		return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z'
+	}
 	return unicode.IsLetter(r) && !unicode.Is(unicode.Lm, r) && r != 'ª' && r != 'º'
 }
 

@@ -54,7 +54,7 @@ func (b Blur) Times(length *big.Float, degree int) Blur {
 	if b.Radius == nil || length == nil || length.Sign() == 0 {
 		return Blur{}
 	}
-	return Blur{integer.Up().Mul(b.Radius, length), b.Degree + degree}
+	return Blur{integer.UpMul(b.Radius, length), b.Degree + degree}
 }
 
 func compare(a, b Term) int {

@@ -87,3 +87,16 @@ func Run(ctx context.Context, f func()) error {
 		return ctx.Err()
 	}
 }
+
+// Get is Run for a function with a result. With an error, the result is the zero value.
+func Get[T any](ctx context.Context, f func() (T, error)) (T, error) {
+	var result, zero T
+	var failure error
+	if err := Run(ctx, func() { result, failure = f() }); err != nil {
+		return zero, err
+	}
+	if failure != nil {
+		return zero, failure
+	}
+	return result, nil
+}

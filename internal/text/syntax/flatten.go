@@ -28,7 +28,7 @@ var (
 // and reports whether the text is one.
 func (s *source) flatten() bool {
 	text := s.original
-	if !strings.Contains(strings.TrimSpace(text), "\n") || strings.ContainsAny(text, "^\\#") || strings.Contains(text, "**") || len(text) > 1<<24 {
+	if !strings.Contains(strings.TrimSpace(text), "\n") || strings.ContainsAny(text, "^\\#") || strings.Contains(text, "**") || strings.Contains(text, ";\n") || len(text) > 1<<24 {
 		return false
 	}
 	g, from, macaulay := grid{source: s}, 0, macaulayResult.MatchString(text)

@@ -5,6 +5,10 @@ import (
 	"math/big"
 	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/orthocert/orthocert/internal/mpoly/expr"
 )
 
 // A function gives the value of a call from its arguments.
@@ -27,19 +31,19 @@ func init() {
 	const many = 1 << 30
 	define("Poly PurePoly poly Polynomial", 1, 1, func(_ *parser, a []value, _ int) value { return a[0] })
 	define("expand Expand factor Factor simplify Simplify ratsimp Integer S sym InputForm", 1, 1, func(_ *parser, a []value, _ int) value { return a[0] })
-	define("Rational", 2, 2, func(p *parser, a []value, at int) value { return p.mul(a[0], p.invert(a[1], at)) })
-	define("Eq Equal", 2, 2, func(p *parser, a []value, _ int) value { return p.difference(a[0], a[1]) })
-	define("Pow Power", 2, 2, func(p *parser, a []value, at int) value { return p.raise(a[0], a[1], at) })
+	define("Rational", 2, 2, func(p *parser, a []value, at int) value { return p.Times(a[0], p.invert(a[1], at)) })
+	define("Eq Equal", 2, 2, func(p *parser, a []value, _ int) value { return p.Difference(a[0], a[1]) })
+	define("Pow Power pow power powf powl", 2, 2, func(p *parser, a []value, at int) value { return p.raise(a[0], a[1], at) })
 	define("sqrt Sqrt", 1, 1, rootOf(2))
 	define("cbrt CubeRoot", 1, 1, rootOf(3))
 	define("Surd surd nthroot sqrtn", 2, 2, func(p *parser, a []value, at int) value { return p.root(a[0], p.order(a[1], at), at) })
 	define("Mul Times", 1, many, func(p *parser, a []value, _ int) (product value) {
 		for _, v := range a {
-			product = p.mul(product, v)
+			product = p.Times(product, v)
 		}
 		return product
 	})
-	define("Add Plus", 1, many, func(p *parser, a []value, _ int) value { return p.total(a) })
+	define("Add Plus", 1, many, func(p *parser, a []value, _ int) value { return p.Total(a...) })
 }
 
 var (
@@ -53,47 +57,135 @@ var (
 
 // named returns the value of a name and of any arguments.
 func (p *parser) named(t token) value {
-	key := join(t.text, t.index)
+	key := t.key()
 	called := p.tok.kind == open && p.tok.newlines == 0
-	touching := called && !p.tok.spaced && t.index == ""
-	if _, known := p.resolved[key]; (known || p.declared[key]) && !touching && t.index == "" {
-		return value{powers: p.variables(t)}
+	if d := p.defined[key]; d != nil {
+		d.used = true
+		return d.value
+	}
+	if _, known := p.resolved[key]; (known || p.declared[key]) && !called && t.index == "" {
+		return expr.Product(p.variables(t))
 	}
 	if !p.declared[key] {
-		switch f := functions[key]; {
-		case f != nil && called && (touching || len(key) > 1):
-			return p.call(t, f)
-		case f != nil && len(key) > 1, gluedCall.MatchString(key):
-			p.fail(t.at, quote(key)+" looks like a function; put its argument in parentheses, or declare it as a variable")
-		case transcendental[strings.ToLower(key)] && len(key) > 2 || transcendental[key]:
-			p.fail(t.at, quote(key)+" is a function, and not part of a polynomial")
-		case piNames[key]:
-			return p.pi(t.at)
-		case goldenNames[key]:
-			p.needRounding(t.at, "the golden ratio")
-			return p.mul(p.total([]value{{}, p.root(value{num: big.NewInt(5)}, big.NewInt(2), t.at)}), value{den: big.NewInt(2)})
-		case notReal[key] || key[0] == '%':
-			p.fail(t.at, quote(key)+" is a constant in some systems, and not a rational one; if it is a variable, declare the variables")
+		if v, ok := p.builtin(t, called); ok {
+			return v
 		}
 	}
-	if touching && p.tok.text != "{" {
-		p.checkNotCall(t, key)
+	if called && (p.tok.text != "{" || p.latex && bracedCall.MatchString(p.textFrom(p.tok))) {
+		p.checkNotCall(t, afterName)
 	}
-	if t.index != "" && p.text[t.to-1] == ')' && p.text[t.at+len(t.text)] == '(' && p.declared == nil && p.notCalled[t.text] {
-		p.fail(t.at, fmt.Sprintf("%s could be the variable %s or a product with %s; write * or _", p.spelled(t), key, t.text))
-	}
-	return value{powers: p.variables(t)}
+	p.checkIndex(t)
+	return p.factors(t)
 }
 
-// checkNotCall refuses a name before a bracket unless it is surely a factor.
-func (p *parser) checkNotCall(t token, key string) {
-	ahead := p.scanner
-	inner, after := ahead.next(), ahead.next()
-	lone := inner.kind == name && (after.kind == shut || after.kind == comma)
-	if p.declared != nil && (!lone || p.declared[key]) || p.isVariable(key) && !lone {
+// bracedCall matches the {\left(x \right)} after a function in SymPy's LaTeX.
+var bracedCall = regexp.MustCompile(`^\{\\left\(`)
+
+// builtin reads a function or a constant, and reports whether the name is one.
+func (p *parser) builtin(t token, called bool) (value, bool) {
+	key := t.key()
+	if constant, ok := p.constantNamed(key); ok {
+		return p.checked(t.at)(constant()), true
+	}
+	switch f := functions[key]; {
+	case key == "S":
+		if called && !p.tok.spaced && sympyNumber.MatchString(p.textFrom(p.tok)) {
+			return p.call(t, f), true
+		}
+	case f != nil && called && p.notCalled[key]:
+		p.fail(t.at, quote(key)+" could be a function here, and is a variable elsewhere; write *, or declare the variables")
+	case f != nil && called:
+		return p.call(t, f), true
+	case f != nil, gluedCall.MatchString(key):
+		p.fail(t.at, quote(key)+" looks like a function; put its argument in parentheses, or declare it as a variable")
+	case transcendental[strings.ToLower(key)] && len(key) > 2 || transcendental[key]:
+		p.fail(t.at, quote(key)+" is a function, and not part of a polynomial")
+	case notReal[key] || key[0] == '%' || t.prose && (key == "e" || key == "i"):
+		p.fail(t.at, quote(key)+" is a constant in some systems, and not an algebraic one; if it is a variable, declare the variables")
+	}
+	return value{}, false
+}
+
+// sympyNumber matches the argument of SymPy's S, which makes a number exact.
+var sympyNumber = regexp.MustCompile(`^\( *-?\d+ *(/ *\d+ *)?\)`)
+
+// constantNamed returns what evaluates the constant with a name, if there is one.
+func (p *parser) constantNamed(key string) (func() (value, error), bool) {
+	switch {
+	case piNames[key]:
+		return p.Pi, true
+	case goldenNames[key]:
+		return func() (value, error) {
+			root, err := p.Root(expr.Int(5), big.NewInt(2))
+			return p.Times(p.Total(expr.Int(1), root), expr.Rat(big.NewRat(1, 2))), err
+		}, true
+	}
+	return nil, false
+}
+
+// checkIndex refuses an index in brackets that could be something else.
+func (p *parser) checkIndex(t token) {
+	if t.index == "" || t.whole || p.declared[t.key()] {
 		return
 	}
-	p.fail(t.at, quote(key)+" before a bracket could be a function or a factor; a function is not a polynomial, and a factor needs * or declared variables")
+	bracket := p.byteAt(t.at + len(t.text))
+	switch {
+	case bracket == '(' && t.text == "S" && !p.caret && p.declared == nil:
+		p.fail(t.at, fmt.Sprintf("%s could be the variable %s or SymPy's number; write S_ or the number, or declare the variables", p.spelled(t), t.key()))
+	case p.declared != nil || !p.notCalled[t.text]:
+	case bracket == '(':
+		p.fail(t.at, fmt.Sprintf("%s could be the variable %s or a product with %s; write * or _", p.spelled(t), t.key(), t.text))
+	case bracket == '[' && p.stems[t.text] < 2 && p.letters[t.key()] < 2:
+		p.fail(t.at, fmt.Sprintf("%s could be the variable %s or %s with a citation; write _, or remove it", p.spelled(t), t.key(), t.text))
+	}
+}
+
+// A place says what stands between a name and a bracket.
+type place bool
+
+const afterName, afterPower place = false, true
+
+// checkNotCall refuses a name before a bracket unless it is surely a factor.
+func (p *parser) checkNotCall(t token, where place) {
+	key, stem := t.key(), strings.TrimRight(t.text, "0123456789")
+	if _, isConstant := p.constantNamed(key); p.isKnown(key) || isConstant || functions[key] != nil && key != "S" {
+		return
+	}
+	lone := loneArgument.MatchString(p.textFrom(p.tok))
+	plain := t.index == "" && stem == t.text
+	coordinate := len(stem) == 1 && strings.Contains("xyzw", stem) && !t.primed()
+	var isFactor bool
+	switch {
+	case lone:
+		isFactor = coordinate && where == afterPower
+	case p.declared != nil, p.isVariable(key), coordinate:
+		isFactor = true
+	case where == afterName && p.tok.blank:
+		isFactor = plain || !namesFunctions(stem) || p.apart // as Mathematica prints a (x + y)
+	case plain:
+		isFactor = (where == afterPower || p.tok.spaced) && !functionLetters[stem]
+	default:
+		isFactor = !namesFunctions(stem) // the coefficients a_1 and beta_2, but not T_3
+	}
+	if !isFactor && p.tok.blank {
+		p.checkNotLabel(t, p.tok)
+	}
+	if !isFactor {
+		p.fail(t.at, quote(key)+" before a bracket could be a function or a factor; "+
+			"a function is not a polynomial, and a factor needs * or declared variables")
+	}
+}
+
+var (
+	// loneArgument matches a bracket that starts with one name, as (x) and (x, y) do.
+	loneArgument    = regexp.MustCompile(`^(\{\\left)?[(\[]\s*\\?\pL[\pL\d]*(_\{?[\pL\d]+\}?)?'*\s*([)\],]|\\right)`)
+	functionLetters = wordSet("f g h F G H P T phi psi Phi Psi φ ψ")
+)
+
+// namesFunctions reports whether families of functions are commonly named by a stem and an index.
+func namesFunctions(stem string) bool {
+	r, size := utf8.DecodeRuneInString(stem)
+	return functionLetters[stem] || unicode.IsUpper(r) || strings.Contains("pqjl", stem) || size < len(stem) && !greek[stem]
 }
 
 func (p *parser) call(t token, f *function) value {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/orthocert/orthocert/internal/mpoly/expr"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -14,9 +15,40 @@ import (
 
 const settle = "write * between factors and ^ before exponents, or declare the variables"
 
+// factors returns the product that a name token stands for.
+func (p *parser) factors(t token) value {
+	if len(p.defined) > 0 && !t.whole && p.glued {
+		p.checkNoDefinedPiece(t)
+	}
+	powers := p.variables(t)
+	if t.primed() && p.declared == nil && p.tok.kind == times {
+		p.checkNotTransposed(t)
+	}
+	return expr.Product(powers)
+}
+
+// checkNoDefinedPiece refuses a word such as kx, in a text that defines k and leaves out product signs.
+func (p *parser) checkNoDefinedPiece(t token) {
+	for _, piece := range piecePattern.FindAllString(t.key(), -1) {
+		if p.defined[piece] != nil && !p.declared[t.key()] && !greek[t.key()] {
+			p.fail(t.at, fmt.Sprintf("%s could be one variable or a product with %s; write * between factors", quote(t.key()), piece))
+		}
+	}
+}
+
+// checkNotTransposed refuses MATLAB's x'*x and x'*A*x.
+func (p *parser) checkNotTransposed(t token) {
+	ahead := p.scanner
+	for next := ahead.next(); next.kind == name || next.kind == times; next = ahead.next() {
+		if next.kind == name && next.key()+"'" == t.key() {
+			p.fail(t.at, quote(t.key())+" could be a variable or a transposed vector; declare the variables")
+		}
+	}
+}
+
 // variables returns the product of variables that a name token stands for.
 func (p *parser) variables(t token) []sparse.Power {
-	key := join(t.text, t.index)
+	key := t.key()
 	if powers, known := p.resolved[key]; known && !t.whole {
 		return powers
 	}
@@ -28,12 +60,15 @@ func (p *parser) variables(t token) []sparse.Power {
 		powers = p.splitDeclared(t, key)
 	} else {
 		for _, piece := range p.splitUndeclared(t, key) {
+			if p.defined[piece] != nil {
+				p.checkNoDefinedPiece(t)
+			}
 			if _, known := p.index[piece]; !known {
 				if err := sparse.CheckName(piece); err != nil {
 					p.fail(t.at, err.Error())
 				}
-				task.Require(limit.Check("variables", float64(len(p.names)+1), p.Limits.Variables))
-				p.index[piece], p.names = len(p.names), append(p.names, piece)
+				task.Require(limit.Check("variables", float64(len(p.Names)+1), p.Limits.Variables))
+				p.index[piece], p.Names = len(p.Names), append(p.Names, piece)
 			}
 			powers = append(powers, sparse.Power{Var: p.index[piece], Exp: 1})
 		}
@@ -49,7 +84,7 @@ func (p *parser) splitDeclared(t token, word string) []sparse.Power {
 	if i, known := p.index[word]; known {
 		return []sparse.Power{{Var: i, Exp: 1}}
 	}
-	short := p.short && !slices.ContainsFunc(p.names, func(name string) bool { return len(name) > 1 })
+	short := p.short && !slices.ContainsFunc(p.Names, func(name string) bool { return len(name) > 1 })
 	readings := make([][][]sparse.Power, len(word)+1) // up to two for each suffix
 	readings[len(word)] = [][]sparse.Power{nil}
 	for i := len(word) - 1; i >= 0 && !t.whole; i-- {
@@ -73,13 +108,13 @@ func (p *parser) splitDeclared(t token, word string) []sparse.Power {
 	show := func(powers []sparse.Power) string {
 		var names []string
 		for _, power := range powers {
-			names = append(names, p.names[power.Var])
+			names = append(names, p.Names[power.Var])
 		}
 		return strings.Join(names, "*")
 	}
 	switch found := readings[0]; len(found) {
 	case 0:
-		p.fail(t.at, fmt.Sprintf("%s is not among the declared variables %s", quote(word), quote(strings.Join(p.names, ", "))))
+		p.fail(t.at, fmt.Sprintf("%s is not among the declared variables %s", quote(word), quote(strings.Join(p.Names, ", "))))
 	case 2:
 		p.fail(t.at, fmt.Sprintf("%s could be %s or %s; write * between factors", quote(word), show(found[0]), show(found[1])))
 	}

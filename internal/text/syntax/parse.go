@@ -2,13 +2,14 @@ package syntax
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/mpoly/expr"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -24,45 +25,60 @@ type Options struct {
 type parser struct {
 	scanner
 	survey
-	sparse.Expander
-	Rounding int
+	expr.Evaluator
 
 	tok, last token
+	stop      int // the offset at which the present statement ends
 	depth     int
 	math      bool // inside the delimiters of a LaTeX formula
 	decimals  bool
-	names     []string
 	index     map[string]int
 	resolved  map[string][]sparse.Power
-	scratch   []sparse.Power
+	defined   map[string]*definition
 }
 
-// Parse reads one polynomial, or stops the task.
-func Parse(ctx context.Context, text string, o Options) *sparse.Poly {
-	task.Require(limit.Check("text", float64(len(text)), o.Limits.Text))
-	p := &parser{
-		Expander: sparse.Expander{Ctx: ctx, Limits: o.Limits}, Rounding: o.Rounding,
-		names: o.Variables, index: map[string]int{}, resolved: map[string][]sparse.Power{},
+// Parse reads one polynomial. An error about the text is an [Error].
+// It stops the task if the context ends.
+func Parse(ctx context.Context, text string, o Options) (*sparse.Poly, error) {
+	if err := limit.Check("text", float64(len(text)), o.Limits.Text); err != nil {
+		return nil, err
 	}
-	var declared map[string]bool
-	if o.Variables != nil {
-		declared = map[string]bool{}
-	}
-	for i, name := range o.Variables {
-		p.index[name], declared[name] = i, true
-	}
-	p.scanner = newScanner(newSource(text), declared)
-	p.skipPrompt()
-	p.survey = takeSurvey(ctx, p.scanner)
+	p := &parser{index: map[string]int{}, resolved: map[string][]sparse.Power{}, defined: map[string]*definition{}}
+	p.Expander, p.Rounding = sparse.Expander{Ctx: ctx, Limits: o.Limits}, o.Rounding
 
+	// Like go/parser, the grammar's functions bail out at the first mistake.
 	var result *sparse.Poly
-	err := task.Try(func() { result = p.statement() })
-	if tooLarge := (*limit.Error)(nil); errors.As(err, &tooLarge) {
-		err = p.errorAt(p.last.at, tooLarge, tooLarge.Error())
+	err := task.Try(func() { result = p.read(text, o) })
+	if tooLarge, ok := err.(*limit.Error); ok && p.source != nil {
+		return nil, p.errorAt(p.last.at, tooLarge, tooLarge.Error())
+	}
+	if mistake, ok := err.(*Error); ok {
+		return nil, mistake
 	}
 	task.Require(err)
+	return result, nil
+}
+
+func (p *parser) read(text string, o Options) *sparse.Poly {
+	source := newSource(text)
+	p.Names = o.Variables
+	if p.Names == nil {
+		p.Names = source.variables
+	}
+	var declared map[string]bool
+	if p.Names != nil {
+		declared = map[string]bool{}
+	}
+	for i, name := range p.Names {
+		p.index[name], declared[name] = i, true
+	}
+	p.scanner = newScanner(source, declared)
+	task.Require(limit.Check("variables", float64(len(p.Names)), p.Limits.Variables))
+	p.survey = takeSurvey(p.Ctx, p.scanner)
+
+	result := p.Poly(p.statements())
 	if declared == nil {
-		result, _ = result.Over(slices.SortedFunc(slices.Values(p.names), sparse.CompareNames))
+		result, _ = result.Over(slices.SortedFunc(slices.Values(p.Names), sparse.CompareNames))
 	}
 	if p.decimals {
 		return result.WrittenInDecimals()
@@ -70,8 +86,12 @@ func Parse(ctx context.Context, text string, o Options) *sparse.Poly {
 	return result
 }
 
+// advance moves on by one token, and returns the one that it passed.
 func (p *parser) advance() token {
 	p.last, p.tok = p.tok, p.next()
+	if p.tok.at >= p.stop {
+		p.tok, p.pos = token{kind: end, at: p.stop, to: p.stop}, p.stop
+	}
 	return p.last
 }
 
@@ -88,52 +108,40 @@ func (p *parser) spelled(t token) string { return quote(p.text[t.at:t.to]) }
 // sum reads terms joined by plus and minus.
 func (p *parser) sum() value {
 	v := p.product()
-	if p.tok.kind != plus && p.tok.kind != minus {
+	if !p.tok.isSign() {
 		return v
 	}
-	var terms []sparse.Term
-	var blur sparse.Blur
-	for room := p.Limits.Terms; ; v = p.product() {
-		if v.poly == nil {
-			terms = append(terms, p.term(v))
-		} else {
-			p.Spend(200 * float64(len(v.poly.Terms())))
-			terms, blur = append(terms, v.poly.Terms()...), blur.Plus(v.poly.Blur())
-		}
-		if len(terms) > room {
-			terms = p.collect(terms, blur).Terms()
-			room = len(terms) + p.Limits.Terms/4
-		}
-		if p.tok.kind != plus && p.tok.kind != minus {
-			return value{poly: p.collect(terms, blur)}
-		}
-		task.Check(p.Ctx)
-		if t := p.tok; t.kind == minus && p.depth == 0 && !p.math && p.byteAt(t.at-1) == '\n' && p.byteAt(t.to) != ' ' && (p.spaced || t.newlines > 1) {
-			p.fail(t.at, "this line could continue the polynomial above or be a second one; put a space after the sign to continue, or give one polynomial at a time")
+	total := p.NewSum()
+	total.Add(v)
+	for p.tok.isSign() {
+		total.Add(p.product())
+		if p.tok.kind == minus && p.couldStartAnother(p.tok) {
+			p.fail(p.tok.at, "this line could continue the polynomial above or be a second one; "+
+				"put a space after the sign to continue, or give one polynomial at a time")
 		}
 	}
+	return total.Value()
 }
 
-func (p *parser) collect(terms []sparse.Term, blur sparse.Blur) *sparse.Poly {
-	q := sparse.New(p.names, terms, blur)
-	task.Require(limit.Check("terms", float64(len(q.Terms())), p.Limits.Terms))
-	task.Require(limit.Check("number", float64(q.Height()), p.Limits.Number))
-	return q
+// couldStartAnother reports whether a minus sign starts a line in the way that it
+// would start a polynomial, in a text that otherwise spaces its signs.
+func (p *parser) couldStartAnother(t token) bool {
+	startsLine := p.depth == 0 && !p.math && p.byteAt(t.at-1) == '\n'
+	return startsLine && p.byteAt(t.to) != ' ' && (p.spaced || t.newlines > 1)
 }
 
 // product reads signed factors joined by signs or by nothing.
 func (p *parser) product() value {
-	v := p.signed()
-	v.powers = append(make([]sparse.Power, 0, 4), v.powers...)
+	v := p.signed().Own()
 	for divided := false; ; {
 		switch t := p.tok; t.kind {
 		case times:
 			p.advance()
-			v, divided = p.mul(v, p.signed()), false
+			v, divided = p.Times(v, p.signed()), false
 		case divide:
 			p.advance()
 			at := p.tok.at
-			v, divided = p.mul(v, p.invert(p.signed(), at)), true
+			v, divided = p.Times(v, p.invert(p.signed(), at)), true
 		case name, open, frac, radical, number, vulgar:
 			v, divided = p.juxtaposed(v, divided), false
 		default:
@@ -142,43 +150,13 @@ func (p *parser) product() value {
 	}
 }
 
-// juxtaposed multiplies v by a factor that follows it without a sign.
-func (p *parser) juxtaposed(v value, divided bool) value {
-	t, last := p.tok, p.last
-	switch {
-	case t.broken || t.newlines > 0 && p.depth == 0 && !p.math:
-		p.fail(t.at, "a new line starts without an operator: this could be a second polynomial or a product; give one polynomial at a time, or write *")
-	case t.kind == number && last.kind == number:
-		p.fail(t.at, "two numbers have no operator between them; remove the space, or write * or +")
-	case t.kind == number:
-		p.fail(t.at, fmt.Sprintf("%s could be a factor, an exponent or a subscript; write *, ^ or _ before it", p.spelled(t)))
-	case t.kind == name && !t.spaced && last.kind == name && last.index != "" && p.star && p.declared == nil && !p.latex && isDigit(p.byteAt(t.at-1)):
-		p.fail(last.at, fmt.Sprintf("%s could be one variable or a product; %s", quote(p.text[last.at:t.to]), settle))
-	case t.kind == name && !t.spaced && last.kind == number && strings.Contains("ij", t.text) && t.index == "" && p.star && p.declared == nil:
-		p.fail(last.at, fmt.Sprintf("%s could be an imaginary number or a product; %s", quote(p.text[last.at:t.to]), settle))
-	}
-	w := p.power()
-	if !divided && t.kind != frac && t.kind != vulgar {
-		return p.mul(v, w)
-	}
-	_, radius, isNumber := p.constant(w)
-	_, _, afterNumber := p.constant(v)
-	if divided && (isNumber || !afterNumber || last.kind != number) {
-		p.fail(t.at, "this factor could multiply the fraction before it or its denominator; write * or add parentheses")
-	}
-	if isNumber && radius == nil && afterNumber && last.kind == number {
-		p.fail(last.at, "a number before a fraction could be a mixed number or a product; write + or *")
-	}
-	return p.mul(v, w)
-}
-
 func (p *parser) signed() value {
 	negative := false
 	for p.tok.kind == plus || p.tok.kind == minus {
 		negative = negative != (p.advance().kind == minus)
 	}
 	if negative {
-		return p.negate(p.power())
+		return p.Negate(p.power())
 	}
 	return p.power()
 }
@@ -196,8 +174,9 @@ func (p *parser) power() value {
 		return v
 	}
 	var before value
-	if n := len(v.powers); first.kind == name && first.at == p.last.at && n > 1 {
-		before.powers, v.powers = slices.Clone(v.powers[:n-1]), v.powers[n-1:]
+	split := false
+	if first.kind == name && first.at == p.last.at && p.defined[first.key()] == nil {
+		before, v, split = v.SplitLast()
 	}
 	var exponents []value
 	if first.power != "" {
@@ -216,10 +195,13 @@ func (p *parser) power() value {
 	if len(exponents) > 1 {
 		p.fail(at, "a^b^c is a^(b^c) in most systems and (a^b)^c in MATLAB; add parentheses")
 	}
-	if before.powers == nil {
+	if first.kind == name && p.tok.kind == open && p.tok.text != "{" && !p.tok.blank {
+		p.checkNotCall(first, afterPower)
+	}
+	if !split {
 		return v
 	}
-	return p.mul(before, v)
+	return p.Times(before, v)
 }
 
 func (p *parser) integer(text string, at int) value {
@@ -227,8 +209,10 @@ func (p *parser) integer(text string, at int) value {
 	if err != nil {
 		p.fail(at, err.Error())
 	}
-	return rat(x)
+	return expr.Rat(x)
 }
+
+var bracketedIndex = regexp.MustCompile(`^\{\s*(\\left)?\(\s*\d+\s*(\\right)?\)\s*\}`)
 
 func (p *parser) exponent() value {
 	t := p.advance()
@@ -238,6 +222,9 @@ func (p *parser) exponent() value {
 	if p.latex && p.tok.kind == number && len(strings.TrimSuffix(p.tok.text, ".")) > 1 {
 		p.fail(p.tok.at, "in TeX only one digit follows ^, so this could be x^{1}*2 or x^{12}; add braces")
 	}
+	if p.latex && bracketedIndex.MatchString(p.textFrom(p.tok)) {
+		p.fail(p.tok.at, "a raised number in parentheses could be an index, a derivative or an exponent; write it as a subscript, or leave out the parentheses")
+	}
 	negative := p.accept(minus)
 	if !negative {
 		p.accept(plus)
@@ -245,7 +232,7 @@ func (p *parser) exponent() value {
 	decimals := p.decimals
 	v := p.atom()
 	if p.decimals = decimals; negative {
-		return p.negate(v)
+		return p.Negate(v)
 	}
 	return v
 }
@@ -267,7 +254,7 @@ func (p *parser) atom() value {
 	case frac:
 		above := p.argument()
 		at := p.tok.at
-		return p.mul(above, p.invert(p.argument(), at))
+		return p.Times(above, p.invert(p.argument(), at))
 	case radical:
 		order := integer.Digits(t.text)
 		if p.latex && p.tok.kind == open && p.tok.text == "[" {
@@ -288,8 +275,8 @@ func (p *parser) atom() value {
 }
 
 func (p *parser) order(v value, at int) *big.Int {
-	k, radius, ok := p.constant(v)
-	if !ok || radius != nil || !k.IsInt() {
+	k, ok := p.Rational(v)
+	if !ok || !k.IsInt() {
 		p.fail(at, "the order of a root must be an integer")
 	}
 	return k.Num()
@@ -303,9 +290,7 @@ func (p *parser) argument() value {
 	}
 	p.enter()
 	defer func() { p.depth-- }()
-	v := p.atom()
-	v.powers = slices.Clone(v.powers)
-	return v
+	return p.atom().Own()
 }
 
 var closers = map[string]string{"(": ")", "[": "]", "{": "}"}
@@ -313,11 +298,17 @@ var closers = map[string]string{"(": ")", "[": "]", "{": "}"}
 // group reads what follows an opening bracket.
 func (p *parser) group(opening token) value {
 	p.enter()
+	v := p.quotient()
+	p.close(opening)
+	return v
+}
+
+// quotient reads a sum, or TeX's {a \over b} without its braces.
+func (p *parser) quotient() value {
 	v := p.sum()
 	if t := p.tok; p.accept(over) {
-		v = p.mul(v, p.invert(p.sum(), t.at))
+		return p.Times(v, p.invert(p.sum(), t.at))
 	}
-	p.close(opening)
 	return v
 }
 
@@ -341,6 +332,8 @@ func (p *parser) unexpected() {
 		p.fail(t.at, "a comma between digits could be a decimal comma, a thousands separator or a list; write a point, or remove it")
 	case t.kind == comma:
 		p.fail(t.at, "a comma makes a list; give one polynomial at a time")
+	case t.kind == literal:
+		p.fail(t.at, "text in quotation marks is not part of a polynomial")
 	case t.kind == shut:
 		p.fail(t.at, fmt.Sprintf("this %q has no opening bracket", t.text))
 	default:

@@ -34,43 +34,64 @@ const (
 	over
 	radical // text is the order
 	literal // a quoted string
+	lambda  // the head of a function handle or a lambda, with its parameters
 )
 
 type token struct {
 	kind     kind
 	text     string
-	index    string // of a name: its subscripts, joined by underscores
+	index    string // of a name: its subscripts, joined by underscores, and then its primes
 	power    string // of a name: an exponent written before the subscript
 	whole    bool   // of a name: the markup says it is one name
 	at, to   int
 	spaced   bool // whether space comes before it
 	newlines int  // line ends before it
 	broken   bool // whether a LaTeX line break comes before it
+	blank    bool // whether white space comes before it, and not only markup
+	wide     bool // whether that is a tab, a column or more than factors have between them
+	prompted bool // whether a prompt comes before it
+	prose    bool // of a name: the markup sets it as text
+}
+
+// key returns the variable that a name token spells.
+func (t token) key() string { return join(t.text, t.index) }
+
+func (t token) primed() bool { return strings.HasSuffix(t.index, "'") }
+
+func (t token) isSign() bool { return t.kind == plus || t.kind == minus }
+
+func (t token) isOperator() bool {
+	return t.kind == times || t.kind == divide || t.kind == caret || t.kind == superscript
 }
 
 // A scanner is a position in a source. Copying it saves the position.
 type scanner struct {
 	*source
 	latex    bool
+	magma    bool // whether $.1 is a variable
+	sympy    bool // whether S(1) is a number
 	declared map[string]bool
 	pos      int
 }
 
 var (
-	latexMarkup = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|\\\\\s*&|[\^_]\{|^\s*\$[^.]`)
-	prompt      = regexp.MustCompile(`^(\(%[io]\d+\)(/R/)?|%\d+ *=|(Out|In) ?\[\d+\](//\w+)? *(:=|=|:)|_\[\d+\]=|>>>?|sage:|julia>|gp ?>|poly +)`)
+	latexMarkup = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|\\\\\s*&|[\^_]\{|^\s*\$[^.]|^\s*\$[^$]*\$([^.]|\.\D|\.?$)`)
 	colour      = regexp.MustCompile(`^\x1b\[[0-9;]*m`)
 	resultType  = regexp.MustCompile(`^o\d+ : `)
 )
 
 func newScanner(s *source, declared map[string]bool) scanner {
-	return scanner{source: s, declared: declared, latex: strings.ContainsAny(s.text, "\\{$") && latexMarkup.MatchString(s.text)}
+	latex := strings.ContainsAny(s.text, "\\{$") && latexMarkup.MatchString(s.text)
+	return scanner{source: s, declared: declared, latex: latex, magma: !latex, sympy: hasSympyNumbers(s.text, declared)}
 }
 
 func (s *scanner) rest() string { return s.text[s.pos:] }
 
 // near returns enough of the rest for a short pattern.
 func (s *scanner) near() string { return s.text[s.pos:min(len(s.text), s.pos+200)] }
+
+// textFrom returns enough of the text from a token on for a short pattern.
+func (s *scanner) textFrom(t token) string { return s.text[t.at:min(len(s.text), t.at+200)] }
 
 func (s *scanner) byteAt(i int) byte {
 	if i < 0 || i >= len(s.text) {
@@ -116,84 +137,6 @@ func (s *scanner) atLineStart() bool {
 	return i < 0 || s.text[i] == '\n'
 }
 
-// skipPrompt passes the label that a system prints before a result.
-func (s *scanner) skipPrompt() {
-	for more := true; more; {
-		s.skip(new(token))
-		label := s.match(prompt)
-		more = label != nil && strings.HasPrefix(label[0], "(%i") // Maxima leaves its input labels empty in a script
-	}
-}
-
-// skip passes space and comments, and notes them in t.
-func (s *scanner) skip(t *token) {
-	for start := s.pos; s.pos < len(s.text); t.spaced = s.pos > start {
-		switch c := s.text[s.pos]; {
-		case c == ' ' || s.latex && (c == '&' || c == '~'):
-			s.pos++
-		case c == '\n':
-			s.pos++
-			t.newlines++
-			if resultType.MatchString(s.near()) {
-				s.pos += len(s.line())
-			}
-		case isDigit(c) || 'a' <= c && c <= 'z':
-			return
-		case c == '\\' && s.skipMarkup(t), s.skipComment(), c == 0x1b && s.match(colour) != nil:
-		default:
-			r, size := utf8.DecodeRuneInString(s.rest())
-			if !unicode.IsSpace(r) && !strings.ContainsRune("\u200b\u200c\u200d\u2060\u2061\ufeff\u200e\x1a", r) {
-				return
-			}
-			s.pos += size
-		}
-	}
-}
-
-func (s *scanner) skipComment() bool {
-	rest := s.rest()
-	block := func(shut string) bool {
-		n := strings.Index(rest[2:], shut)
-		if n < 0 {
-			s.fail(s.pos, "this comment is not closed")
-		}
-		s.pos += n + 4
-		return true
-	}
-	isComment := false
-	switch rest[0] {
-	case '#':
-		isComment = true
-	case '(':
-		return s.byteAt(s.pos+1) == '*' && block("*)")
-	case '/':
-		if s.byteAt(s.pos+1) == '*' {
-			return block("*/")
-		}
-		// Nemo writes 1//3. Singular's and Magma's comments start a line or follow a statement.
-		isComment = s.byteAt(s.pos+1) == '/' && (s.atLineStart() || strings.HasSuffix(strings.TrimRight(s.text[:s.pos], " \t"), ";") || wordsFollow.MatchString(s.near()[2:]))
-	case '%':
-		// Not %pi, %1 or the remainder x % 2.
-		isComment = !percentName.MatchString(s.near()) && (s.latex || s.atLineStart() || wordsFollow.MatchString(s.near()[1:]))
-	case '-':
-		isComment = strings.HasPrefix(rest, "--") && wordsFollow.MatchString(s.near()[2:])
-	case '.':
-		if strings.HasPrefix(rest, "...") && strings.TrimSpace(s.line()[3:]) == "" && len(s.line()) < len(strings.TrimSpace(rest)) {
-			s.pos += len(s.line()) + 1 // MATLAB continues the line
-			return true
-		}
-	}
-	if isComment {
-		s.pos += len(s.line())
-	}
-	return isComment
-}
-
-var (
-	wordsFollow = regexp.MustCompile(`^ +(\pL+ +\pL{2,}|\pL{3,}( +[\pL\d]|[,.:]? *(\n|$)))`)
-	percentName = regexp.MustCompile(`^%(\d|(pi|phi|e|i|gamma)\b)`)
-)
-
 type spelling struct {
 	text string
 	kind kind
@@ -201,8 +144,8 @@ type spelling struct {
 
 // operators lists longer spellings before their prefixes.
 var operators = []spelling{
-	{"|-->", arrow}, {"->", arrow}, {"↦", arrow}, {"**", caret}, {".^", caret}, {".*", times}, {"./", divide}, {"//", divide},
-	{":=", assign}, {"≔", assign}, {"==", equals}, {"=", equals}, {",", comma}, {";", terminator}, {":", terminator},
+	{"|-->", arrow}, {"->", arrow}, {"=>", arrow}, {"↦", arrow}, {"**", caret}, {".^", caret}, {".*", times}, {"./", divide}, {"//", divide},
+	{":=", assign}, {"<- ", assign}, {"≔", assign}, {"==", equals}, {"=", equals}, {",", comma}, {";", terminator}, {":", terminator},
 	{"$", terminator}, {".", terminator}, {"/", divide}, {"*", times}, {"^", caret}, {"+", plus}, {"-", minus},
 	{"(", open}, {"[", open}, {"{", open}, {")", shut}, {"]", shut}, {"}", shut},
 }
@@ -253,6 +196,9 @@ func (s *scanner) scan(t *token) (kind, string) {
 			return literal, s.text[t.at+1 : s.pos-1]
 		}
 	}
+	if strings.IndexByte("@ldf", c) >= 0 && s.lambdaHead() {
+		return lambda, ""
+	}
 	if word, ok := s.name(t); ok {
 		return name, word
 	}
@@ -289,7 +235,17 @@ func (s *scanner) symbol() (kind, string) {
 	switch {
 	case r == utf8.RuneError || r == 0:
 		s.fail(s.pos, "this is not text in UTF-8, UTF-16 or Windows-1252")
-	case strings.ContainsRune("<>≤≥≠", r):
+	case tag.MatchString(s.near()):
+		s.fail(s.pos, "the markup "+quote(tag.FindString(s.near()))+" is not part of a polynomial; give the text alone")
+	case r == '<' && s.byteAt(s.pos-1) == '.':
+		s.fail(s.pos, "this declares a ring; give the polynomial alone")
+	case r == '!' && s.byteAt(s.pos+1) != '=':
+		s.fail(s.pos, "a factorial is not read; write the number")
+	case r == '±' || r == '∓':
+		s.fail(s.pos, "a double sign stands for two polynomials; give one at a time")
+	case r == '|':
+		s.fail(s.pos, "an absolute value or a norm is not a polynomial")
+	case strings.ContainsRune("<>≤≥≠!", r):
 		s.fail(s.pos, "an inequality is not a polynomial")
 	case r == '?':
 		s.fail(s.pos, `unexpected "?"; a character may have been lost when the text was saved`)
@@ -342,4 +298,23 @@ func (s *scanner) number() string {
 		return text + " " + m[1][len(m[1])-1:] + strings.Replace(m[2], "−", "-", 1)
 	}
 	return text
+}
+
+const parameterList = `\s*\pL[\pL\d_]*(?:\s*,\s*\pL[\pL\d_]*)*\s*`
+
+var lambdaHead = regexp.MustCompile(`^(?:` +
+	`@ *\(` + parameterList + `\)` + // MATLAB
+	`|lambda ` + parameterList + `:|def +\w+\(` + parameterList + `\) *:` + // Python
+	`|function *\(` + parameterList + `\)` + // R
+	`)`)
+
+// lambdaHead consumes what comes before the body of a function, and reports whether it did.
+func (s *scanner) lambdaHead() bool {
+	rest := s.rest()
+	for _, start := range []string{"@", "lambda ", "def ", "function"} {
+		if strings.HasPrefix(rest, start) {
+			return !s.declared[strings.TrimSpace(start)] && s.match(lambdaHead) != nil
+		}
+	}
+	return false
 }

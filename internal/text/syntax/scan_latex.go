@@ -18,17 +18,20 @@ var greek = wordSet(`alpha beta gamma delta epsilon varepsilon zeta eta theta va
 
 var (
 	spacing = regexp.MustCompile(`^\\(?:[,;:! ]|(?:left|right)\.|(?:left|right|[bB]igg?[lrm]?|q?quad|displaystyle|textstyle|nonumber|notag|cr|allowbreak|thinspace)\b|(?:label|tag\*?|hspace\*?|phantom)\{[^{}]*\})`)
-	newRow  = regexp.MustCompile(`^\\\\(?:\[[\d.]+(?:pt|mm|em|ex|cm)\])?`)
-	begin   = regexp.MustCompile(`^\\(?:begin\{array\}\{[lcr]+\}|begin\{(?:equation|align|aligned|gather|gathered|multline|split|eqnarray|displaymath|math|dmath)\*?\})`)
-	finish  = regexp.MustCompile(`^\\(?:end\{[a-z]+\*?\}|[\])])`)
-	styled  = regexp.MustCompile(`^\\(?:mathit|mathrm|mathbb|mathtt|text|textit|textrm|operatorname)\{(\pL(?:[\pL\d]|\\_)*)\}`)
-	wolfram = regexp.MustCompile(`^\\\[([A-Z][a-z]+)\]`)
-	control = regexp.MustCompile(`^\\([A-Za-z]+|.|$)`)
+	sizing  = regexp.MustCompile(`^\\(left|right|[bB]ig|!)`)
+	// equationNumber matches a label that ends a formula, as in \qquad (2.1).
+	equationNumber = regexp.MustCompile(`^(?:\\(?:q?quad|eqno|hfill)\s*)+\(\d+(?:\.\d+)*[a-z]?\)\s*(?:\$+|\\\])?\s*$`)
+	newRow         = regexp.MustCompile(`^\\\\(?:\[[\d.]+(?:pt|mm|em|ex|cm)\])?`)
+	begin          = regexp.MustCompile(`^\\(?:begin\{array\}\{[lcr]+\}|begin\{(?:equation|align|aligned|gather|gathered|multline|split|eqnarray|displaymath|math|dmath)\*?\})`)
+	finish         = regexp.MustCompile(`^\\(?:end\{[a-z]+\*?\}|[\])])`)
+	styled         = regexp.MustCompile(`^\\(?:mathit|mathrm|mathbb|mathtt|text|textit|textrm|operatorname)\{(\pL(?:[\pL\d]|\\_)*)\}`)
+	wolfram        = regexp.MustCompile(`^\\\[([A-Z][a-z]+)\]`)
+	control        = regexp.MustCompile(`^\\([A-Za-z]+|.|$)`)
 )
 
 // skipMarkup passes a command that only affects the layout.
 func (s *scanner) skipMarkup(t *token) bool {
-	if !s.latex && s.atLineStart() && strings.HasPrefix(s.rest(), `\\ `) && wordsFollow.MatchString(s.near()[2:]) {
+	if !s.latex && s.atLineStart() && strings.HasPrefix(s.rest(), `\\ `) && s.wordsAfter(2) {
 		s.pos += len(s.line()) // a comment of PARI/GP
 		return true
 	}
@@ -36,8 +39,20 @@ func (s *scanner) skipMarkup(t *token) bool {
 		t.broken = true
 		return true
 	}
-	return s.match(spacing) != nil
+	if len(s.rest()) == len(s.near()) && s.match(equationNumber) != nil {
+		// Whatever closes the formula was matched too, and is left for the parser.
+		s.pos = strings.LastIndexAny(strings.TrimRight(strings.TrimSuffix(strings.TrimSuffix(s.text[:s.pos], `\]`), `\)`), "$ \t\n"), ")") + 1
+		return true
+	}
+	m := s.match(spacing)
+	if m != nil && !sizing.MatchString(m[0]) {
+		t.blank = true
+		t.wide = t.wide || strings.HasSuffix(m[0], "quad") || strings.HasPrefix(m[0], `\hspace`)
+	}
+	return m != nil
 }
+
+var relations = wordSet("le leq leqslant ge geq geqslant ne neq lt gt")
 
 var commands = map[string]token{
 	"cdot": {kind: times}, "times": {kind: times}, "ast": {kind: times}, "*": {kind: times}, "div": {kind: divide},
@@ -56,9 +71,13 @@ func (s *scanner) command(t *token) (kind, string) {
 	word := ""
 	if m := s.match(styled); m != nil {
 		word = Canonical(strings.ReplaceAll(m[1], `\_`, "_"))
+		t.prose = !strings.HasPrefix(m[0], `\mathit`)
 	} else if m := wolfram.FindStringSubmatch(s.near()); m != nil && (greek[strings.ToLower(m[1])] || m[1] == "Pi") {
 		word, s.pos = strings.ToLower(m[1]), s.pos+len(m[0])
 	} else if m := s.match(control); m != nil {
+		if m[1] == "pi" && s.declared["pi"] {
+			return name, "pi"
+		}
 		if c, found := commands[m[1]]; found {
 			return c.kind, c.text
 		}
@@ -67,6 +86,9 @@ func (s *scanner) command(t *token) (kind, string) {
 		}
 		if strings.HasSuffix(word, "dots") {
 			s.fail(t.at, "an ellipsis leaves terms out; write them all")
+		}
+		if relations[word] {
+			s.fail(t.at, "an inequality is not a polynomial")
 		}
 		if !greek[word] {
 			s.fail(t.at, "the command "+quote(m[0])+" is not part of a polynomial")
@@ -83,6 +105,9 @@ var numbered = regexp.MustCompile(`^(\pL+)(\d+(?:_\d+)*)$`)
 
 // LaTeXName writes a valid variable name for math mode.
 func LaTeXName(name string) string {
+	if stem := strings.TrimRight(name, "'"); stem != name {
+		return "{" + LaTeXName(stem) + name[len(stem):] + "}" // the braces let an exponent follow
+	}
 	index := ""
 	if m := numbered.FindStringSubmatch(name); m != nil {
 		name, index = m[1], "_{"+strings.ReplaceAll(m[2], "_", ",")+"}"

@@ -1,9 +1,11 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -72,19 +74,26 @@ var (
 	earlyPower   = regexp.MustCompile(`^\^(?:(\d)|\{(\d+)\})_`)
 	numericIndex = regexp.MustCompile(`^(?:_?\( *([\d, ]+)\)|_?\[ *([\d, ]+)\]|\[\[(\d+)\]\]|_\{+ *([\d, ]+)\}+)`)
 	integerList  = regexp.MustCompile(`^\d+( *, *\d+)* *$`)
-	letterIndex  = regexp.MustCompile(`^_\{ *(?:\\(?:text|mathrm|mathit)\{(\pL[\pL\d]*)\}|(\pL[\pL\d]*)) *\}`)
+	letterIndex  = regexp.MustCompile(`^_(?:\{ *(?:\\(?:text|mathrm|mathit)\{(\pL[\pL\d]*)\}|(?:\\rm +)?(\pL[\pL\d]*)) *\}|\\(?:text|mathrm|mathit)\{(\pL[\pL\d]*)\})`)
 	subscriptOf  = regexp.MustCompile(`^Subscript\[\s*(\pL[\pL\d]*)\s*,\s*([\pL\d]+(?:\s*,\s*[\pL\d]+)*)\s*\]`)
 	symbolCall   = regexp.MustCompile(`^Symbol\(['"](\pL[\pL\d_]*)['"](?:, *\w+=True)*\)`)
-	identifier   = regexp.MustCompile(`^\pL[\pL\d_]*`)
-	separators   = regexp.MustCompile(`[\s,]+`)
+	// Magma writes every product sign, so no letter follows its unnamed variable $.1.
+	magmaVariable = regexp.MustCompile(`^\$\.[1-9]\d*\s*($|[-+*/^);,=])`)
+	module        = regexp.MustCompile(`^(?:(?:math|Math|cmath|np|numpy|jnp|sp|sym|sympy|mp|mpmath|torch|tf|Base|StrictMath)\.|std::)\pL`)
+	prime         = regexp.MustCompile(`^(?:['′’]|″|‴|\^\\prime|\^\{((?:\s*\\prime)+)\s*(\d*)\s*\})`)
+	identifier    = regexp.MustCompile(`^\pL[\pL\d_]*`)
+	separators    = regexp.MustCompile(`[\s,]+`)
 )
 
 // name consumes a name with its subscripts, and reports whether there is one.
 func (s *scanner) name(t *token) (word string, ok bool) {
 	switch c := s.text[s.pos]; {
-	case c == '$' && s.byteAt(s.pos+1) == '.' && isDigit(s.byteAt(s.pos+2)): // Magma's unnamed variables
-		s.pos += 2
-		t.index = s.digits()
+	case c == '$':
+		if !s.magma || !magmaVariable.MatchString(s.near()) {
+			return "", false
+		}
+		s.pos += len("$.")
+		t.index, t.whole = s.digits(), true
 		return "x", true
 	case c == '%':
 		if m := s.match(percentName); m != nil {
@@ -97,8 +106,9 @@ func (s *scanner) name(t *token) (word string, ok bool) {
 		if m == nil {
 			return "", false
 		}
-		if t.whole = true; m[1] != "" {
-			s.pos--
+		t.whole, t.prose = true, strings.HasPrefix(m[0], `{\rm`)
+		if m[1] != "" {
+			s.pos-- // the underscore belongs to the subscript
 		}
 		s.subscripts(t)
 		return m[1] + m[2], true
@@ -115,13 +125,17 @@ func (s *scanner) name(t *token) (word string, ok bool) {
 	if word = s.word(); word == "" {
 		return "", false
 	}
+	if c := s.byteAt(s.pos); (c == '.' || c == ':') && !s.declared[word] && module.MatchString(s.textFrom(*t)) {
+		return s.member(word), true
+	}
 	if s.byteAt(s.pos) == '_' && len(s.declared) > 0 || word == "π" {
 		if raw := identifier.FindString(s.text[t.at:min(len(s.text), s.pos+200)]); s.declared[raw] {
 			s.pos, t.whole = t.at+len(raw), true
+			s.primes(t)
 			return raw, true
 		}
 	}
-	if _, isFunction := functions[word]; !isFunction && !transcendental[strings.ToLower(word)] || s.declared[word] {
+	if !s.takesArguments(word, t) {
 		s.subscripts(t)
 	}
 	if 'A' <= word[0] && word[0] <= 'Z' && s.byteAt(s.pos) == '.' && isDigit(s.byteAt(s.pos+1)) && t.index == "" { // Magma's P.1
@@ -131,8 +145,88 @@ func (s *scanner) name(t *token) (word string, ok bool) {
 	return word, true
 }
 
-// subscripts consumes the indices that follow a name.
+// member consumes the rest of a name such as np.sqrt, and returns that part.
+func (s *scanner) member(prefix string) string {
+	start := s.pos - len(prefix)
+	s.pos += len(s.rest()) - len(strings.TrimLeft(s.rest(), ".:"))
+	word := s.word()
+	if functions[word] == nil && !transcendental[word] && !piNames[word] || s.declared[word] {
+		s.fail(start, quote(s.text[start:s.pos])+" is not part of a polynomial")
+	}
+	return word
+}
+
+// takesArguments reports whether a bracket after a word holds a function's
+// arguments, and not an index. A declared name wins over any function.
+func (s *scanner) takesArguments(word string, t *token) bool {
+	c := s.byteAt(s.pos)
+	if c != '(' && c != '[' && c != '^' || functions[word] == nil && !transcendental[strings.ToLower(word)] || s.declared[word] {
+		return false
+	}
+	ahead, indexed := *s, *t
+	ahead.subscripts(&indexed)
+	switch {
+	case s.declared[join(word, indexed.index)]:
+		return false
+	case word == "S":
+		return c == '(' && s.sympy
+	}
+	// Only Mathematica calls with square brackets, and it writes capitals.
+	return c != '[' || unicode.IsUpper(rune(word[0]))
+}
+
+var (
+	sympyS      = regexp.MustCompile(`\bS\( *-?\d+ *\)`)
+	anotherName = regexp.MustCompile(`[^\PLS]`)
+)
+
+// hasSympyNumbers reports whether each S(1) of a text is SymPy's exact number. It is
+// written only beside a division, in a text that has other variables.
+func hasSympyNumbers(text string, declared map[string]bool) bool {
+	if !strings.Contains(text, "S(") {
+		return false
+	}
+	if declared != nil {
+		return true // a declared S1 has been looked for already
+	}
+	for _, m := range sympyS.FindAllStringIndex(text, -1) {
+		if !strings.HasSuffix(strings.TrimRight(text[:m[0]], " "), "/") && !strings.HasPrefix(strings.TrimLeft(text[m[1]:], " "), "/") {
+			return false
+		}
+	}
+	return anotherName.MatchString(text) && !strings.Contains(text, "^")
+}
+
+// primes consumes the primes of a name, and adds them to its index.
+func (s *scanner) primes(t *token) {
+	for {
+		if c := s.byteAt(s.pos); c != '\'' && c != 0xe2 && (c != '^' || !s.latex) { // 0xe2 starts ′ in UTF-8
+			return
+		}
+		m := s.match(prime)
+		if m == nil {
+			return
+		}
+		count := max(1, strings.Count(m[1], `\`), 2*strings.Count(m[0], "″"), 3*strings.Count(m[0], "‴"))
+		t.index += strings.Repeat("'", count)
+		if m[2] != "" { // as in x^{\prime 2}
+			t.power = m[2]
+			return
+		}
+	}
+}
+
+// subscripts consumes the indices and primes that follow a name, in either order.
 func (s *scanner) subscripts(t *token) {
+	var early token
+	s.primes(&early)
+	s.indices(t)
+	t.index += early.index
+	t.power = cmp.Or(t.power, early.power)
+	s.primes(t)
+}
+
+func (s *scanner) indices(t *token) {
 	if c := s.byteAt(s.pos); c == '^' && s.latex {
 		if m := s.match(earlyPower); m != nil {
 			t.power = m[1] + m[2]
@@ -185,7 +279,7 @@ func (s *scanner) subscript() string {
 		return ""
 	}
 	if m := s.match(letterIndex); m != nil {
-		return m[1] + m[2]
+		return m[1] + m[2] + m[3]
 	}
 	s.pos++
 	index := s.word
@@ -201,7 +295,7 @@ func (s *scanner) subscript() string {
 
 // join returns the variable that a word with an index stands for.
 func join(word, index string) string {
-	if index == "" || isDigit(index[0]) && !isDigit(word[len(word)-1]) {
+	if index == "" || index[0] == '\'' || isDigit(index[0]) && !isDigit(word[len(word)-1]) {
 		return word + index
 	}
 	return word + "_" + index
@@ -212,6 +306,9 @@ var underscoreIndex = regexp.MustCompile(`^([\pL\d]*\pL)(?:_(\d+(?:_\d+)*)|_?[\[
 // Canonical returns the name that the reader gives a variable: x1 for x_1 or x[1],
 // and x1_2 for x[1,2].
 func Canonical(name string) string {
+	if stem := strings.TrimRight(name, "'′’"); stem != name {
+		return Canonical(stem) + strings.Repeat("'", utf8.RuneCountInString(name[len(stem):]))
+	}
 	if m := underscoreIndex.FindStringSubmatch(name); m != nil {
 		name = m[1] + m[2] + strings.NewReplacer(", ", "_", ",", "_").Replace(m[3])
 	}

@@ -7,6 +7,7 @@ package syntax
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"regexp"
 	"sort"
@@ -63,7 +64,33 @@ func Decode(data []byte) (string, error) {
 type source struct {
 	original, text string
 	marks          []mark // by increasing offset in text
+
+	flattened bool     // whether the original is laid out in two dimensions
+	variables []string // what the file declares, or nil
+	defaults  int      // up to this offset, the text holds a file's values for its parameters
 }
+
+// isDefault reports whether the definition at an offset is a file's value for a parameter.
+func (s *source) isDefault(at int) bool { return at < s.defaults }
+
+// A rewriter builds the text to scan from pieces of the original.
+type rewriter struct {
+	*source
+	built strings.Builder
+	made  []mark
+}
+
+// keep appends a stretch of the original.
+func (r *rewriter) keep(from, to int) { r.put(r.original[from:to], from) }
+
+// put appends text that stands for the original at an offset.
+func (r *rewriter) put(text string, from int) {
+	r.made = append(r.made, mark{r.built.Len(), from})
+	r.built.WriteString(text)
+}
+
+// finish makes what has been built the text to scan.
+func (r *rewriter) finish() { r.text, r.marks = r.built.String(), r.made }
 
 // A mark says that text[at:] continues as original[from:] until the next mark.
 type mark struct{ at, from int }
@@ -75,7 +102,10 @@ func newSource(text string) *source {
 		text = lineEnds.Replace(text)
 	}
 	s := &source{original: text, text: text}
-	if !s.flatten() && strings.Contains(text, "\\\n") {
+	if s.readMsolve() || s.readBertini() || s.readSurfer() || s.readCounted() || s.readHTML() {
+		return s
+	}
+	if s.flattened = s.flatten(); !s.flattened && strings.Contains(text, "\\\n") {
 		s.joinLines()
 	}
 	return s
@@ -86,8 +116,7 @@ var continuation = regexp.MustCompile(`\\+\n[ \t]*`)
 // joinLines removes each backslash that continues a line, as Maple, Maxima and
 // Magma put inside long numbers.
 func (s *source) joinLines() {
-	var b strings.Builder
-	from := 0
+	r, from := rewriter{source: s}, 0
 	for _, m := range continuation.FindAllStringIndex(s.original, -1) {
 		if s.original[m[0]+1] == '\\' {
 			continue // a line break of LaTeX
@@ -96,11 +125,11 @@ func (s *source) joinLines() {
 		if m[0] > 0 && isDigit(s.original[m[0]-1]) && m[1] < len(s.original) && isDigit(s.original[m[1]]) {
 			end = m[1]
 		}
-		b.WriteString(s.original[from:m[0]])
-		from, s.marks = end, append(s.marks, mark{b.Len(), end})
+		r.keep(from, m[0])
+		from = end
 	}
-	b.WriteString(s.original[from:])
-	s.text = b.String()
+	r.keep(from, len(s.original))
+	r.finish()
 }
 
 // errorAt returns the error for an offset in the scanned text.
@@ -127,6 +156,11 @@ func (s *source) errorAt(at int, cause error, reason string) *Error {
 
 // fail stops the task with an error at an offset in the scanned text.
 func (s *source) fail(at int, reason string) { task.Stop(s.errorAt(at, nil, reason)) }
+
+// failWith is fail for an error of arithmetic. It keeps the sentinel that the error may wrap.
+func (s *source) failWith(at int, err error) {
+	task.Stop(s.errorAt(at, errors.Unwrap(err), err.Error()))
+}
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 

@@ -1,0 +1,131 @@
+package syntax
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+)
+
+// skip passes space, comments and prompts, and notes them in t.
+func (s *scanner) skip(t *token) {
+	const widestGap = 2 // spaces between two factors
+	spaces := 0
+	for start := s.pos; s.pos < len(s.text); t.spaced = s.pos > start {
+		if (s.pos == 0 || s.text[s.pos-1] == '\n') && s.skipPrompt() {
+			t.prompted = true
+			continue
+		}
+		switch c := s.text[s.pos]; {
+		case c == ' ':
+			s.pos++
+			spaces++
+			t.blank, t.wide = true, t.wide || spaces > widestGap && !s.latex
+		case isDigit(c) || 'a' <= c && c <= 'z' || c == '*' || c == '+' || c == '^':
+			return
+		case c == '\t' && !s.latex, c == '&' && s.latex:
+			s.pos++
+			t.blank, t.wide = true, true
+		case c == '~' && s.latex:
+			s.pos++
+			t.blank = true
+		case c == '\n':
+			s.pos++
+			t.newlines++
+			t.blank = true
+			if s.byteAt(s.pos) == 'o' && resultType.MatchString(s.near()) {
+				s.pos += len(s.line())
+			}
+		case c == '\\' && s.skipMarkup(t), s.skipComment(), c == 0x1b && s.match(colour) != nil:
+		default:
+			r, size := utf8.DecodeRuneInString(s.rest())
+			if !unicode.IsSpace(r) && !strings.ContainsRune(invisible, r) {
+				return
+			}
+			s.pos += size
+			t.blank, t.wide = t.blank || unicode.IsSpace(r), t.wide || r == emSpace
+		}
+	}
+}
+
+const (
+	invisible = "\u200b\u200c\u200d\u2060\u2061\ufeff\u200e\x1a"
+	emSpace   = '\u2003'
+)
+
+var prompt = regexp.MustCompile(`^[ \t]*(?:` +
+	`\(%[io]\d+\)(?:/R/)?` + // Maxima
+	`|%\d+ *=|\? |(?:\(\d\d:\d\d\) )?gp ?>` + // PARI/GP
+	`|(In|Out) ?\[(\d+)\](?://\w+)? *(?::=|=|:)` + // Mathematica and IPython
+	`|_\[\d+\]=` + // Singular
+	`|i\d+ : ` + // Macaulay2
+	`|>>>|>>|>|--> |sage:|(?:julia|oscar|magma|maple|octave(?::\d+)?|gap)>` +
+	`)`)
+
+// skipPrompt passes the label that a system prints at the start of a line, and reports whether it did.
+func (s *scanner) skipPrompt() bool {
+	m := prompt.FindStringSubmatch(s.near())
+	if m == nil || m[1] != "" && s.declared[m[1]+m[2]] {
+		return false
+	}
+	// Further down, "> 0" continues an inequality, unless the text is a dialogue.
+	if sign := strings.TrimSpace(m[0]); sign == ">" && !strings.HasPrefix(strings.TrimSpace(s.text), ">") {
+		return false
+	}
+	s.pos += len(m[0])
+	return true
+}
+
+// wordsAfter reports whether prose follows a mark of the given length. A declared
+// name is no prose, and nor is the name of a Greek letter.
+func (s *scanner) wordsAfter(mark int) bool {
+	text := s.near()[mark:]
+	first := sparse.NameAt(strings.TrimLeft(text, " "))
+	return wordsFollow.MatchString(text) && !s.declared[first] && !greek[first]
+}
+
+var (
+	wordsFollow = regexp.MustCompile(`^ +(\pL+ +\pL{2,}|\pL{3,}( +[\pL\d]|[,.:]? *(\n|$)))`)
+	percentName = regexp.MustCompile(`^%(\d|(pi|phi|e|i|gamma)\b)`)
+)
+
+func (s *scanner) skipComment() bool {
+	rest := s.rest()
+	block := func(shut string) bool {
+		n := strings.Index(rest[2:], shut)
+		if n < 0 {
+			s.fail(s.pos, "this comment is not closed")
+		}
+		s.pos += n + 4
+		return true
+	}
+	isComment := false
+	switch rest[0] {
+	case '#':
+		isComment = true
+	case '(':
+		return s.byteAt(s.pos+1) == '*' && block("*)")
+	case '/':
+		if s.byteAt(s.pos+1) == '*' {
+			return block("*/")
+		}
+		// Nemo writes 1//3. Singular's and Magma's comments start a line or follow a statement.
+		isComment = s.byteAt(s.pos+1) == '/' && (s.atLineStart() && !isDigit(s.byteAt(s.pos+2)) || strings.HasSuffix(strings.TrimRight(s.text[:s.pos], " \t"), ";") || s.wordsAfter(2))
+	case '%':
+		// Not %pi, %1 or the remainder x % 2.
+		isComment = !percentName.MatchString(s.near()) && (s.latex || s.atLineStart() || s.wordsAfter(1))
+	case '-':
+		isComment = strings.HasPrefix(rest, "--") && s.wordsAfter(2)
+	case '.':
+		if strings.HasPrefix(rest, "...") && strings.TrimSpace(s.line()[3:]) == "" && len(s.line()) < len(strings.TrimSpace(rest)) {
+			s.pos += len(s.line()) + 1 // MATLAB continues the line
+			return true
+		}
+	}
+	if isComment {
+		s.pos += len(s.line())
+	}
+	return isComment
+}
