@@ -47,6 +47,7 @@ func Approx(ctx context.Context, f, g *poly.Poly, options ...Option) (*Approxima
 	if a.places < 0 {
 		a.places = prec*30103/100000 + 2
 	}
+	ctx = o.limits.ForSearch(ctx)
 	if err := o.run(ctx, func(report func(Progress)) {
 		q, err := align(f, g, o)
 		task.Require(err)
@@ -100,6 +101,7 @@ func (a *Approximation) Decimal(ctx context.Context) (r [][]string, residualBoun
 	a = a.orZero()
 	fit, orthogonality := a.residual, a.orthogonality
 	if a.r.Rows > 0 {
+		ctx = a.limits.ForSearch(ctx)
 		var bounds [2]*big.Float
 		if err := task.Run(ctx, func() { bounds[0], bounds[1] = residual.OfDecimals(ctx, a.pair(), a.r, a.prec, a.places) }); err != nil {
 			return nil, "", "", err

@@ -44,6 +44,8 @@ type Certificate struct {
 	places   int
 	decimals [][]string // as read, or the best R of an undecided pair
 	residual string
+
+	abbreviated bool // whether its text stands for far longer numbers than it spells out
 }
 
 var (
@@ -101,6 +103,14 @@ func (c *Certificate) RotationsOnly() bool { return c.orZero().proper }
 func (c *Certificate) Verify(ctx context.Context) error {
 	if c.Verdict() == Undecided {
 		return fmt.Errorf("%w: it is undecided", ErrNotProven)
+	}
+	if c.Verdict() == Inequivalent && c.f.Same(c.g) {
+		return fmt.Errorf("%w: f and g are the same polynomial", ErrNotProven)
+	}
+	if c.abbreviated {
+		ctx = c.limits.ForAbbreviated(ctx)
+	} else {
+		ctx = c.limits.ForCheck(ctx)
 	}
 	return task.Run(ctx, func() {
 		pair := c.pair()

@@ -23,6 +23,7 @@ func Exact(ctx context.Context, f, g *poly.Poly, options ...Option) (*Certificat
 		return nil, err
 	}
 	var c *Certificate
+	ctx = o.limits.ForSearch(ctx)
 	if err := o.run(ctx, func(report func(Progress)) {
 		q, err := align(f, g, o)
 		task.Require(err)

@@ -8,19 +8,28 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/proof/strict"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/text/syntax"
 	"github.com/orthocert/orthocert/poly"
 )
 
-// format is the version of the JSON that is written. Every earlier one is read.
-const format = 1
+// lastFormat is the newest version of the JSON. Every earlier one is read.
+const lastFormat = 2
+
+// format returns the earliest version that can hold the question, so that earlier releases read what they can.
+func (q question) format() int {
+	if slices.ContainsFunc(q.f.Names(), func(name string) bool { return strings.HasSuffix(name, "'") }) {
+		return 2
+	}
+	return 1
+}
 
 // A document is a certificate or an approximation as JSON holds it.
 type document struct {
@@ -39,7 +48,7 @@ type document struct {
 
 func (q question) document(verdict, reason string) document {
 	return document{
-		Format: format, Verdict: verdict, Group: q.group(), Reason: reason,
+		Format: q.format(), Verdict: verdict, Group: q.group(), Reason: reason,
 		Variables: append([]string{}, q.f.Names()...),
 	}
 }
@@ -99,6 +108,7 @@ func Read(ctx context.Context, r io.Reader, options ...Option) (*Certificate, er
 		return nil, errors.New("certify: the reader is nil")
 	}
 	var c *Certificate
+	ctx = o.limits.ForCheck(ctx)
 	if err := task.Run(ctx, func() {
 		data, err := o.limits.ReadAll(r)
 		task.Require(err)
@@ -123,8 +133,8 @@ func decode(ctx context.Context, data []byte, limits limit.Set) *Certificate {
 		task.Stop(fmt.Errorf("it is not a JSON object: %w", err))
 	} else if version.Format == nil {
 		task.Stop(errors.New(`it has no "format"`))
-	} else if string(version.Format) != strconv.Itoa(format) {
-		task.Stop(fmt.Errorf("its format %.20s is unknown: this version reads format %d", version.Format, format))
+	} else if f := string(version.Format); f != "1" && f != "2" {
+		task.Stop(fmt.Errorf("its format %.20s is unknown: this version reads formats 1 to %d", version.Format, lastFormat))
 	}
 	task.Require(proof.CheckKeys(data, "format", "verdict", "group", "variables", "f", "g", "reason", "decimal", "residual", "orthogonality", "proof"))
 	var d document
@@ -142,9 +152,10 @@ func decode(ctx context.Context, data []byte, limits limit.Set) *Certificate {
 	task.Require(err)
 
 	c := &Certificate{reason: d.Reason, decimals: d.Decimal, residual: d.Residual}
-	c.question = question{f: readSide(ctx, "f", d.F, names, limits), g: readSide(ctx, "g", d.G, names, limits), proper: d.Group == "SO", limits: limits}
+	reader := strict.NewReader(ctx, len(data), limits)
+	c.question = question{f: readSide(reader, "f", d.F, names), g: readSide(reader, "g", d.G, names), proper: d.Group == "SO", limits: limits}
 	if d.Proof != nil {
-		if err := task.Try(func() { c.proof = proof.Unmarshal(ctx, d.Proof, limits) }); err != nil {
+		if err := task.Try(func() { c.proof = proof.Unmarshal(ctx, d.Proof, reader, limits) }); err != nil {
 			task.Stop(fmt.Errorf("the proof: %w", err))
 		}
 	}
@@ -156,16 +167,14 @@ func decode(ctx context.Context, data []byte, limits limit.Set) *Certificate {
 	case c.Verdict() == Inequivalent && d.Decimal != nil, c.Verdict() != Undecided && d.Residual != "":
 		task.Stop(fmt.Errorf("it has a decimal or a residual, which the verdict %s does not take", d.Verdict))
 	}
+	c.abbreviated = reader.Abbreviated()
 	return c
 }
 
-func readSide(ctx context.Context, name, text string, names []string, limits limit.Set) (p *sparse.Poly) {
-	if err := task.Try(func() { p = syntax.Parse(ctx, text, syntax.Options{Variables: names, Limits: limits}) }); err != nil {
+func readSide(reader *strict.Reader, name, text string, names []string) *sparse.Poly {
+	p, err := reader.Poly(text, names)
+	if err != nil {
 		task.Stop(fmt.Errorf("%s: %w", name, err))
-	}
-	p, missing := p.Over(names)
-	if p == nil {
-		task.Stop(fmt.Errorf("%s has the variable %s, which is not listed", name, missing))
 	}
 	return p
 }

@@ -40,6 +40,7 @@ func PCA(ctx context.Context, f *poly.Poly, options ...Option) (*Components, err
 		return nil, err
 	}
 	c := &Components{limits: o.limits}
+	ctx = o.limits.ForSearch(ctx)
 	if err := task.Run(ctx, func() {
 		q, err := align(f, f, o)
 		task.Require(err)
@@ -50,7 +51,7 @@ func PCA(ctx context.Context, f *poly.Poly, options ...Option) (*Components, err
 			task.Stop(errors.New("certify: the polynomial has no variables"))
 		}
 		c.f, c.matrix = q.f, covariant.Principal(ctx, q.f, o.limits)
-		task.Require(proof.Affordable(o.limits, c.matrix))
+		task.Require(proof.Affordable(ctx, c.matrix))
 		c.axes = spectral.New(ctx, c.matrix)
 	}); err != nil {
 		return nil, err
@@ -89,6 +90,7 @@ func (c *Components) Canonical(ctx context.Context, prec uint) (form *poly.Poly,
 	if err := within("precision", prec, canonical.MinPrecision, 1<<24); err != nil {
 		return nil, nil, fmt.Errorf("certify: %w", err)
 	}
+	ctx = c.limits.ForSearch(ctx)
 	var result *sparse.Poly
 	most := integer.Up()
 	if err := task.Run(ctx, func() {

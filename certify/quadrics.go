@@ -42,7 +42,7 @@ func (s *solver) quadricMatrix() bool {
 			{Op: covariant.Sum, Of: []int{0, 2}, With: []int{1, weight}},
 		}
 		axes, cospectral := s.principalAxes(recipe)
-		linear := !proof.NewQuadric(s.pair.F).B.Num().IsZero()
+		linear := !proof.NewQuadric(s.ctx, s.pair.F).B.Num().IsZero()
 		if !cospectral || !linear && slices.ContainsFunc(axes[0].Roots(), func(r root.Root) bool { return r.Value.Minimal(s.ctx).Degree() > mostConjugates }) {
 			return false
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -52,6 +53,16 @@ func align(f, g *poly.Poly, o options) (q question, err error) {
 	for i, side := range sides {
 		if err := cmp.Or(limit.Check("degree", float64(side.Degree()), o.limits.Degree), limit.Check("number", float64(side.Height()), o.limits.Number)); err != nil {
 			return q, err
+		}
+		if radius := side.Blur().Radius; radius != nil {
+			size := math.Abs(float64(radius.MantExp(nil)))
+			if radius.IsInf() {
+				size = math.Inf(1)
+			}
+			// Rounding may be finer than any number in the text, by up to 2^24 bits.
+			if err := limit.Check("number", size-1<<24, o.limits.Number); err != nil {
+				return q, err
+			}
 		}
 		var missing string
 		if sides[i], missing = side.Over(names); sides[i] == nil {

@@ -41,7 +41,7 @@ func (s *solver) prove(p proof.Proof) bool {
 		return false
 	}
 	s.stage("checking the proof", 0)
-	if p.Check(s.ctx, s.pair) != nil {
+	if p.Check(s.limits.ForCheck(s.ctx), s.pair) != nil {
 		return false
 	}
 	s.proof = p

@@ -192,7 +192,7 @@ func TestFalseProofsFail(t *testing.T) {
 		"kind \"x\" is unkn": certificate("O", "x", "y", no(`"kind": "x"`)),
 		"unknown or repeat":  certificate("O", "x", "y", `"G": "x", `+yes(`"kind": "matrix", "entries": [["1", "0"], ["0", "1"]]`)),
 		"\"g\" is unknown":   certificate("O", "x", "y", `"g": "x", `+yes(`"kind": "matrix", "entries": [["1", "0"], ["0", "1"]]`)),
-		"format 2 is unkn":   []byte(`{"format": 2, "news": true}`),
+		"format 3 is unkn":   []byte(`{"format": 3, "news": true}`),
 		"no minpoly":         certificate("O", "x", "y", yes(`"kind": "matrix", "entries": [["t", "1"], ["1", "0"]]`)),
 		"has no field":       []byte(`{"format": 1, "group": "O", "variables": [], "f": "1", "g": "1", ` + yes(`"kind": "matrix", "minpoly": "t^2 - 2", "interval": ["1", "2"], "entries": []`) + `}`),
 		"not a JSON object":  []byte(`[`),

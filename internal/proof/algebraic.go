@@ -21,9 +21,8 @@ import (
 
 // checkField tests that f is a field and that its interval names one real root.
 func checkField(ctx context.Context, f numfield.Field, limits limit.Set) error {
-	m, degree := f.Minpoly, float64(f.Minpoly.Degree())
-	words := float64(integer.MaxBits(m)+f.Lo.Num().BitLen()+f.Hi.Num().BitLen()+f.Lo.Denom().BitLen()+f.Hi.Denom().BitLen())/64 + 1
-	task.Require(limits.Proof(math.Pow(degree, 3.6)*math.Pow(words, 1.6), degree*degree*words))
+	m := f.Minpoly
+	limit.Charge(ctx, fieldCost(m, f.Lo, f.Hi), 0)
 	if m.SquareFree(ctx).Degree() != m.Degree() || len(m.Factor(ctx)) != 1 {
 		return errors.New("the minimal polynomial is reducible")
 	}
@@ -72,7 +71,7 @@ func checkAlgebraic(ctx context.Context, p *Pair, r numfield.Matrix) error {
 			return errNotImage
 		}
 	}
-	task.Require(p.Limits.Proof(float64(s.N*s.N)*float64(degree*degree)*(float64(r.Height())/64+8)*(float64(integer.MaxBits(minpoly))/64+8), 0))
+	limit.Charge(ctx, float64(s.N*s.N)*float64(degree*degree)*(float64(r.Height())/64+8)*(float64(integer.MaxBits(minpoly))/64+8), 0)
 	q := smallQuotient(ctx, r)
 	// rowBits bounds w and the absolute sum of a row of N, at every complex root.
 	height := integer.MaxBits(q.w)
@@ -150,7 +149,7 @@ func (id identity) holds(ctx context.Context, limits limit.Set, q quotient, samp
 	count := id.order*(degree-1) + 1
 	size := id.size + float64(count+degree)*float64(new(big.Int).Sub(id.minpoly.Lead(), integer.One).BitLen())
 	cost := id.setup + float64(count)*(id.each+float64(count)+float64(degree)*float64(id.values+n*n))
-	task.Require(limits.Proof(0, float64(count)*float64(id.values)))
+	ctx = limit.PerCore(ctx, float64(count)*float64(id.values))
 	return holdsModulo(ctx, size, cost, limits, func(f *modular.Field) (holds, declined bool) {
 		ring, m, w, at := fpoly.Ring{F: f}, id.minpoly.Mod(f), q.w.Mod(f), sample(f)
 		if at == nil || len(m) != len(id.minpoly) {
@@ -213,4 +212,14 @@ func divides(f *modular.Field, degree int, points, weights []uint64, samples [][
 		}
 	}
 	return true
+}
+
+// fieldCost returns the work of counting the roots of m between lo and hi. Descartes's
+// rule shifts m to the interval: D² steps, on numbers that grow to D times the length of the ends.
+func fieldCost(m zpoly.Poly, lo, hi *big.Rat) float64 {
+	ends := lo.Num().BitLen() + hi.Num().BitLen() + lo.Denom().BitLen() + hi.Denom().BitLen()
+	descartes := 4 * float64(len(m)) * m.ValueCost(ends)
+	// Factoring has no sharp bound. This power of the degree covers what has been measured.
+	factoring := math.Pow(float64(m.Degree()), 3.6) * math.Pow(integer.Words(integer.MaxBits(m)+ends), 1.6)
+	return max(descartes, factoring)
 }

@@ -53,11 +53,13 @@ func CheckDecimals(ctx context.Context, w Witness, p *Pair, decimals [][]string)
 	}
 	task.Require(limit.Check("number", float64(longest)*10/3, p.Limits.Number+64))
 	prec := integer.PlacesToBits(longest) + guard
-	task.Require(p.Limits.Proof(0, float64(n*n)*float64(prec)/64))
+	// Every entry is found to the length of the longest decimal, and compared.
+	limit.Charge(ctx, 4*float64(n*n)*integer.MulCost(prec, prec), float64(n*n)*integer.Words(prec))
 	r := w.Fixed(ctx, prec, p.Limits)
 	for i, row := range decimals {
 		for j, text := range row {
 			task.Check(ctx)
+			limit.Charge(ctx, integer.GCDCost(4*len(text), 4*len(text)), 0)
 			x, err := integer.Parse(text)
 			if err != nil || strings.ContainsAny(text, "/ \t\r\n") {
 				return fmt.Errorf("the decimal in row %d, column %d is malformed", i+1, j+1)

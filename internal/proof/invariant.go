@@ -9,6 +9,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
 // Degrees proves inequivalence by a degree in which only one of f and g has terms.
@@ -61,7 +62,8 @@ func (v Invariant) Check(ctx context.Context, p *Pair) error {
 	case v.Values[0] == v.Values[1]:
 		return errors.New("the invariant has the same value on f and g")
 	}
-	calculus := covariant.NewCalculus(ctx, plan.Space(s, 2), field)
+	limit.Charge(ctx, 20*plan.Cost, plan.Words)
+	calculus := covariant.NewCalculus(ctx, plan.Space(s), field)
 	for i, side := range sides {
 		parts := side.Mod(field)
 		if parts == nil {

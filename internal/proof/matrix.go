@@ -60,7 +60,7 @@ func (m Matrix) Check(ctx context.Context, p *Pair) error {
 // holdsModulo reports whether test holds in enough fields for their product to
 // exceed 2^size. test may decline finitely many primes. cost is that of one call.
 func holdsModulo(ctx context.Context, size, cost float64, limits limit.Set, test func(*modular.Field) (holds, declined bool)) bool {
-	task.Require(limits.Proof(cost*(size/modular.Bits+1), 0))
+	limit.Charge(ctx, (cost+modular.PrimeCost)*(size/modular.Bits+1), 0)
 	task.Require(limit.Check("number", size/64, limits.Number))
 	var failed atomic.Bool
 	for next, need := 0, modular.Count(int(size)); need > 0 && !failed.Load(); {
@@ -116,6 +116,7 @@ func checkRational(ctx context.Context, p *Pair, r numfield.Matrix) error {
 			return errNotImage
 		}
 		if part != nil {
+			limit.Charge(ctx, integer.GCDCost(g.Den.BitLen(), f.Den.BitLen()+k*q.BitLen())+integer.MulCost(k*q.BitLen(), k*q.BitLen()), 0)
 			power := integer.Pow(q, k)
 			v[k].Mul(f.Den, power)
 			common := new(big.Int).GCD(nil, nil, g.Den, &v[k])
@@ -125,6 +126,7 @@ func checkRational(ctx context.Context, p *Pair, r numfield.Matrix) error {
 			size = max(size, u[k].BitLen()+power.BitLen()+spread+integer.MaxBits(part), v[k].BitLen()+integer.MaxBits(g.Parts[k]))
 		}
 	}
+	ctx = limit.PerCore(ctx, 3*float64(f.Parts.Terms()))
 	cost := s.PartsCost(f.Parts) + float64(g.Parts.Terms())*float64(g.Parts.Height()/64)
 	if !holdsModulo(ctx, float64(size+1), cost, p.Limits, func(field *modular.Field) (bool, bool) {
 		reduce := field.Reducer()

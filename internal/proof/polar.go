@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 
@@ -23,7 +22,7 @@ type Quadric struct {
 }
 
 // NewQuadric returns p, of degree at most 2, as a Quadric.
-func NewQuadric(p *sparse.Poly) Quadric {
+func NewQuadric(ctx context.Context, p *sparse.Poly) Quadric {
 	n, zero := len(p.Names()), new(big.Rat)
 	h, b, c := slices.Repeat([]*big.Rat{zero}, n*n), slices.Repeat([]*big.Rat{zero}, n), zero
 	for _, t := range p.Terms() {
@@ -38,7 +37,9 @@ func NewQuadric(p *sparse.Poly) Quadric {
 			h[m.At(0).Var*n+m.At(1).Var], h[m.At(1).Var*n+m.At(0).Var] = t.Coef, t.Coef
 		}
 	}
-	return Quadric{zmat.FromRats(n, n, h), zmat.FromRats(n, 1, b), c}
+	hNums, hDen := zmat.Common(ctx, h)
+	bNums, bDen := zmat.Common(ctx, b)
+	return Quadric{zmat.NewFraction(zmat.Of(n, n, hNums), hDen), zmat.NewFraction(zmat.Column(bNums), bDen), c}
 }
 
 // A Polar proves two quadrics equivalent by a rational T whose orthogonal polar
@@ -67,10 +68,13 @@ func (t Polar) Check(ctx context.Context, p *Pair) error {
 	if p.Degree() > 2 {
 		return errors.New("a polar proof is only for degree at most 2")
 	}
-	_, sides := p.Dense(ctx)
-	words := float64(integer.MaxBits(m.A)+max(sides[0].Parts.Height(), sides[1].Parts.Height()))/64 + 8
-	task.Require(p.Limits.Proof(m.CharPolyCost()+math.Pow(float64(m.Rows), 3)*math.Pow(words, 1.6), float64(len(m.A))*words))
-	f, g := NewQuadric(p.F), NewQuadric(p.G)
+	task.Require(p.Limits.Dense(p.N(), 2))
+	f, g := NewQuadric(ctx, p.F), NewQuadric(ctx, p.G)
+	// Each Hessian is scaled by the other's denominator, and the products with b are reduced.
+	entries := float64(len(p.F.Terms()) + len(p.G.Terms()))
+	height := max(integer.MaxBits(f.H.Num().A), integer.MaxBits(g.H.Num().A), f.H.Den().BitLen(), g.H.Den().BitLen())
+	linear := max(f.B.Den().BitLen(), g.B.Den().BitLen()) + t.T.Den().BitLen()
+	limit.Charge(ctx, entries*integer.MulCost(height, height)+2*integer.GCDCost(linear, linear), entries*integer.Words(2*height))
 	switch {
 	case f.C.Cmp(g.C) != 0:
 		return errors.New("the constant terms differ")

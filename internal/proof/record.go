@@ -13,13 +13,12 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
-	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
+	"github.com/orthocert/orthocert/internal/proof/strict"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
-	"github.com/orthocert/orthocert/internal/text/syntax"
 )
 
 // A record is a proof as JSON holds it.
@@ -118,7 +117,7 @@ func CheckKeys(data []byte, allowed ...string) error {
 }
 
 // Unmarshal reads a proof, without checking it. It stops the task if the proof is malformed.
-func Unmarshal(ctx context.Context, data []byte, limits limit.Set) Proof {
+func Unmarshal(ctx context.Context, data []byte, reader *strict.Reader, limits limit.Set) Proof {
 	var r record
 	task.Require(json.Unmarshal(data, &r))
 	if keys[r.Kind] == nil {
@@ -129,9 +128,9 @@ func Unmarshal(ctx context.Context, data []byte, limits limit.Set) Proof {
 	task.Require(err)
 	switch r.Kind {
 	case "matrix":
-		return Matrix{r.matrix(ctx, limits)}
+		return Matrix{r.matrix(ctx, reader, limits)}
 	case "polar":
-		m := r.matrix(ctx, limits)
+		m := r.matrix(ctx, reader, limits)
 		return Polar{zmat.NewFraction(m.Powers[0], m.Den)}
 	case "degree":
 		return Degrees{int(word("degree", r.Degree, 30))}
@@ -154,10 +153,10 @@ func word(name, text string, size int) uint64 {
 	return x
 }
 
-func (r record) matrix(ctx context.Context, limits limit.Set) numfield.Matrix {
+func (r record) matrix(ctx context.Context, reader *strict.Reader, limits limit.Set) numfield.Matrix {
 	var field numfield.Field
 	if r.Minpoly != "" || r.Interval != nil {
-		field = r.field(ctx, limits)
+		field = r.field(ctx, reader, limits)
 	}
 	n := len(r.Entries)
 	var entries []root.Residue
@@ -168,28 +167,37 @@ func (r record) matrix(ctx context.Context, limits limit.Set) numfield.Matrix {
 		}
 		for j, text := range row {
 			name := fmt.Sprintf("the entry in row %d, column %d", i+1, j+1)
-			entry := univariate(ctx, name, text, limits)
+			entry := univariate(reader, name, text, limits)
 			if excess := entry.Num.Degree() + 1 - field.Degree(); excess > 0 {
 				if field.Minpoly == nil {
 					task.Stop(fmt.Errorf("%s has t in it, but there is no minpoly", name))
 				}
 				task.Require(limit.Check("number", float64(excess)*float64(integer.MaxBits(field.Minpoly)+1), limits.Number))
+				grown := float64(excess)*float64(integer.MaxBits(field.Minpoly)+1) + float64(integer.MaxBits(entry.Num))
+				reader.Spend(float64(len(entry.Num)*excess)*integer.MulCost(grown, float64(integer.MaxBits(field.Minpoly))), float64(field.Degree())*grown)
 				entry = root.Field{Modulus: field.Minpoly}.Reduce(entry.Num, entry.Den)
 			}
+			reader.Spend(integer.GCDCost(den.BitLen(), entry.Den.BitLen()), 0)
 			integer.LCM(den, entry.Den)
 			task.Require(limit.Check("number", float64(den.BitLen()), limits.Number))
-			task.Require(limits.Proof(0, float64(n)*float64(n)*float64(field.Degree())*float64(den.BitLen()/64+4)))
 			entries = append(entries, entry)
 		}
 	}
+	// Each coefficient is now scaled to the common denominator, in as many matrices as there are powers of t.
+	var growth, powers float64
+	for _, entry := range entries {
+		growth += float64(len(entry.Num)) * float64(den.BitLen()-entry.Den.BitLen())
+		powers = max(powers, float64(len(entry.Num)))
+	}
+	limit.Charge(ctx, growth, integer.Words(growth)+4*powers*float64(len(entries)))
 	return field.Of(n, n, entries)
 }
 
-func (r record) field(ctx context.Context, limits limit.Set) numfield.Field {
+func (r record) field(ctx context.Context, reader *strict.Reader, limits limit.Set) numfield.Field {
 	if r.Minpoly == "" || len(r.Interval) != 2 {
 		task.Stop(errors.New("a field needs a minpoly and an interval with two ends"))
 	}
-	minpoly := univariate(ctx, "the minpoly", r.Minpoly, limits).Num
+	minpoly := univariate(reader, "the minpoly", r.Minpoly, limits).Num
 	if minpoly.Degree() < 2 {
 		task.Stop(errors.New("the minpoly must have degree at least 2; a rational R has none"))
 	}
@@ -201,23 +209,24 @@ func (r record) field(ctx context.Context, limits limit.Set) numfield.Field {
 		ends[i], err = integer.Parse(text)
 		task.Require(err)
 	}
+	reader.Spend(fieldCost(minpoly, ends[0], ends[1]), 0)
 	// The root is not used before checkField has passed.
 	return numfield.Field{Minpoly: minpoly, Lo: ends[0], Hi: ends[1], T: root.Irreducible(minpoly).Between(ends[0], ends[1])}
 }
 
 // univariate reads a polynomial in t.
-func univariate(ctx context.Context, name, text string, limits limit.Set) root.Residue {
-	var p *sparse.Poly
-	if err := task.Try(func() { p = syntax.Parse(ctx, text, syntax.Options{Variables: []string{"t"}, Limits: limits}) }); err != nil {
+func univariate(reader *strict.Reader, name, text string, limits limit.Set) root.Residue {
+	p, err := reader.Poly(text, []string{"t"})
+	if err != nil {
 		task.Stop(fmt.Errorf("%s: %w", name, err))
 	}
 	coefs := slices.Repeat([]*big.Rat{new(big.Rat)}, p.Degree()+1)
 	den := big.NewInt(1)
 	for _, t := range p.Terms() {
 		coefs[t.Degree] = t.Coef
+		reader.Spend(integer.GCDCost(den.BitLen(), t.Coef.Denom().BitLen()), 0)
 		integer.LCM(den, t.Coef.Denom())
 		task.Require(limit.Check("number", float64(den.BitLen()), limits.Number))
 	}
-	nums, den := integer.Common(coefs)
-	return root.Residue{Num: nums, Den: den}
+	return root.Residue{Num: integer.Over(coefs, den), Den: den}
 }

@@ -32,7 +32,7 @@ func NewAxes(ctx context.Context, m [2]*zmat.Fraction) Axes {
 func (a Axes) Vectors(ctx context.Context, prec int, limits limit.Set) (v [2]zmat.Matrix) {
 	n := float64(a[0].Matrix().Num().Rows)
 	cost := 5 * n * n * n * math.Pow(float64(prec)/64+8, 1.6)
-	task.Require(limits.Proof(cost, n*n*float64(prec)/8))
+	limit.Charge(ctx, cost, n*n*float64(prec)/8)
 	task.Each(ctx, 2, cost, func(i int) { v[i] = a[i].Vectors(ctx, prec) })
 	return v
 }

@@ -62,19 +62,19 @@ func Cospectral(ctx context.Context, m [2]*zmat.Fraction, limits limit.Set) bool
 	if PlainlyDiffer(ctx, m) {
 		return false
 	}
-	task.Require(Affordable(limits, m[0], m[1]))
+	task.Require(Affordable(ctx, m[0], m[1]))
 	return slices.EqualFunc(m[0].CharPoly(ctx), m[1].CharPoly(ctx), func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
 }
 
 // Affordable checks the cost of the matrices' spectra against the limits. Isolating
 // and factoring hold about n² numbers as long as the characteristic polynomial's.
-func Affordable(limits limit.Set, matrices ...*zmat.Fraction) error {
+func Affordable(ctx context.Context, matrices ...*zmat.Fraction) error {
 	work, words := 0.0, math.Inf(1)
 	for _, m := range matrices {
 		work += m.Num().CharPolyCost()
-		words = min(words, math.Pow(float64(m.Num().Rows), 3)*float64(integer.MaxBits(m.Num().A)+8)/32)
+		words = min(words, math.Pow(float64(m.Num().Rows), 3)*float64(integer.MaxBits(m.Num().A)+m.Den().BitLen()+8)/32)
 	}
-	return limits.Proof(work, words)
+	return limit.Allows(ctx, work, words)
 }
 
 // Variances proves inequivalence by the eigenvalues of [Matrices].

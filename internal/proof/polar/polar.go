@@ -10,7 +10,6 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/run/limit"
-	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // Factor returns 2^prec·Q with each entry within 2 of the true one.
@@ -18,7 +17,7 @@ func Factor(ctx context.Context, t zmat.Matrix, prec int, limits limit.Set) zmat
 	n := t.Rows
 	for guard := 192; n > 0; guard *= 2 {
 		fine := prec + guard
-		task.Require(limits.Proof(50*math.Pow(float64(n), 3)*math.Pow(float64(fine)/64+8, 1.6), float64(n*n)*float64(fine)/8))
+		limit.Charge(ctx, 50*math.Pow(float64(n), 3)*math.Pow(float64(fine)/64+8, 1.6), float64(n*n)*float64(fine)/8)
 		// A positive multiple of T has the same factor. This one has norm at most 1.
 		scaled := t.Shift(fine - t.Norm().BitLen())
 		if x, ok := newton(ctx, scaled, fine); ok {

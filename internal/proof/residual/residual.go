@@ -62,7 +62,7 @@ func Fit(ctx context.Context, p *proof.Pair, r zmat.Matrix, den *big.Int) *big.F
 		if growth.Cmp(big.NewFloat(1)) < 0 {
 			growth.SetInt64(1)
 		}
-		bound.Add(bound, integer.Up().Mul(blur.Radius, integer.UpPow(growth, blur.Degree)))
+		bound.Add(bound, integer.UpMul(blur.Radius, integer.UpPow(growth, blur.Degree)))
 	}
 	if blur := p.G.Blur(); blur.Radius != nil {
 		bound.Add(bound, blur.Radius)

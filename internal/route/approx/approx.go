@@ -131,7 +131,7 @@ func (f *fitter) precise() {
 	ctx, s := f.ctx, f.calculus.Space
 	m, err := proof.Matrices(ctx, f.pair, nil)
 	task.Require(err)
-	task.Require(proof.Affordable(f.pair.Limits, m[:]...))
+	task.Require(proof.Affordable(ctx, m[:]...))
 	v := proof.Axes{spectral.New(ctx, m[0]), spectral.New(ctx, m[1])}.Vectors(ctx, f.prec+16, f.pair.Limits)
 	frames := [2][]float64{v[0].Floats(-f.prec - 16), v[1].Floats(-f.prec - 16)}
 	sigma := f.sigma(f.calculus.Turned(f.layers, frames), frames)

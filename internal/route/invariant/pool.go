@@ -12,6 +12,7 @@ import (
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -63,7 +64,7 @@ func (p *Pool) space() *dense.Space { return p.calculus[0].Space }
 func (p *Pool) cost(step covariant.Step) (degree int, work float64) {
 	s := p.space()
 	degree, work, words, ok := step.Plan(s.N, p.degrees)
-	if !ok || degree > s.D && s.Limits.Dense(s.N, degree) != nil || s.Limits.Proof(20*work, 2*words) != nil {
+	if !ok || degree > s.D && s.Limits.Dense(s.N, degree) != nil || limit.Allows(p.ctx, 20*work, 2*words) != nil {
 		return degree, math.Inf(1)
 	}
 	return degree, 2 * work
@@ -73,7 +74,7 @@ func (p *Pool) cost(step covariant.Step) (degree int, work float64) {
 func (p *Pool) Add(op covariant.Op, of []int, with ...int) int {
 	step, s := covariant.Step{Op: op, Of: of, With: with}, p.space()
 	degree, work, words, _ := step.Plan(s.N, p.degrees)
-	task.Require(s.Limits.Proof(work, words))
+	limit.Charge(p.ctx, work, 2*words)
 	if degree > s.D {
 		p.use(dense.NewSpace(s.N, degree, s.Limits))
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -37,9 +38,9 @@ func whole(m zmat.Matrix) *zmat.Fraction { return zmat.NewFraction(m, integer.On
 // Intertwiner guesses T for equivalent quadrics. Another seed gives another T,
 // which may be invertible, or of the other determinant, where this one is not.
 func Intertwiner(ctx context.Context, p *proof.Pair, seed int) *zmat.Fraction {
-	f, g, n := proof.NewQuadric(p.F), proof.NewQuadric(p.G), p.N()
+	f, g, n := proof.NewQuadric(ctx, p.F), proof.NewQuadric(ctx, p.G), p.N()
 	short := slices.MinFunc([]*zmat.Fraction{f.H, g.H}, func(a, b *zmat.Fraction) int { return integer.MaxBits(a.Num().A) - integer.MaxBits(b.Num().A) })
-	task.Require(proof.Affordable(p.Limits, short))
+	task.Require(proof.Affordable(ctx, short))
 	charPoly := zpoly.FromRats(short.CharPoly(ctx))
 	minimal := charPoly.SquareFree(ctx)
 	// (m(a) - m(a'))/(a - a') has the Hankel matrix of m's coefficients. On X = uwᵀ
@@ -71,7 +72,7 @@ func Intertwiner(ctx context.Context, p *proof.Pair, seed int) *zmat.Fraction {
 	pivots, _ := field.Echelon(ctx, krylov(ctx, f.H, f.B, degree).Num().Mod(field))
 	kf, kg := krylov(ctx, f.H, f.B, len(pivots)), krylov(ctx, g.H, g.B, len(pivots))
 	gram := kf.Mul(ctx, kf.T())
-	task.Require(p.Limits.Proof(10*gram.Num().CharPolyCost(), 0))
+	limit.Charge(ctx, 10*gram.Num().CharPolyCost(), 0)
 	x, den, ok := gram.Num().Solve(ctx, kf.Num())
 	if !ok {
 		return t

@@ -1,0 +1,220 @@
+// Package strict reads the polynomials in a certificate. It takes numbers, the
+// listed variables, + - * / ^ and parentheses, and nothing else: no comment, no
+// product without its sign, no other spelling. So a person who reads a
+// certificate and the verifier see the same claim.
+//
+//	sum     = product { ("+" | "-") product }
+//	product = factor { ("*" | "/") factor }
+//	factor  = { "+" | "-" } atom [ "^" [ "-" ] atom ]
+//	atom    = digits [ "." digits ] | variable | "(" sum ")"
+package strict
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/mpoly/expr"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// A Reader reads all the texts of one certificate, on one account.
+type Reader struct {
+	evaluator   expr.Evaluator
+	abbreviated bool
+
+	index map[string]int // of the variables
+	text  string
+	pos   int
+	depth int
+}
+
+// freeBits is how much any certificate may expand without counting as abbreviated.
+const freeBits = 1 << 16
+
+// NewReader returns a reader for a certificate of the given length in bytes.
+func NewReader(ctx context.Context, length int, limits limit.Set) *Reader {
+	r := &Reader{}
+	// The account limits the work here, and not the limit for expanding one text.
+	unlimited := limits
+	unlimited.Work = math.MaxInt64
+	account, charged := limits.ForCheck(ctx), 0.0
+	r.evaluator.Expander = sparse.Expander{Ctx: ctx, Limits: unlimited, OnSpend: func(work, bits float64) {
+		if !r.abbreviated && bits > 8*float64(length)+freeBits {
+			r.abbreviated, account = true, limits.ForAbbreviated(ctx)
+		}
+		limit.Charge(account, work-charged, integer.Words(bits))
+		charged = work
+	}}
+	return r
+}
+
+// Abbreviated reports whether the texts so far stand for far more than they spell
+// out, as 3^600000 does. No certificate that this module writes is abbreviated.
+func (r *Reader) Abbreviated() bool { return r.abbreviated }
+
+// Spend counts other work of reading the certificate, and the bits that it makes.
+func (r *Reader) Spend(work, bits float64) { r.evaluator.Make(work, bits) }
+
+// Poly reads a polynomial in the given variables. It stops the task at a limit.
+func (r *Reader) Poly(text string, variables []string) (*sparse.Poly, error) {
+	r.text, r.pos, r.depth = text, 0, 0
+	r.evaluator.Names, r.index = variables, make(map[string]int, len(variables))
+	for i, name := range variables {
+		r.index[name] = i
+	}
+	v, err := r.sum()
+	if err == nil && r.peek() != endOfText {
+		err = errors.New("expected +, -, *, / or the end")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("at byte %d, %.20q: %w", r.pos+1, text[r.pos:], err)
+	}
+	return r.evaluator.Poly(v), nil
+}
+
+const endOfText = -1
+
+// peek passes spaces and returns the next byte.
+func (r *Reader) peek() int {
+	for r.pos < len(r.text) && r.text[r.pos] == ' ' {
+		r.pos++
+	}
+	if r.pos == len(r.text) {
+		return endOfText
+	}
+	return int(r.text[r.pos])
+}
+
+func (r *Reader) accept(c int) bool {
+	found := r.peek() == c
+	if found {
+		r.pos++
+	}
+	return found
+}
+
+func (r *Reader) atSign() bool { return r.peek() == '+' || r.peek() == '-' }
+
+func (r *Reader) sum() (expr.Value, error) {
+	v, err := r.product()
+	if err != nil || !r.atSign() {
+		return v, err
+	}
+	total := r.evaluator.NewSum()
+	total.Add(v)
+	for r.atSign() { // the sign is left for the next factor
+		if v, err = r.product(); err != nil {
+			return v, err
+		}
+		total.Add(v)
+	}
+	return total.Value(), nil
+}
+
+func (r *Reader) product() (expr.Value, error) {
+	v, err := r.factor()
+	v = v.Own()
+	for err == nil {
+		divides := r.accept('/')
+		if !divides && !r.accept('*') {
+			break
+		}
+		var w expr.Value
+		w, err = r.factor()
+		if err == nil && divides {
+			w, err = r.evaluator.Invert(w)
+		}
+		if err == nil {
+			v = r.evaluator.Times(v, w)
+		}
+	}
+	return v, err
+}
+
+func (r *Reader) factor() (expr.Value, error) {
+	negative := false
+	for r.atSign() {
+		negative = negative != (r.peek() == '-')
+		r.pos++
+	}
+	v, err := r.atom()
+	if err == nil && r.accept('^') {
+		v, err = r.raised(v)
+	}
+	if err == nil && negative {
+		v = r.evaluator.Negate(v)
+	}
+	return v, err
+}
+
+// raised reads an exponent, and returns that power of base.
+func (r *Reader) raised(base expr.Value) (expr.Value, error) {
+	negative := r.accept('-')
+	exponent, err := r.atom()
+	if err != nil {
+		return base, err
+	}
+	if negative {
+		exponent = r.evaluator.Negate(exponent)
+	}
+	return r.evaluator.Raise(base, exponent)
+}
+
+func (r *Reader) atom() (expr.Value, error) {
+	if c := r.peek(); '0' <= c && c <= '9' {
+		return r.number(), nil
+	}
+	if r.peek() == '(' {
+		return r.bracket()
+	}
+	name := sparse.NameAt(r.text[r.pos:])
+	if name == "" {
+		return expr.Value{}, errors.New("expected a number, a variable or a parenthesis")
+	}
+	v, listed := r.index[name]
+	if !listed {
+		return expr.Value{}, fmt.Errorf("%.40q is not a listed variable", name)
+	}
+	r.pos += len(name)
+	return expr.Product([]sparse.Power{{Var: v, Exp: 1}}), nil
+}
+
+// bracket reads a sum in parentheses.
+func (r *Reader) bracket() (expr.Value, error) {
+	r.accept('(')
+	r.depth++
+	task.Require(limit.Check("nesting", float64(r.depth), r.evaluator.Limits.Nesting))
+	v, err := r.sum()
+	if err == nil && !r.accept(')') {
+		err = errors.New("expected +, -, *, / or a closing parenthesis")
+	}
+	r.depth--
+	return v, err
+}
+
+func (r *Reader) digits() string {
+	start := r.pos
+	for r.pos < len(r.text) && '0' <= r.text[r.pos] && r.text[r.pos] <= '9' {
+		r.pos++
+	}
+	return r.text[start:r.pos]
+}
+
+func (r *Reader) number() expr.Value {
+	whole, part := r.digits(), ""
+	if rest := r.text[r.pos:]; len(rest) > 1 && rest[0] == '.' && integer.IsDigits(rest[1:2]) {
+		r.pos++
+		part = r.digits()
+	}
+	// The first digit may stand for as little as one bit.
+	task.Require(limit.Check("number", float64(len(whole)+len(part)-1)*math.Log2(10), r.evaluator.Limits.Number))
+	if part == "" {
+		return expr.Fraction(integer.Digits(whole), nil)
+	}
+	return expr.Fraction(integer.Digits(whole+part), integer.Pow10(len(part)))
+}
