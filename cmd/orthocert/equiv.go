@@ -106,26 +106,28 @@ func (s *invocation) equiv(ctx context.Context, e equivFlags, from []source) (st
 	}
 
 	if e.approx {
-		return approximate(ctx, e, sides, options)
+		return s.approximate(ctx, e, sides, options)
 	}
 	c, err := certify.Exact(ctx, sides[0], sides[1], options...)
 	if err != nil {
 		return "", 0, err
 	}
 	s.meter.stage("writing")
+	s.notes = append(s.notes, lonelyVariables(c.Pair())...)
 	if c.Verdict() == certify.Inequivalent && ((*sparse.Poly)(sides[0]).HasDecimals() || (*sparse.Poly)(sides[1]).HasDecimals()) {
-		s.note = "The decimals were read as exact. If they are rounded, try --approx."
+		s.notes = append(s.notes, "The decimals were read as exact. If they are rounded, try --approx.")
 	}
 	status := map[certify.Verdict]int{certify.Equivalent: exitYes, certify.Inequivalent: exitNo, certify.Undecided: exitUndecided}
 	output, err := render(e.format, c, func() (report, error) { return exactReport(ctx, c, e) })
 	return output, status[c.Verdict()], err
 }
 
-func approximate(ctx context.Context, e equivFlags, sides [2]*poly.Poly, options []certify.Option) (string, int, error) {
+func (s *invocation) approximate(ctx context.Context, e equivFlags, sides [2]*poly.Poly, options []certify.Option) (string, int, error) {
 	a, err := certify.Approx(ctx, sides[0], sides[1], options...)
 	if err != nil {
 		return "", 0, err
 	}
+	s.notes = append(s.notes, lonelyVariables(a.Pair())...)
 	output, err := render(e.format, a, func() (report, error) { return approximateReport(ctx, a) })
 	if !a.WithinTolerance() {
 		return output, exitUndecided, err

@@ -55,7 +55,7 @@ type invocation struct {
 	limits poly.Limits
 	meter  *meter
 	status int
-	note   string // advice, for standard error
+	notes  []string // advice, for standard error
 }
 
 // An action returns a command's whole output and its exit status.
@@ -122,10 +122,13 @@ func (s *invocation) perform(act action) func(*cobra.Command, []string) error {
 			return err
 		}
 		s.status = status
-		if _, err = io.WriteString(s.out, output); err == nil && s.note != "" {
-			fmt.Fprintln(s.err, s.note)
+		if _, err = io.WriteString(s.out, output); err != nil {
+			return err
 		}
-		return err
+		for _, note := range s.notes {
+			fmt.Fprintln(s.err, note)
+		}
+		return nil
 	}
 }
 

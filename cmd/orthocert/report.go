@@ -8,6 +8,7 @@ import (
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/certify"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/text/table"
 	"github.com/orthocert/orthocert/poly"
 )
@@ -67,6 +68,7 @@ func approximateReport(ctx context.Context, a *certify.Approximation) (r report,
 func (r report) text() string {
 	var b strings.Builder
 	fmt.Fprintln(&b, r.verdict)
+	b.WriteString(r.asRead())
 	if len(r.exact) > 0 || len(r.decimal) > 0 {
 		fmt.Fprintf(&b, "\nx = (%s)\n", strings.Join(r.variables, ", "))
 	}
@@ -84,4 +86,50 @@ func (r report) text() string {
 	}
 	fmt.Fprintf(&b, "\n%s\n", r.reason)
 	return b.String()
+}
+
+// A polynomial is shown if it has at most this many terms and characters.
+const shortTerms, shortText = 40, 240
+
+// shortForm returns the text of p, or "" if that is long or would show a rounding.
+func shortForm(p *poly.Poly) string {
+	if p.Len() > shortTerms || p.Rounding() != nil {
+		return ""
+	}
+	if text := strings.Replace(" "+p.String(), " 1*", " ", 1)[1:]; len(text) <= shortText {
+		return text
+	}
+	return ""
+}
+
+// asRead shows f and g, so that a misreading would be seen.
+func (r report) asRead() (text string) {
+	for i, p := range []*poly.Poly{r.f, r.g} {
+		if short := shortForm(p); short != "" {
+			text += fmt.Sprintf("%c = %s\n", "fg"[i], short)
+		}
+	}
+	if text == "" {
+		return ""
+	}
+	return "\n" + text
+}
+
+// lonelyVariables says which variables occur in only one of f and g, which is often a slip.
+func lonelyVariables(f, g *poly.Poly) (notes []string) {
+	const shown = 8
+	used := [2][]string{(*sparse.Poly)(f).Used(), (*sparse.Poly)(g).Used()}
+	for i, names := range used {
+		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(used[1-i], name) })
+		list := strings.Join(names[:min(len(names), shown)], ", ")
+		switch {
+		case len(names) == 1:
+			notes = append(notes, fmt.Sprintf("The variable %s occurs only in %c.", list, "fg"[i]))
+		case len(names) > shown:
+			notes = append(notes, fmt.Sprintf("The variables %s and %d more occur only in %c.", list, len(names)-shown, "fg"[i]))
+		case len(names) > 1:
+			notes = append(notes, fmt.Sprintf("The variables %s occur only in %c.", list, "fg"[i]))
+		}
+	}
+	return notes
 }
