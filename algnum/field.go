@@ -1,39 +1,43 @@
 package algnum
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
-	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Field is Q(t) for a real algebraic number t. The zero value is Q.
-type Field struct{ t Number }
+type Field struct {
+	t     Number
+	exact *numfield.Field
+}
 
 // An Element is a member of a [Field]: a polynomial in its generator.
 // The zero value is 0. A rational element combines with those of any field.
 type Element struct {
 	field Field
-	value root.Residue
+	value numfield.Element // written in the field's own generator
 }
 
 // NewField returns the field that t generates.
-func NewField(t Number) Field { return Field{t} }
+func NewField(t Number) Field { return Field{t, numfield.Of(unbounded, t.exact())} }
 
 // Degree returns the dimension of f over Q.
-func (f Field) Degree() int { return f.t.Degree() }
-
-func (f Field) exact() root.Field { return root.Field{Modulus: f.t.MinPoly().z} }
-
-func (f Field) element(p zpoly.Poly, den *big.Int) Element {
-	return Element{f, f.exact().Reduce(p, den)}
-}
+func (f Field) Degree() int { return f.exact.Degree() }
 
 // Generator returns t.
-func (f Field) Generator() Element { return f.element(zpoly.Ints(0, 1), integer.One) }
+func (f Field) Generator() Element {
+	if value, ok := f.t.Rat(); ok {
+		return Element{f, numfield.Rat(value)}
+	}
+	return Element{f, f.exact.Generator()}
+}
 
 // Element returns c[0] + c[1]·t + c[2]·t² + ...
 func (f Field) Element(c ...*big.Rat) (Element, error) {
@@ -42,14 +46,10 @@ func (f Field) Element(c ...*big.Rat) (Element, error) {
 		return Element{}, fmt.Errorf("algnum: %w", err)
 	}
 	nums, den := integer.Common(c)
-	return f.element(zpoly.Trim(nums), den), nil
-}
-
-func (e Element) residue() root.Residue {
-	if e.value.Den == nil {
-		return root.Residue{Den: integer.One}
+	if f.exact == nil {
+		return Element{f, f.Generator().value.Eval(unbounded, nums).Quo(unbounded, numfield.BigInt(den))}, nil
 	}
-	return e.value
+	return Element{f, f.exact.Element(zpoly.Trim(nums), den)}, nil
 }
 
 // Field returns the field of e.
@@ -59,26 +59,19 @@ func (e Element) Field() Field { return e.field }
 func (e Element) Coefficients() []*big.Rat {
 	out := make([]*big.Rat, e.field.Degree())
 	for k := range out {
-		out[k] = integer.Fraction(e.value.Num.Coefficient(k), e.residue().Den)
+		out[k] = integer.Fraction(e.value.Num().Coefficient(k), e.value.Den())
 	}
 	return out
 }
 
 // Number returns the value of e.
-func (e Element) Number() Number {
-	return Number(e.field.t.exact().Image(unbounded, e.value.Num, e.residue().Den))
-}
+func (e Element) Number() Number { return Number(e.value.Number(unbounded)) }
 
 // String returns e as a polynomial in t.
-func (e Element) String() string { return e.value.Num.Text(e.residue().Den, "t") }
+func (e Element) String() string { return e.value.InT() }
 
 // Sign returns -1, 0 or 1.
-func (e Element) Sign() int {
-	if len(e.value.Num) == 0 {
-		return 0
-	}
-	return e.field.t.exact().SignOfImage(unbounded, e.value.Num)
-}
+func (e Element) Sign() int { return e.value.Sign(unbounded) }
 
 // Equal reports whether e and o have the same value, in whatever fields.
 func (e Element) Equal(o Element) bool {
@@ -88,59 +81,71 @@ func (e Element) Equal(o Element) bool {
 	return e.Number().Equal(o.Number())
 }
 
-func (e Element) combine(o Element, op func(root.Field, root.Residue, root.Residue) root.Residue) (Element, error) {
-	f := e.field
+// combine applies op to e and o in one field.
+func (e Element) combine(o Element, op func(a, b numfield.Element) numfield.Element) (Element, error) {
+	eIsRational, oIsRational := e.value.Field() == nil, o.value.Field() == nil
 	switch {
-	case e.value.Num.Degree() < 1 && (o.value.Num.Degree() > 0 || f.Degree() == 1):
-		f = o.field
-	case o.value.Num.Degree() > 0 && !f.t.Equal(o.field.t):
-		return Element{}, errors.New("algnum: the elements are in fields with different generators")
+	case eIsRational && (!oIsRational || e.field.Degree() == 1):
+		return Element{o.field, op(e.value, o.value)}, nil
+	case oIsRational || e.field.exact == o.field.exact:
+		return Element{e.field, op(e.value, o.value)}, nil
+	case e.field.t.Equal(o.field.t): // one field, made twice
+		return Element{e.field, op(e.value, e.field.exact.Element(o.value.Num(), o.value.Den()))}, nil
 	}
-	return Element{f, op(f.exact(), e.residue(), o.residue())}, nil
+	return Element{}, errors.New("algnum: the elements are in fields with different generators")
 }
 
 // Add returns e + o.
-func (e Element) Add(o Element) (Element, error) { return e.combine(o, root.Field.Add) }
+func (e Element) Add(o Element) (Element, error) { return e.combine(o, numfield.Element.Add) }
 
 // Sub returns e - o.
-func (e Element) Sub(o Element) (Element, error) { return e.combine(o, root.Field.Sub) }
+func (e Element) Sub(o Element) (Element, error) { return e.combine(o, numfield.Element.Sub) }
 
 // Mul returns e·o.
-func (e Element) Mul(o Element) (Element, error) { return e.combine(o, root.Field.Mul) }
+func (e Element) Mul(o Element) (Element, error) { return e.combine(o, numfield.Element.Mul) }
 
 // Neg returns -e.
-func (e Element) Neg() Element { return e.field.element(e.value.Num.Neg(), e.residue().Den) }
+func (e Element) Neg() Element { return Element{e.field, e.value.Neg()} }
 
 // Quo returns e/o.
 func (e Element) Quo(o Element) (Element, error) {
-	if len(o.value.Num) == 0 {
+	if o.value.IsZero() {
 		return Element{}, ErrDivisionByZero
 	}
-	return e.Mul(Element{o.field, o.field.exact().Inv(unbounded, o.value)})
+	return e.Mul(Element{o.field, o.value.Inv(unbounded)})
 }
 
 // Pow returns e^k. 0^0 is 1.
 func (e Element) Pow(k int) (Element, error) {
-	result, left := e.field.element(zpoly.Ints(1), integer.One), uint(k)
-	if k < 0 {
-		inverse, err := result.Quo(e)
-		if err != nil {
-			return Element{}, err
-		}
-		e, left = inverse, -left
+	value, err := power(unbounded, e.value, k)
+	if err != nil {
+		return Element{}, err
 	}
-	const most = maxBits / 64
+	return Element{e.field, value}, nil
+}
+
+// power returns base^k, unless that would be too long.
+func power(ctx context.Context, base numfield.Element, k int) (numfield.Element, error) {
+	result, left := numfield.Int(1), uint(k)
+	if k < 0 {
+		if base.IsZero() {
+			return result, ErrDivisionByZero
+		}
+		base, left = base.Inv(ctx), -left
+	}
+	const maxPowerBits = maxBits / 64
 	for ; left > 0; left >>= 1 {
+		task.Check(ctx)
 		if left&1 == 1 {
-			result, _ = result.Mul(e)
+			result = result.Mul(base)
 		}
 		if left == 1 {
 			break
 		}
-		if r := e.residue(); 2*max(integer.MaxBits(r.Num), r.Den.BitLen()) > most/e.field.Degree() {
-			return Element{}, fmt.Errorf("%w: the power has more than %d bits", ErrTooLarge, most)
+		if 2*base.Height() > maxPowerBits/base.Field().Degree() {
+			return result, fmt.Errorf("%w: the power has more than %d bits", ErrTooLarge, maxPowerBits)
 		}
-		e, _ = e.Mul(e)
+		base = base.Mul(base)
 	}
 	return result, nil
 }

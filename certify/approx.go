@@ -39,7 +39,7 @@ func Approx(ctx context.Context, f, g *poly.Poly, options ...Option) (*Approxima
 	if err != nil {
 		return nil, err
 	}
-	prec := cmp.Or(o.start, 53)
+	prec := cmp.Or(o.startPrecision, 53)
 	if err := within("precision of Approx", prec, 53, 1<<16); err != nil {
 		return nil, fmt.Errorf("certify: %w", err)
 	}
@@ -47,22 +47,20 @@ func Approx(ctx context.Context, f, g *poly.Poly, options ...Option) (*Approxima
 	if a.places < 0 {
 		a.places = prec*30103/100000 + 2
 	}
-	ctx = o.limits.ForSearch(ctx)
-	if err := o.run(ctx, func(report func(Progress)) {
-		q, err := align(f, g, o)
-		task.Require(err)
-		pair, budget := q.pair(), &effort.Budget{Total: o.effort}
-		a.question, a.norm = q, residual.Norm(ctx, pair)
+	return run(ctx, o, func(ctx context.Context, report func(Progress)) (*Approximation, error) {
+		if a.question, err = align(f, g, o); err != nil {
+			return nil, err
+		}
+		pair, budget := a.pair(), &effort.Budget{Total: o.effort}
+		a.norm = residual.Norm(ctx, pair)
 		goal := new(big.Float).SetMode(big.ToZero).Mul(a.norm, big.NewFloat(o.tolerance))
 		fit := approx.Find(ctx, pair, prec, o.tolerance, goal, budget, func(stage string) {
 			report(Progress{stage, uint(prec), min(1, budget.Spent/budget.Total)})
 		})
 		a.r, a.residual, a.within = fit.R, fit.Residual, fit.Residual.Cmp(goal) <= 0
 		a.orthogonality = residual.Orthogonality(ctx, a.r, integer.Pow2(prec))
-	}); err != nil {
-		return nil, err
-	}
-	return a, nil
+		return a, nil
+	})
 }
 
 func (a *Approximation) orZero() *Approximation {
@@ -77,7 +75,7 @@ func (a *Approximation) orZero() *Approximation {
 func (a *Approximation) WithinTolerance() bool { return a.orZero().within }
 
 // Variables returns the variables, in the order of the rows and columns of R.
-func (a *Approximation) Variables() []string { return slices.Clone(a.orZero().f.Names()) }
+func (a *Approximation) Variables() []string { return a.orZero().variables() }
 
 // Pair returns f and g, both in those variables.
 func (a *Approximation) Pair() (f, g *poly.Poly) {

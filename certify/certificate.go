@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/poly"
@@ -32,14 +32,12 @@ func (v Verdict) String() string {
 	return "undecided"
 }
 
-const defaultPlaces = 20
-
 // A Certificate is a pair, a verdict and its proof. A nil or zero one is
 // [Undecided]. One that was read from JSON is a claim until Verify accepts it.
 type Certificate struct {
 	question
 	proof    proof.Proof // nil if undecided
-	checked  bool        // whether the proof comes from Exact
+	made     bool        // whether it comes from Exact, and was not read
 	reason   string
 	places   int
 	decimals [][]string // as read, or the best R of an undecided pair
@@ -82,11 +80,11 @@ func (c *Certificate) Kind() string {
 	if c.Verdict() == Undecided {
 		return ""
 	}
-	return proof.Kind(c.proof)
+	return c.proof.Kind()
 }
 
 // Variables returns the variables, in the order of the rows and columns of R.
-func (c *Certificate) Variables() []string { return slices.Clone(c.orZero().f.Names()) }
+func (c *Certificate) Variables() []string { return c.orZero().variables() }
 
 // Pair returns f and g, both in the certificate's variables.
 func (c *Certificate) Pair() (f, g *poly.Poly) {
@@ -94,7 +92,7 @@ func (c *Certificate) Pair() (f, g *poly.Poly) {
 }
 
 // RotationsOnly reports whether the question was for determinant 1.
-func (c *Certificate) RotationsOnly() bool { return c.orZero().proper }
+func (c *Certificate) RotationsOnly() bool { return c.orZero().group.Proper }
 
 // Verify returns nil only if the certificate proves its verdict, and any decimals
 // that it was read with are those of R. It recomputes everything from f and g.
@@ -104,22 +102,31 @@ func (c *Certificate) Verify(ctx context.Context) error {
 	if c.Verdict() == Undecided {
 		return fmt.Errorf("%w: it is undecided", ErrNotProven)
 	}
-	if c.Verdict() == Inequivalent && c.f.Same(c.g) {
-		return fmt.Errorf("%w: f and g are the same polynomial", ErrNotProven)
+	ctx = c.account(ctx)
+	fault, err := task.Get(ctx, func() (error, error) { return c.fault(ctx), nil })
+	if fault != nil {
+		return fmt.Errorf("%w: %v", ErrNotProven, fault)
 	}
+	return err
+}
+
+// account returns a context with the running account for one check of c.
+func (c *Certificate) account(ctx context.Context) context.Context {
 	if c.abbreviated {
-		ctx = c.limits.ForAbbreviated(ctx)
-	} else {
-		ctx = c.limits.ForCheck(ctx)
+		return c.limits.ForAbbreviated(ctx)
 	}
-	return task.Run(ctx, func() {
-		pair := c.pair()
-		err := c.proof.Check(ctx, pair)
-		if w, ok := c.proof.(proof.Witness); ok && err == nil && c.decimals != nil {
-			err = proof.CheckDecimals(ctx, w, pair, c.decimals)
-		}
-		if err != nil {
-			task.Stop(fmt.Errorf("%w: %v", ErrNotProven, err))
-		}
-	})
+	return c.limits.ForCheck(ctx)
+}
+
+// fault returns what is wrong with the proof or its decimals, or nil.
+func (c *Certificate) fault(ctx context.Context) error {
+	pair := c.pair()
+	if err := proof.Verify(ctx, c.proof, pair); err != nil {
+		return err
+	}
+	w, ok := c.proof.(proof.Witness)
+	if !ok || c.decimals == nil {
+		return nil
+	}
+	return proof.CheckDecimals(ctx, "matrix", c.decimals, pair.N(), pair.N(), c.limits, func(prec int) zmat.Matrix { return w.Fixed(ctx, prec) })
 }

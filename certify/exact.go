@@ -3,16 +3,38 @@ package certify
 import (
 	"cmp"
 	"context"
-	"errors"
 
-	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/proof/residual"
+	"github.com/orthocert/orthocert/internal/route"
 	"github.com/orthocert/orthocert/internal/route/distinct"
-	"github.com/orthocert/orthocert/internal/route/recognize"
+	"github.com/orthocert/orthocert/internal/route/generic"
+	"github.com/orthocert/orthocert/internal/route/large"
+	"github.com/orthocert/orthocert/internal/route/plain"
+	"github.com/orthocert/orthocert/internal/route/quadric"
+	"github.com/orthocert/orthocert/internal/route/symmetric"
 	"github.com/orthocert/orthocert/internal/run/effort"
-	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/poly"
 )
+
+// A namedRoute is a route with the name under which a certificate reports it.
+type namedRoute struct {
+	name  string
+	solve route.Route
+}
+
+// routes lists the routes in the order in which they are tried. The first whose proof
+// passes its check settles the pair. Each package says when it applies, and why it works.
+var routes = []namedRoute{
+	{"degrees", plain.Solve},                       // equal pairs, and different degrees
+	{"large pair", large.Solve},                    // too large for dense forms
+	{"shortcut", generic.Solve},                    // generic pairs, with no eigenvector
+	{"quadrics", quadric.Solve},                    // degree at most 2
+	{"pca", distinct.Solve},                        // distinct variances: the paper's four steps
+	{"further covariants", symmetric.ByCovariants}, // those steps along other axes
+	{"search", symmetric.BySearch},                 // all the rest, within the effort
+}
 
 // Exact finds an orthogonal R with f(Rx) = g(x), or proves that there is none.
 // It returns no verdict but [Undecided] unless the check that [Certificate.Verify]
@@ -22,81 +44,51 @@ func Exact(ctx context.Context, f, g *poly.Poly, options ...Option) (*Certificat
 	if err != nil {
 		return nil, err
 	}
-	var c *Certificate
-	ctx = o.limits.ForSearch(ctx)
-	if err := o.run(ctx, func(report func(Progress)) {
+	return run(ctx, o, func(ctx context.Context, report func(Progress)) (*Certificate, error) {
 		q, err := align(f, g, o)
-		task.Require(err)
+		if err != nil {
+			return nil, err
+		}
 		if f.Rounding() != nil || g.Rounding() != nil {
-			task.Stop(errRounded)
+			return nil, errRounded
 		}
-		s := &solver{ctx: ctx, options: o, pair: q.pair(), report: report, budget: effort.Budget{Total: o.effort}}
-		s.solve()
-		c = s.certificate(q)
-	}); err != nil {
-		return nil, err
-	}
-	return c, nil
+		s := o.solver(ctx, q.pair(), report)
+		for _, r := range routes {
+			s.Run(r.name, r.solve)
+		}
+		return conclude(s, q), nil
+	})
 }
 
-// solve is the paper's algorithm, between a shortcut for generic pairs and the
-// searches for symmetric ones. Each step reports whether it has the answer.
-func (s *solver) solve() bool {
-	if s.byDegrees() || s.tooLarge() || s.byShortcut() {
-		return true
+// solver returns a solver for a pair, with a budget of its own.
+func (o options) solver(ctx context.Context, p *proof.Pair, report func(Progress)) *route.Solver {
+	budget := &effort.Budget{Total: o.effort}
+	settings := route.Settings{
+		StartPrecision: cmp.Or(o.startPrecision, defaultPrecision), MaxPrecision: o.maxPrecision,
+		MaxFieldDegree: o.fieldDegree, Places: o.places(),
+		Report: func(stage string, prec int) {
+			report(Progress{stage, uint(prec), min(1, budget.Spent/budget.Total)})
+		},
 	}
-	if s.pair.Degree() <= 2 {
-		return s.quadrics()
-	}
-	axes, cospectral := s.principalAxes(nil)
-	switch {
-	case !cospectral:
-		return s.prove(proof.Variances{})
-	case !axes[0].IsSimple():
-		return s.repeated()
-	}
-	return s.alongAxes(axes, nil, s.most, s.fieldDegree)
+	return &route.Solver{Settings: settings, Ctx: ctx, Pair: p, Budget: budget}
 }
 
-// principalAxes is step 1, PW-PCA: exact matrices, and their isolated eigenvalues.
-// A recipe gives other matrices in place of the covariances.
-func (s *solver) principalAxes(recipe covariant.Recipe) (axes proof.Axes, cospectral bool) {
-	s.stage("principal variances", 0)
-	matrices, err := proof.Matrices(s.ctx, s.pair, recipe)
-	task.Require(err)
-	if !proof.Cospectral(s.ctx, matrices, s.limits) {
-		return axes, false
+// conclude returns the result of a solver's run.
+func conclude(s *route.Solver, q question) *Certificate {
+	c := &Certificate{question: q, places: s.Places, proof: s.Proof(), made: true}
+	if c.proof != nil {
+		c.reason = c.proof.Reason(s.Pair) + q.pairing
+		return c
 	}
-	return proof.NewAxes(s.ctx, matrices), true
-}
-
-// alongAxes is steps 2 to 4, at precisions that double up to most.
-func (s *solver) alongAxes(axes proof.Axes, recipe covariant.Recipe, most, fieldDegree int) bool {
-	var members *distinct.Family
-	var forms proof.Comparison
-	simple, rejected := axes[0].IsSimple(), 0
-	for prec, stale := min(cmp.Or(s.start, 64), most), true; ; prec = min(2*prec, most) {
-		// Steps 2 and 3: the canonical forms, and the signs σ that could match them.
-		if stale || prec <= s.smallestTerm() {
-			s.stage("canonical forms", prec)
-			if forms, stale = axes.Compare(s.ctx, s.pair, prec), false; forms.Obstacle != "" {
-				return simple && s.prove(proof.Signflip{Recipe: recipe, Precision: prec, Obstacle: forms.Obstacle})
-			}
-		}
-		// Step 4: R = V_f·diag(σ)·V_gᵀ, recognised as exact and then checked.
-		s.stage("recognising R", prec)
-		if members == nil {
-			members = distinct.New(s.ctx, s.pair, axes, fieldDegree)
-		}
-		r, err := members.Lift(s.ctx, forms, prec)
-		if err == nil {
-			if s.prove(proof.Matrix{R: r}) {
-				return true
-			}
-			stale, rejected = true, rejected+1 // a term too small to see may rule this σ out
-		}
-		if prec == most || errors.As(err, new(recognize.TooLarge)) && prec > s.smallestTerm() || !simple && rejected > 2 {
-			return simple && s.pair.Degree() > 2 && s.giveUpOn(members, forms, err, most)
-		}
+	doubt := s.Doubt()
+	c.reason = doubt.Reason + q.pairing
+	if doubt.Best.Rows == 0 {
+		return c
 	}
+	// The bound is for the very decimals that are shown.
+	s.Stage("bounding the residual", 0)
+	if fit, _ := residual.OfDecimals(s.Ctx, s.Pair, doubt.Best, doubt.Prec, c.places); fit != nil {
+		c.decimals, c.residual = proof.Format(doubt.Best, integer.Pow2(doubt.Prec), c.places), integer.Above(fit)
+	}
+	return c
 }

@@ -7,43 +7,51 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/algnum"
-	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/arith/zmat"
-	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/rational"
 )
 
-// withWitness calls f with the proof of equivalence. One that was read is
+// fromWitness returns what f makes of the proof of equivalence. One that was read is
 // checked first, since its field or its T may not be what it claims.
-func (c *Certificate) withWitness(ctx context.Context, f func(proof.Witness)) error {
+func fromWitness[T [][]algnum.Number | [][]*big.Float | [][]string](ctx context.Context, c *Certificate, f func(context.Context, proof.Witness) (T, error)) (T, error) {
 	w, ok := c.orZero().proof.(proof.Witness)
 	if !ok {
-		return fmt.Errorf("%w: its verdict is %v", ErrNoMatrix, c.Verdict())
+		return nil, fmt.Errorf("%w: its verdict is %v", ErrNoMatrix, c.Verdict())
 	}
-	if !c.checked {
+	if !c.made {
 		if err := c.Verify(ctx); err != nil {
-			return err
+			return nil, err
 		}
 	}
-	return task.Run(ctx, func() { f(w) })
+	ctx = c.limits.ForSearch(ctx)
+	return task.Get(ctx, func() (T, error) { return f(ctx, w) })
+}
+
+// numbers returns the entries of m, by rows.
+func numbers(ctx context.Context, m numfield.Matrix) [][]algnum.Number {
+	entries := make([]algnum.Number, m.Rows()*m.Cols())
+	task.Each(ctx, len(entries), 1e4*float64(len(entries)*(len(m.Powers)-1)), func(i int) {
+		entries[i] = algnum.Number(m.At(i/m.Cols(), i%m.Cols()).Number(ctx))
+	})
+	return slices.Collect(slices.Chunk(entries, max(m.Cols(), 1)))
 }
 
 // Rational returns R and true if the proof gives it with rational entries.
 func (c *Certificate) Rational() (*rational.Matrix, bool) {
-	m, ok := c.orZero().proof.(proof.Matrix)
-	if !ok || len(m.R.Powers) > 1 {
+	r, ok := proof.Entries(c.orZero().proof)
+	if !ok || !r.IsRational() {
 		return nil, false
 	}
-	return (*rational.Matrix)(zmat.NewFraction(m.R.Powers[0], m.R.Den)), true
+	return (*rational.Matrix)(r.Fraction()), true
 }
 
 // FieldDegree returns the degree over Q of the field in which the proof gives
 // the entries of R, or 0 if it gives none.
 func (c *Certificate) FieldDegree() int {
-	if m, ok := c.orZero().proof.(proof.Matrix); ok {
-		return m.R.Field.Degree()
+	if r, ok := proof.Entries(c.orZero().proof); ok {
+		return r.Field.Degree()
 	}
 	return 0
 }
@@ -51,26 +59,13 @@ func (c *Certificate) FieldDegree() int {
 // Algebraic returns the exact entries of R, by rows. A proof of kind "polar" has
 // none, since their degree can be 2ⁿ or more: use Float or Decimal.
 func (c *Certificate) Algebraic(ctx context.Context) ([][]algnum.Number, error) {
-	var rows [][]algnum.Number
-	if err := c.withWitness(ctx, func(w proof.Witness) {
-		m, ok := w.(proof.Matrix)
+	return fromWitness(ctx, c, func(ctx context.Context, w proof.Witness) ([][]algnum.Number, error) {
+		r, ok := proof.Entries(w)
 		if !ok {
-			task.Stop(fmt.Errorf("%w: a polar proof gives R only as a limit", ErrNoMatrix))
+			return nil, fmt.Errorf("%w: a polar proof gives R only as a limit", ErrNoMatrix)
 		}
-		n, _ := m.R.Dims()
-		entries := make([]algnum.Number, n*n)
-		task.Each(ctx, len(entries), 1e4*float64(len(entries)*(len(m.R.Powers)-1)), func(i int) {
-			if entry := m.R.Entry(i); entry.Degree() < 1 {
-				entries[i] = algnum.Number(root.Fraction(integer.Fraction(entry.Coefficient(0), m.R.Den)))
-			} else {
-				entries[i] = algnum.Number(m.R.Field.T.Image(ctx, entry, m.R.Den))
-			}
-		})
-		rows = slices.Collect(slices.Chunk(entries, max(n, 1)))
-	}); err != nil {
-		return nil, err
-	}
-	return rows, nil
+		return numbers(ctx, r), nil
+	})
 }
 
 // Float returns R by rows, with each entry within 2^-prec of the true one.
@@ -78,13 +73,10 @@ func (c *Certificate) Float(ctx context.Context, prec uint) ([][]*big.Float, err
 	if err := within("precision", prec, 1, 1<<24); err != nil {
 		return nil, fmt.Errorf("certify: %w", err)
 	}
-	var rows [][]*big.Float
-	if err := c.withWitness(ctx, func(w proof.Witness) {
-		rows = w.Fixed(ctx, int(prec)+2, c.limits).Shift(-2).Dyadics(-int(prec))
-	}); err != nil {
-		return nil, err
-	}
-	return rows, nil
+	return fromWitness(ctx, c, func(ctx context.Context, w proof.Witness) ([][]*big.Float, error) {
+		// Two more bits make an error of 2 units half of one, and rounding adds the other half.
+		return w.Fixed(ctx, int(prec)+2).Shift(-2).Dyadics(-int(prec)), nil
+	})
 }
 
 // Decimal returns R by rows, rounded to the given places after the point.
@@ -92,11 +84,9 @@ func (c *Certificate) Decimal(ctx context.Context, places int) ([][]string, erro
 	if err := checkPlaces(places); err != nil {
 		return nil, fmt.Errorf("certify: %w", err)
 	}
-	var rows [][]string
-	if err := c.withWitness(ctx, func(w proof.Witness) { rows = proof.Decimals(ctx, w, places, c.limits) }); err != nil {
-		return nil, err
-	}
-	return rows, nil
+	return fromWitness(ctx, c, func(ctx context.Context, w proof.Witness) ([][]string, error) {
+		return proof.Decimals(ctx, w, places), nil
+	})
 }
 
 // Nearest returns the best matrix that was found for an [Undecided] pair, in

@@ -20,16 +20,26 @@ import (
 // the options that do not concern it.
 type Option func(*options) error
 
+const (
+	defaultPrecision    = 64
+	defaultMaxPrecision = 1 << 17
+	defaultFieldDegree  = 64
+	defaultEffort       = 4e9
+	defaultTolerance    = 1e-9
+	defaultPlaces       = 20
+)
+
 type options struct {
-	variables   []string
-	proper      bool
-	start, most int // precisions; a start of 0 is the function's default
-	fieldDegree int
-	effort      float64
-	digits      int
-	tolerance   float64
-	limits      limit.Set
-	progress    func(Progress)
+	variables      []string
+	proper         bool
+	startPrecision int // 0 for the function's default
+	maxPrecision   int
+	fieldDegree    int
+	effort         float64
+	digits         int // -1 for the default
+	tolerance      float64
+	limits         limit.Set
+	progress       func(Progress)
 }
 
 // WithVariables declares the variables and their order, and so the dimension.
@@ -49,18 +59,18 @@ func RotationsOnly() Option {
 	}
 }
 
-func within[T int | int64 | uint | float64](name string, x, least, most T) error {
-	if x >= least && x <= most {
+func within[T int | int64 | uint | float64](name string, x, least, greatest T) error {
+	if x >= least && x <= greatest {
 		return nil
 	}
-	return fmt.Errorf("the %s must be from %v to %v, not %v", name, least, most, x)
+	return fmt.Errorf("the %s must be from %v to %v, not %v", name, least, greatest, x)
 }
 
 // WithPrecision sets the bits at which [Exact] starts, by default 64, or at
 // which [Approx] works, by default 53. Exact needs at least 32, and Approx 53.
 func WithPrecision(bits uint) Option {
 	return func(o *options) error {
-		o.start = int(bits)
+		o.startPrecision = int(bits)
 		return within("precision", bits, canonical.MinPrecision, 1<<24)
 	}
 }
@@ -70,7 +80,7 @@ func WithPrecision(bits uint) Option {
 // point, and is decided whatever the maximum.
 func WithMaxPrecision(bits uint) Option {
 	return func(o *options) error {
-		o.most = int(bits)
+		o.maxPrecision = int(bits)
 		return within("maximum precision", bits, canonical.MinPrecision, 1<<24)
 	}
 }
@@ -138,7 +148,7 @@ func WithProgress(report func(Progress)) Option {
 }
 
 func configure(list []Option) (options, error) {
-	o := options{fieldDegree: 64, effort: 4e9, digits: -1, tolerance: 1e-9, limits: limit.Default()}
+	o := options{fieldDegree: defaultFieldDegree, effort: defaultEffort, digits: -1, tolerance: defaultTolerance, limits: limit.Default()}
 	for _, option := range list {
 		if option == nil {
 			return o, errors.New("certify: an option is nil")
@@ -147,15 +157,24 @@ func configure(list []Option) (options, error) {
 			return o, fmt.Errorf("certify: %w", err)
 		}
 	}
-	if o.most > 0 && o.start > o.most {
-		return o, fmt.Errorf("certify: the precision %d is above the maximum precision %d", o.start, o.most)
+	if o.maxPrecision > 0 && o.startPrecision > o.maxPrecision {
+		return o, fmt.Errorf("certify: the precision %d is above the maximum precision %d", o.startPrecision, o.maxPrecision)
 	}
-	o.most = cmp.Or(o.most, max(o.start, 1<<17))
+	o.maxPrecision = cmp.Or(o.maxPrecision, max(o.startPrecision, defaultMaxPrecision))
 	return o, nil
 }
 
-// run is task.Run with a function for reports of progress.
-func (o options) run(ctx context.Context, f func(report func(Progress))) error {
+// places returns the places after the point of a certificate's decimals.
+func (o options) places() int {
+	if o.digits < 0 {
+		return defaultPlaces
+	}
+	return o.digits
+}
+
+// run runs f as a task within the limits, with a function for reports of progress.
+func run[T *Certificate | *Approximation | *Components](ctx context.Context, o options, f func(context.Context, func(Progress)) (T, error)) (T, error) {
+	// A cancelled task winds down in the background, and must not report after run has returned.
 	var mu sync.Mutex
 	listening := o.progress != nil
 	defer func() {
@@ -163,13 +182,13 @@ func (o options) run(ctx context.Context, f func(report func(Progress))) error {
 		defer mu.Unlock()
 		listening = false
 	}()
-	return task.Run(ctx, func() {
-		f(func(p Progress) {
-			mu.Lock()
-			defer mu.Unlock()
-			if listening {
-				o.progress(p)
-			}
-		})
-	})
+	report := func(p Progress) {
+		mu.Lock()
+		defer mu.Unlock()
+		if listening {
+			o.progress(p)
+		}
+	}
+	ctx = o.limits.ForSearch(ctx)
+	return task.Get(ctx, func() (T, error) { return f(ctx, report) })
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/run/limit"
@@ -27,7 +28,7 @@ import (
 // It comes from [PCA]; a nil or zero one has no variables.
 type Components struct {
 	f      *sparse.Poly
-	matrix *zmat.Fraction
+	matrix numfield.Matrix
 	axes   *spectral.Spectrum
 	limits limit.Set
 }
@@ -39,24 +40,22 @@ func PCA(ctx context.Context, f *poly.Poly, options ...Option) (*Components, err
 	if err != nil {
 		return nil, err
 	}
-	c := &Components{limits: o.limits}
-	ctx = o.limits.ForSearch(ctx)
-	if err := task.Run(ctx, func() {
+	return run(ctx, o, func(ctx context.Context, _ func(Progress)) (*Components, error) {
 		q, err := align(f, f, o)
-		task.Require(err)
-		if f.Rounding() != nil {
-			task.Stop(errRounded)
+		switch {
+		case err != nil:
+			return nil, err
+		case f.Rounding() != nil:
+			return nil, errRounded
+		case len(q.f.Names()) == 0:
+			return nil, errors.New("certify: the polynomial has no variables")
 		}
-		if len(q.f.Names()) == 0 {
-			task.Stop(errors.New("certify: the polynomial has no variables"))
+		matrix := covariant.Principal(ctx, q.f, o.limits)
+		if err := proof.Affordable(ctx, matrix); err != nil {
+			return nil, err
 		}
-		c.f, c.matrix = q.f, covariant.Principal(ctx, q.f, o.limits)
-		task.Require(proof.Affordable(ctx, c.matrix))
-		c.axes = spectral.New(ctx, c.matrix)
-	}); err != nil {
-		return nil, err
-	}
-	return c, nil
+		return &Components{q.f, matrix, spectral.New(ctx, matrix, spectral.Fastest), o.limits}, nil
+	})
 }
 
 func (c *Components) orZero() *Components {
@@ -72,7 +71,11 @@ func (c *Components) Variables() []string { return slices.Clone(c.orZero().f.Nam
 // Covariance returns the matrix that was decomposed, and its factor in π.
 func (c *Components) Covariance() cov.Covariance {
 	c = c.orZero()
-	return cov.Covariance{Matrix: (*rational.Matrix)(c.matrix), Factor: cov.Factor{Variables: len(c.f.Names()) + 1, Degree: c.f.Reach()}}
+	var matrix *rational.Matrix
+	if c.matrix.IsRational() {
+		matrix = (*rational.Matrix)(c.matrix.Fraction())
+	}
+	return cov.Covariance{Matrix: matrix, Factor: cov.Factor{Variables: len(c.f.Names()) + 1, Degree: c.f.Reach()}}
 }
 
 // Axes returns the decomposition. Its eigenvalues, times the factor of the
@@ -92,23 +95,20 @@ func (c *Components) Canonical(ctx context.Context, prec uint) (form *poly.Poly,
 	}
 	ctx = c.limits.ForSearch(ctx)
 	var result *sparse.Poly
-	most := integer.Up()
+	widest := integer.Up()
 	if err := task.Run(ctx, func() {
 		s := dense.NewSpace(len(c.f.Names()), c.f.Reach(), c.limits)
-		p := s.FromSparse(ctx, c.f)
-		v := proof.Axes{c.axes, c.axes}.Vectors(ctx, int(prec), c.limits)[0]
-		form := canonical.New(ctx, s, p, v, int(prec), canonical.Scales(int(prec), p))
-		parts := make(dense.Parts, len(form))
-		for k, part := range form {
-			if part.Coefs != nil {
-				parts[k] = zmat.Column(part.Coefs).Shift(max(0, -part.Scale)).A
-				widest := slices.MaxFunc(part.Tolerance, func(x, y big.Int) int { return x.Cmp(&y) })
-				most = slices.MaxFunc([]*big.Float{most, integer.UpAbs(&widest, -part.Scale)}, (*big.Float).Cmp)
-			}
+		forms := s.FromSparse(ctx, 0, c.f, c.f.Field())
+		v, scales := c.axes.Vectors(ctx, int(prec)), canonical.Scales(ctx, int(prec), forms)
+		for i, part := range canonical.New(ctx, s, forms, v, int(prec), scales) {
+			coefs := zmat.Of(1, len(part.Coefs), part.Coefs).Shift(max(0, -part.Scale))
+			forms[i].Coefs = numfield.Matrix{Powers: []zmat.Matrix{coefs}, Den: integer.Pow2(max(0, part.Scale))}
+			largest := slices.MaxFunc(part.Tolerance, func(x, y big.Int) int { return x.Cmp(&y) })
+			widest = slices.MaxFunc([]*big.Float{widest, integer.UpAbs(&largest, -part.Scale)}, (*big.Float).Cmp)
 		}
-		result = s.Sparse(ctx, c.f.Names(), parts, func(k int) *big.Int { return integer.Pow2(max(0, form[k].Scale)) }, sparse.Blur{})
+		result = s.Sparse(ctx, c.f.Names(), forms, sparse.Blur{})
 	}); err != nil {
 		return nil, nil, err
 	}
-	return (*poly.Poly)(result), most, nil
+	return (*poly.Poly)(result), widest, nil
 }

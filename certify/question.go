@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/poly"
@@ -16,18 +17,27 @@ import (
 
 // A question is a pair in common variables.
 type question struct {
-	f, g    *sparse.Poly
-	proper  bool
-	limits  limit.Set
-	pairing string // a sentence, if g's variables were renamed
+	f, g       *sparse.Poly
+	parameters int // how many of the variables, at the end, are parameters
+	group      proof.Group
+	limits     limit.Set
+	pairing    string // a sentence, if g's variables were renamed
 }
 
 func (q question) pair() *proof.Pair {
-	return &proof.Pair{F: q.f, G: q.g, Proper: q.proper, Limits: q.limits}
+	return proof.NewPair(q.f, q.g, q.parameters, q.group, q.limits)
 }
 
-func (q question) group() string {
-	if q.proper {
+// variables returns the variables that R moves.
+func (q question) variables() []string {
+	return slices.Clone(q.f.Names()[:len(q.f.Names())-q.parameters])
+}
+
+// field returns a field that holds the coefficients of f and g.
+func (q question) field() *numfield.Field { return numfield.Join(q.f.Field(), q.g.Field()) }
+
+func (q question) groupName() string {
+	if q.group.Proper {
 		return "SO"
 	}
 	return "O"
@@ -69,7 +79,7 @@ func align(f, g *poly.Poly, o options) (q question, err error) {
 			return q, fmt.Errorf("certify: %c has the variable %s, which is not among the declared ones", "fg"[i], missing)
 		}
 	}
-	q.f, q.g, q.proper, q.limits = sides[0], sides[1], o.proper, o.limits
+	q.f, q.g, q.group, q.limits = sides[0], sides[1], proof.Group{Proper: o.proper}, o.limits
 	return q, nil
 }
 

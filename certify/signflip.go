@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -26,21 +27,26 @@ func Signflip(ctx context.Context, f, g *poly.Poly, tolerance *big.Float, option
 	if tolerance == nil || tolerance.Sign() < 0 || tolerance.IsInf() {
 		return nil, errors.New("certify: the tolerance is nil, negative or infinite")
 	}
-	var sigma []int
-	if err := task.Run(ctx, func() {
+	return task.Get(ctx, func() ([]int, error) {
 		q, err := align(f, g, o)
-		task.Require(err)
-		task.Require(limit.Check("number", math.Abs(float64(tolerance.MantExp(nil))), 1<<25))
-		allowed, _ := tolerance.Rat(nil)
-		if signs := canonical.Within(ctx, q.f, q.g, allowed); signs != nil {
-			solution, _ := signs.Solve()
-			sigma = make([]int, len(q.f.Names()))
-			for i := range sigma {
-				sigma[i] = 1 - 2*int(solution.Bit(i))
-			}
+		if err := cmp.Or(err, limit.Check("number", math.Abs(float64(tolerance.MantExp(nil))), 1<<25)); err != nil {
+			return nil, err
 		}
-	}); err != nil {
-		return nil, err
+		allowed, _ := tolerance.Rat(nil)
+		signs := canonical.Within(ctx, q.f, q.g, allowed)
+		if signs == nil {
+			return nil, nil
+		}
+		solution, _ := signs.Solve()
+		return signsOf(solution, len(q.f.Names())), nil
+	})
+}
+
+// signsOf returns n signs, of which those in the set are -1.
+func signsOf(set *big.Int, n int) []int {
+	sigma := make([]int, n)
+	for i := range sigma {
+		sigma[i] = 1 - 2*int(set.Bit(i))
 	}
-	return sigma, nil
+	return sigma
 }

@@ -68,7 +68,9 @@ func Factored(ctx context.Context, f *poly.Poly) (Covariance, error) {
 // Principal returns the matrix that PW-PCA decomposes, for any f: the
 // covariance of f's homogenisation without its last row and column.
 func Principal(ctx context.Context, f *poly.Poly) (Covariance, error) {
-	return compute(ctx, f, 1, covariant.Principal)
+	return compute(ctx, f, 1, func(ctx context.Context, p *sparse.Poly, limits limit.Set) *zmat.Fraction {
+		return covariant.Principal(ctx, p, limits).Fraction()
+	})
 }
 
 // Variance returns uᵀ·Matrix·u. Times Factor, it is the integral of f(x)²(uᵀx)²

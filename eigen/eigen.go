@@ -10,6 +10,7 @@ import (
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -42,7 +43,7 @@ func Decompose(ctx context.Context, a *rational.Matrix) (*Decomposition, error) 
 		return nil, errors.New("eigen: the matrix is not symmetric")
 	}
 	var s *spectral.Spectrum
-	if err := task.Run(ctx, func() { s = spectral.New(ctx, (*zmat.Fraction)(a)) }); err != nil {
+	if err := task.Run(ctx, func() { s = spectral.New(ctx, numfield.Rational((*zmat.Fraction)(a)), spectral.Fastest) }); err != nil {
 		return nil, err
 	}
 	return (*Decomposition)(s), nil
@@ -50,9 +51,9 @@ func Decompose(ctx context.Context, a *rational.Matrix) (*Decomposition, error) 
 
 // Values returns the eigenvalues, largest first, each as often as it repeats.
 func (d *Decomposition) Values() (values []algnum.Number) {
-	for _, r := range d.spectrum().Roots() {
-		for range r.Multiplicity {
-			values = append(values, algnum.Number(r.Value))
+	for i, x := range d.spectrum().Roots(context.Background()) {
+		for range d.spectrum().Multiplicities()[i] {
+			values = append(values, algnum.Number(x))
 		}
 	}
 	return values
@@ -92,7 +93,7 @@ func (d *Decomposition) Vectors(ctx context.Context, prec uint) (v [][]*big.Floa
 	if err := checkPrecision(prec); err != nil {
 		return nil, nil, err
 	}
-	n := len(d.Values())
+	n := d.spectrum().Matrix().Rows()
 	fine := int(prec) + bits.Len(uint(n))
 	var fixed zmat.Matrix
 	if err := task.Run(ctx, func() { fixed = d.spectrum().Vectors(ctx, fine) }); err != nil {
@@ -104,24 +105,26 @@ func (d *Decomposition) Vectors(ctx context.Context, prec uint) (v [][]*big.Floa
 // ExactVectors returns V, by rows. An entry has up to twice the degree of its
 // eigenvalue, so this is for small matrices or eigenvalues of low degree.
 func (d *Decomposition) ExactVectors(ctx context.Context) ([][]algnum.Number, error) {
-	n := len(d.Values())
-	rows := make([][]algnum.Number, n)
-	if err := task.Run(ctx, func() {
-		for _, r := range d.spectrum().Roots() {
-			if degree := 2 * r.Value.Minimal(ctx).Degree(); degree > algnum.MaxDegree {
-				task.Stop(fmt.Errorf("eigen: entries of degree %d: %w", degree, algnum.ErrTooLarge))
+	n := d.spectrum().Matrix().Rows()
+	return task.Get(ctx, func() ([][]algnum.Number, error) {
+		rows := make([][]algnum.Number, n)
+		if n == 0 {
+			return rows, nil
+		}
+		for _, x := range d.spectrum().Roots(ctx) {
+			if degree := 2 * x.Minimal(ctx).Degree(); degree > algnum.MaxDegree {
+				return nil, fmt.Errorf("eigen: entries of degree %d: %w", degree, algnum.ErrTooLarge)
 			}
 		}
-		if n == 0 {
-			return
+		columns, err := d.spectrum().Exact(ctx)
+		if err != nil {
+			return nil, fmt.Errorf("eigen: %v: %w", err, algnum.ErrTooLarge)
 		}
-		for _, column := range d.spectrum().Exact(ctx) {
+		for _, column := range columns {
 			for i, x := range column {
 				rows[i] = append(rows[i], algnum.Number(x))
 			}
 		}
-	}); err != nil {
-		return nil, err
-	}
-	return rows, nil
+		return rows, nil
+	})
 }

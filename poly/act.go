@@ -9,6 +9,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/rational"
 )
@@ -27,9 +28,14 @@ func (p *Poly) Act(ctx context.Context, m *rational.Matrix) (*Poly, error) {
 		blur := f.Blur().Times(integer.UpPow(stretch, f.Blur().Degree), 0)
 		if f.Degree() > 0 && limit.Default().Dense(n, f.Degree()) == nil && a.Num().IsInvertible(ctx) {
 			s := dense.NewSpace(n, f.Degree(), limit.Default())
-			z := s.FromSparse(ctx, f)
-			den := func(k int) *big.Int { return integer.Mul(z.Den, integer.Pow(a.Den(), k)) }
-			return s.Sparse(ctx, f.Names(), s.Act(ctx, z.Parts, a.Num()), den, blur)
+			images := s.FromSparse(ctx, 0, f, f.Field()).Map(func(form dense.Form) numfield.Matrix {
+				image := form.Coefs.Map(func(coefs zmat.Matrix) zmat.Matrix {
+					return zmat.Of(1, coefs.Cols, s.Act(ctx, form.Degree, coefs.A, a.Num()))
+				})
+				image.Den = integer.Mul(image.Den, integer.Pow(a.Den(), form.Degree))
+				return image
+			})
+			return s.Sparse(ctx, f.Names(), images, blur)
 		}
 		rows := make([]*sparse.Poly, n)
 		for i := range rows {

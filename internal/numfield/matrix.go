@@ -1,94 +1,134 @@
-// Package numfield is matrices over a real number field.
 package numfield
 
 import (
 	"context"
 	"math/big"
-	"math/bits"
+	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
-	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// A Field is Q(t) for the only root t of Minpoly between Lo and Hi.
-// The zero value is Q.
-type Field struct {
-	Minpoly zpoly.Poly
-	Lo, Hi  *big.Rat
-	T       root.Number
-}
-
-// NewField returns the field of t, whose primitive minimal polynomial is given,
-// with a short interval.
-func NewField(ctx context.Context, minpoly zpoly.Poly, t root.Number) Field {
-	for prec := 0; ; prec += 1 + prec/2 {
-		floor, _ := t.Floor(ctx, integer.Pow2(prec))
-		lo, hi := integer.Scaled(floor, -prec), integer.Scaled(new(big.Int).Add(floor, integer.One), -prec)
-		if minpoly.Descartes(lo, hi) == 1 {
-			return Field{minpoly, lo, hi, t}
-		}
-	}
-}
-
-// SquareRoot returns Q(√k), for k > 1 that is not a square.
-func SquareRoot(k *big.Int) Field {
-	minpoly := zpoly.Of(new(big.Int).Neg(k), new(big.Int), integer.One)
-	lo := new(big.Rat).SetInt(new(big.Int).Sqrt(k))
-	hi := new(big.Rat).Add(lo, big.NewRat(1, 1))
-	return Field{minpoly, lo, hi, root.Irreducible(minpoly).Between(lo, hi)}
-}
-
-// Degree returns the degree over Q.
-func (f Field) Degree() int { return max(1, f.Minpoly.Degree()) }
-
-// A Matrix is (Powers[0] + Powers[1]·t + ...)/Den. It has at least one power
-// and at most the degree of the field, and is never changed.
+// A Matrix is (Powers[0] + Powers[1]·t + ...)/Den, for the generator t of Field.
+// It has at least one power and at most the degree of the field, and is never changed.
 type Matrix struct {
-	Field  Field
+	Field  *Field
 	Powers []zmat.Matrix
 	Den    *big.Int
 }
 
-// Rational returns m as a matrix over f.
-func (f Field) Rational(m *zmat.Fraction) Matrix { return Matrix{f, []zmat.Matrix{m.Num()}, m.Den()} }
+// Rational returns m as a matrix over Q.
+func Rational(m *zmat.Fraction) Matrix { return Matrix{nil, []zmat.Matrix{m.Num()}, m.Den()} }
 
-// Identity returns the identity matrix over Q.
-func Identity(n int) Matrix {
-	return Matrix{Field{}, []zmat.Matrix{zmat.Scalar(n, integer.One)}, integer.One}
-}
+// Integral returns m as a matrix over Q.
+func Integral(m zmat.Matrix) Matrix { return Matrix{nil, []zmat.Matrix{m}, integer.One} }
 
-// Of returns the matrix with the given reduced entries, listed by rows.
-func (f Field) Of(rows, cols int, entries []root.Residue) Matrix {
-	m := Matrix{f, []zmat.Matrix{zmat.New(rows, cols)}, big.NewInt(1)}
+// Zero returns a zero matrix.
+func Zero(rows, cols int) Matrix { return Integral(zmat.New(rows, cols)) }
+
+// Identity returns the identity matrix.
+func Identity(n int) Matrix { return Integral(zmat.Scalar(n, integer.One)) }
+
+// NewMatrix returns the matrix with the given entries, listed by rows.
+func NewMatrix(rows, cols int, entries []Element) Matrix {
+	m := Matrix{nil, []zmat.Matrix{zmat.New(rows, cols)}, big.NewInt(1)}
 	for _, e := range entries {
-		integer.LCM(m.Den, e.Den)
+		m.Field = Join(m.Field, e.field)
 	}
+	if m.Field != nil {
+		entries = slices.Clone(entries)
+		for i, e := range entries {
+			entries[i] = e.In(m.Field)
+		}
+	}
+	for _, e := range entries {
+		integer.LCM(m.Den, e.Den())
+	}
+	var scale big.Int
 	for i, e := range entries {
-		scale := new(big.Int).Quo(m.Den, e.Den)
-		for k := range e.Num {
+		for k := range e.num {
 			if k == len(m.Powers) {
 				m.Powers = append(m.Powers, zmat.New(rows, cols))
 			}
-			m.Powers[k].A[i].Mul(&e.Num[k], scale)
+			m.Powers[k].A[i].Mul(&e.num[k], scale.Quo(m.Den, e.Den()))
 		}
 	}
 	return m
 }
 
-// Dims returns the numbers of rows and columns.
-func (m Matrix) Dims() (rows, cols int) { return m.Powers[0].Rows, m.Powers[0].Cols }
+// Gather is NewMatrix for entries that may have long and unlike denominators. It
+// charges the work as their common one grows.
+func Gather(ctx context.Context, rows, cols int, entries []Element) Matrix {
+	den, count, longest := big.NewInt(1), 0.0, 0
+	for _, e := range entries {
+		count += float64(len(e.num))
+		longest = max(longest, integer.MaxBits(e.num))
+	}
+	for _, e := range entries {
+		if d := e.Den(); d.BitLen() > 1 && d.Cmp(den) != 0 {
+			limit.Charge(ctx, 2*integer.GCDCost(den.BitLen(), d.BitLen()), count*integer.Words(den.BitLen()+longest))
+			integer.LCM(den, d)
+		}
+	}
+	limit.Charge(ctx, count*integer.MulCost(den.BitLen(), longest), count*integer.Words(den.BitLen()+longest))
+	return NewMatrix(rows, cols, entries)
+}
 
-// Entry returns Den times the i-th entry, counted by rows.
-func (m Matrix) Entry(i int) zpoly.Poly {
+// Rows returns the number of rows. The zero Matrix has none.
+func (m Matrix) Rows() int {
+	if m.Powers == nil {
+		return 0
+	}
+	return m.Powers[0].Rows
+}
+
+// Cols returns the number of columns.
+func (m Matrix) Cols() int {
+	if m.Powers == nil {
+		return 0
+	}
+	return m.Powers[0].Cols
+}
+
+// IsRational reports whether every entry is rational.
+func (m Matrix) IsRational() bool { return len(m.Powers) == 1 }
+
+// Fraction returns a rational m as such.
+func (m Matrix) Fraction() *zmat.Fraction {
+	if !m.IsRational() {
+		panic("numfield: the matrix is not rational")
+	}
+	return zmat.NewFraction(m.Powers[0], m.Den)
+}
+
+// Numerator returns Den times the i-th entry, counted by rows.
+func (m Matrix) Numerator(i int) zpoly.Poly {
 	p := make([]big.Int, len(m.Powers))
 	for k, power := range m.Powers {
 		p[k].Set(&power.A[i])
 	}
 	return zpoly.Trim(p)
+}
+
+// At returns an entry.
+func (m Matrix) At(i, j int) Element {
+	num := m.Numerator(i*m.Cols() + j)
+	if len(num) == 0 {
+		return Element{}
+	}
+	return m.Field.Element(num, m.Den)
+}
+
+// Entries returns all entries, listed by rows.
+func (m Matrix) Entries() []Element {
+	entries := make([]Element, m.Rows()*m.Cols())
+	for i := range entries {
+		entries[i] = m.At(i/m.Cols(), i%m.Cols())
+	}
+	return entries
 }
 
 // Height returns the greatest bit length of a numerator.
@@ -102,6 +142,12 @@ func (m Matrix) Height() (size int) {
 // IsZero reports whether every entry is zero.
 func (m Matrix) IsZero() bool { return m.Height() == 0 }
 
+// Map applies a linear map with integer coefficients, such as a transposition or
+// a choice of rows, to m.
+func (m Matrix) Map(f func(zmat.Matrix) zmat.Matrix) Matrix {
+	return Matrix{m.Field, m.each(f), m.Den}.trimmed()
+}
+
 func (m Matrix) each(f func(zmat.Matrix) zmat.Matrix) []zmat.Matrix {
 	out := make([]zmat.Matrix, len(m.Powers))
 	for k, power := range m.Powers {
@@ -111,126 +157,219 @@ func (m Matrix) each(f func(zmat.Matrix) zmat.Matrix) []zmat.Matrix {
 }
 
 // T returns the transpose.
-func (m Matrix) T() Matrix { return Matrix{m.Field, m.each(zmat.Matrix.T), m.Den} }
+func (m Matrix) T() Matrix { return m.Map(zmat.Matrix.T) }
 
 // Neg returns -m.
-func (m Matrix) Neg() Matrix { return Matrix{m.Field, m.each(zmat.Matrix.Neg), m.Den} }
+func (m Matrix) Neg() Matrix { return m.Map(zmat.Matrix.Neg) }
 
-// Add returns m + b, for matrices over one field.
+// Shaped returns the entries of m in another shape.
+func (m Matrix) Shaped(rows, cols int) Matrix {
+	return m.Map(func(x zmat.Matrix) zmat.Matrix { return zmat.Of(rows, cols, x.A) })
+}
+
+// Slice returns the rows from one index up to another.
+func (m Matrix) Slice(from, to int) Matrix {
+	return m.Map(func(x zmat.Matrix) zmat.Matrix { return zmat.Of(to-from, x.Cols, x.A[from*x.Cols:to*x.Cols]) })
+}
+
+// Row returns a row, as a matrix.
+func (m Matrix) Row(i int) Matrix { return m.Slice(i, i+1) }
+
+// Stack returns the rows of the given matrices, one below the other.
+func Stack(cols int, matrices ...Matrix) Matrix {
+	out := Matrix{Den: big.NewInt(1)}
+	matrices = slices.Clone(matrices)
+	rows := 0
+	for _, m := range matrices {
+		out.Field, rows = Join(out.Field, m.Field), rows+m.Rows()
+	}
+	out.Powers = []zmat.Matrix{zmat.New(rows, cols)}
+	for i, m := range matrices {
+		matrices[i] = m.In(out.Field)
+		integer.LCM(out.Den, matrices[i].Den)
+	}
+	first := 0
+	for _, m := range matrices {
+		scale := new(big.Int).Quo(out.Den, m.Den)
+		for k, power := range m.Powers {
+			if k == len(out.Powers) {
+				out.Powers = append(out.Powers, zmat.New(rows, cols))
+			}
+			for i := range power.A {
+				out.Powers[k].A[first+i].Mul(&power.A[i], scale)
+			}
+		}
+		first += m.Rows() * cols
+	}
+	return out
+}
+
+// In returns m written in the generator of k, which must extend its field.
+func (m Matrix) In(k *Field) Matrix {
+	if m.IsRational() || m.Field == k {
+		return m
+	}
+	m = m.In(k.base)
+	if k.step.sameGenerator {
+		return Matrix{k, m.Powers, m.Den}
+	}
+	lifts := k.powersOfBase()
+	powers := make([]zmat.Matrix, k.Degree())
+	for i := range powers {
+		powers[i] = zmat.New(m.Rows(), m.Cols())
+		for j, power := range m.Powers {
+			powers[i].AddScaled(lifts.Num().At(j, i), power)
+		}
+	}
+	return Matrix{k, powers, integer.Mul(m.Den, lifts.Den())}.reduced()
+}
+
+// Add returns m + b.
 func (m Matrix) Add(b Matrix) Matrix {
+	k := Join(m.Field, b.Field)
+	m, b = m.In(k), b.In(k)
 	if len(m.Powers) < len(b.Powers) {
 		m, b = b, m
 	}
 	sum := m.each(func(x zmat.Matrix) zmat.Matrix { return x.Scale(b.Den) })
-	for k, power := range b.Powers {
-		sum[k] = sum[k].Add(power.Scale(m.Den))
+	for j, power := range b.Powers {
+		sum[j].AddScaled(m.Den, power)
 	}
-	return Matrix{m.Field, sum, integer.Mul(m.Den, b.Den)}.reduced()
+	return Matrix{k, sum, integer.Mul(m.Den, b.Den)}.reduced()
 }
 
-// Mul returns m·b, for matrices over one field.
+// Sub returns m - b.
+func (m Matrix) Sub(b Matrix) Matrix { return m.Add(b.Neg()) }
+
+// Equal reports whether m and b are the same matrix.
+func (m Matrix) Equal(b Matrix) bool {
+	k := Join(m.Field, b.Field)
+	m, b = m.In(k).trimmed(), b.In(k).trimmed()
+	if m.Den.Cmp(b.Den) != 0 { // one of them may not be in lowest terms
+		m, b = m.lowestTerms(), b.lowestTerms()
+	}
+	return m.Den.Cmp(b.Den) == 0 && slices.EqualFunc(m.Powers, b.Powers, zmat.Matrix.Equal)
+}
+
+// Mul returns m·b.
 func (m Matrix) Mul(ctx context.Context, b Matrix) Matrix {
-	return m.convolve(len(b.Powers), b.Den, func(x zmat.Matrix, j int) zmat.Matrix { return x.Mul(ctx, b.Powers[j]) })
-}
-
-// Scale returns c·m, for c ≠ 0.
-func (m Matrix) Scale(ctx context.Context, c root.Residue) Matrix {
-	return m.convolve(len(c.Num), c.Den, func(x zmat.Matrix, j int) zmat.Matrix {
-		task.Check(ctx)
-		return x.Scale(&c.Num[j])
-	})
-}
-
-func (m Matrix) convolve(count int, den *big.Int, times func(x zmat.Matrix, j int) zmat.Matrix) Matrix {
-	product := make([]zmat.Matrix, len(m.Powers)+count-1)
+	k := Join(m.Field, b.Field)
+	m, b = m.In(k), b.In(k)
+	product := make([]zmat.Matrix, len(m.Powers)+len(b.Powers)-1)
 	for i, x := range m.Powers {
-		for j := range count {
-			if term := times(x, j); product[i+j].A == nil {
+		for j, y := range b.Powers {
+			if term := x.Mul(ctx, y); product[i+j].A == nil {
 				product[i+j] = term
 			} else {
-				product[i+j] = product[i+j].Add(term)
+				product[i+j].AddScaled(integer.One, term)
 			}
 		}
 	}
-	return Matrix{m.Field, product, integer.Mul(m.Den, den)}.reduced()
+	return Matrix{k, product, integer.Mul(m.Den, b.Den)}.charged(ctx).reduced()
+}
+
+// Scale returns c·m.
+func (m Matrix) Scale(ctx context.Context, c Element) Matrix {
+	k := Join(m.Field, c.field)
+	m, c = m.In(k), c.In(k)
+	count := float64(m.Rows()) * float64(m.Cols()) * float64(len(m.Powers))
+	limit.Charge(ctx, count*float64(len(c.num))*integer.MulCost(m.Height(), c.Height()), 0)
+	product := make([]zmat.Matrix, len(m.Powers)+max(c.num.Degree(), 0))
+	for i := range product {
+		product[i] = zmat.New(m.Rows(), m.Cols())
+	}
+	for i, x := range m.Powers {
+		task.Check(ctx)
+		for j := range c.num {
+			product[i+j].AddScaled(&c.num[j], x)
+		}
+	}
+	return Matrix{k, product, integer.Mul(m.Den, c.Den())}.charged(ctx).reduced()
+}
+
+// charged returns m, after charging the work of reducing it.
+func (m Matrix) charged(ctx context.Context) Matrix {
+	degree, entries := m.Field.Degree(), float64(m.Rows())*float64(m.Cols())
+	excess, growth := float64(max(0, len(m.Powers)-degree)), float64(integer.MaxBits(m.Field.Minpoly()))
+	size, denBits := float64(m.Height())+excess*growth, float64(m.Den.BitLen())
+	work := excess*entries*float64(degree)*integer.MulCost(size, growth) + integer.GCDCost(size, denBits)
+	limit.Charge(ctx, work, 0)
+	return m
+}
+
+// trimmed returns m without its highest powers that are zero. A rational matrix has no field.
+func (m Matrix) trimmed() Matrix {
+	for len(m.Powers) > 1 && m.Powers[len(m.Powers)-1].IsZero() {
+		m.Powers = m.Powers[:len(m.Powers)-1]
+	}
+	if m.IsRational() {
+		m.Field = nil
+	}
+	return m
 }
 
 // reduced returns m modulo the minimal polynomial, in lowest terms. It may change m.Powers.
 func (m Matrix) reduced() Matrix {
-	minpoly, degree := m.Field.Minpoly, m.Field.Degree()
-	for top := len(m.Powers) - 1; top >= degree || top > 0 && m.Powers[top].IsZero(); top-- {
+	minpoly, degree := m.Field.Minpoly(), m.Field.Degree()
+	for top := len(m.Powers) - 1; top >= degree; top-- {
 		high := m.Powers[top]
-		if m.Powers = m.Powers[:top]; high.IsZero() {
+		m.Powers = m.Powers[:top]
+		if high.IsZero() {
 			continue
 		}
+		// lead·t^top is minus the rest of the minimal polynomial, times t^(top-degree).
 		if lead := minpoly.Lead(); lead.Cmp(integer.One) != 0 {
-			m.Powers, m.Den = m.each(func(x zmat.Matrix) zmat.Matrix { return x.Scale(lead) }), integer.Mul(m.Den, lead)
+			m.Powers = m.each(func(x zmat.Matrix) zmat.Matrix { return x.Scale(lead) })
+			m.Den = integer.Mul(m.Den, lead)
 		}
 		for k := range degree {
-			if minpoly[k].Sign() != 0 {
-				m.Powers[top-degree+k] = m.Powers[top-degree+k].Sub(high.Scale(&minpoly[k]))
-			}
+			m.Powers[top-degree+k].AddScaled(new(big.Int).Neg(&minpoly[k]), high)
 		}
 	}
-	g := m.Den
+	return m.trimmed().lowestTerms()
+}
+
+func (m Matrix) lowestTerms() Matrix {
+	common := m.Den
 	for _, power := range m.Powers {
-		g = integer.Content(g, power.A)
+		common = integer.Content(common, power.A)
 	}
-	if g.Cmp(integer.One) == 0 {
+	if common.Cmp(integer.One) == 0 {
 		return m
 	}
-	return Matrix{m.Field, m.each(func(x zmat.Matrix) zmat.Matrix { return x.Quo(g) }), new(big.Int).Quo(m.Den, g)}
+	return Matrix{m.Field, m.each(func(x zmat.Matrix) zmat.Matrix { return x.Quo(common) }), new(big.Int).Quo(m.Den, common)}
 }
 
-// Fixed returns 2^prec·m with each entry within 2 of the true one.
-func (m Matrix) Fixed(ctx context.Context, prec int) zmat.Matrix {
-	out := zmat.New(m.Dims())
-	size := float64(m.Height()+prec)/64 + 1
-	task.Each(ctx, len(out.A), float64(len(out.A)*len(m.Powers))*size*size, func(i int) {
-		if entry := m.Entry(i); entry.Degree() < 1 {
-			out.A[i].Set(integer.Floor(entry.Coefficient(0), m.Den, prec))
-		} else {
-			e := m.Field.T.EncloseImage(ctx, entry, m.Den, prec)
-			integer.Shift(&out.A[i], e.Lo, prec-e.Prec)
-		}
-	})
-	return out
-}
-
-// Orientation returns the determinant of m, which must be orthogonal.
-func (m Matrix) Orientation(ctx context.Context) int {
-	if len(m.Powers) == 1 {
-		// The determinant is ±1, so one prime that spares the denominator tells which.
-		for i := 0; ; i++ {
-			f := modular.Prime(i)
-			if den := f.Reducer().Int(m.Den); den != 0 {
-				if f.Det(ctx, m.Powers[0].Mod(f)) == f.Pow(den, uint64(m.Powers[0].Rows)) {
-					return 1
-				}
-				return -1
-			}
-		}
+// Primitive returns the positive multiple of m whose numerators are coprime integers, with no denominator.
+func (m Matrix) Primitive() Matrix {
+	if m.IsZero() {
+		return Zero(m.Rows(), m.Cols())
 	}
-	// Nothing within distance 1 of an orthogonal matrix is singular.
-	return m.Fixed(ctx, bits.Len(uint(m.Powers[0].Rows))+2).Det(ctx).Sign()
+	m = Matrix{m.Field, m.Powers, new(big.Int)}.lowestTerms()
+	m.Den = integer.One
+	return m
 }
 
-// Round returns scale·m, rounded to nearest with halves to even.
-func (m Matrix) Round(ctx context.Context, scale *big.Int) zmat.Matrix {
-	out := zmat.New(m.Dims())
-	task.Each(ctx, len(out.A), float64(len(out.A)*len(m.Powers))*float64(m.Height()+scale.BitLen()), func(i int) {
-		entry := m.Entry(i).Scale(scale)
-		if entry.Degree() < 1 {
-			out.A[i].Set(integer.Nearest(entry.Coefficient(0), m.Den))
-			return
-		}
-		var hi big.Int
-		for prec := 16; ; prec *= 2 { // the entry is irrational, so it is no half
-			e := m.Field.T.EncloseImage(ctx, entry, m.Den, prec)
-			if integer.Round(&out.A[i], e.Lo, -e.Prec).Cmp(integer.Round(&hi, e.Hi, -e.Prec)) == 0 {
-				return
-			}
-		}
-	})
-	return out
+// PrimitiveRows returns m with each row made [Matrix.Primitive].
+func (m Matrix) PrimitiveRows() Matrix {
+	rows := make([]Matrix, m.Rows())
+	for i := range rows {
+		rows[i] = m.Row(i).Primitive()
+	}
+	return Stack(m.Cols(), rows...)
+}
+
+// Trace returns the sum of the diagonal.
+func (m Matrix) Trace() Element {
+	num := make([]big.Int, len(m.Powers))
+	for k, power := range m.Powers {
+		num[k].Set(power.Trace())
+	}
+	return m.Field.Element(zpoly.Trim(num), m.Den)
+}
+
+// Dot returns the sum of the products of like entries.
+func (m Matrix) Dot(ctx context.Context, b Matrix) Element {
+	size := m.Rows() * m.Cols()
+	return m.Shaped(1, size).Mul(ctx, b.Shaped(size, 1)).At(0, 0)
 }

@@ -3,223 +3,203 @@ package proof
 import (
 	"context"
 	"errors"
-	"math"
 	"math/big"
 	"math/bits"
-	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/fpoly"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
-	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/numfield"
-	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// checkField tests that f is a field and that its interval names one real root.
-func checkField(ctx context.Context, f numfield.Field, limits limit.Set) error {
-	m := f.Minpoly
-	limit.Charge(ctx, fieldCost(m, f.Lo, f.Hi), 0)
-	if m.SquareFree(ctx).Degree() != m.Degree() || len(m.Factor(ctx)) != 1 {
-		return errors.New("the minimal polynomial is reducible")
-	}
-	if f.Lo.Cmp(f.Hi) < 0 {
-		count := m.Descartes(f.Lo, f.Hi)
-		if count > 1 {
-			chain := m.Sturm(ctx)
-			count = chain.Above(f.Lo) - chain.Above(f.Hi)
-		}
-		if count == 1 {
-			return nil
-		}
-	}
-	return errors.New("the interval does not hold exactly one root of the minimal polynomial")
-}
-
-// A quotient is R = N(t)/w(t), with integer coefficients and w(t) ≠ 0.
-type quotient struct {
-	numerators []zmat.Matrix
-	w          zpoly.Poly
-}
-
-// smallQuotient writes R over its denominator or over a multiple of m'(t),
-// which clears the index of Z[t] and so often has far shorter numbers.
-func smallQuotient(ctx context.Context, r numfield.Matrix) quotient {
-	derivative := r.Field.Minpoly.Derivative()
-	other := r.Scale(ctx, root.Residue{Num: derivative, Den: integer.One})
-	if other.Height() < r.Height() {
-		return quotient{other.Powers, derivative.Scale(other.Den)}
-	}
-	return quotient{r.Powers, zpoly.Of(r.Den)}
-}
-
+// checkAlgebraic checks an R over a number field L = Q(t).
 func checkAlgebraic(ctx context.Context, p *Pair, r numfield.Matrix) error {
-	minpoly := r.Field.Minpoly
 	if p.N() == 0 {
 		return errors.New("a matrix with no entries has no field")
 	}
-	if err := checkField(ctx, r.Field, p.Limits); err != nil {
+	field := numfield.Join(r.Field, p.Field)
+	if err := field.CheckInterval(ctx); err != nil {
+		return err
+	}
+	// Factoring can take long, and most false proofs fail before it.
+	q := newQuotient(ctx, field, r.In(field))
+	if !q.isOrthogonal(ctx, p.Limits) {
+		return errNotOrthogonal
+	}
+	if err := checkField(ctx, field, p.Field); err != nil {
 		return err
 	}
 	s, sides := p.Dense(ctx)
-	f, g, degree := sides[0], sides[1], minpoly.Degree()
-	for k, part := range f.Parts {
-		if (part == nil) != (g.Parts[k] == nil) {
-			return errNotImage
-		}
-	}
-	limit.Charge(ctx, float64(s.N*s.N)*float64(degree*degree)*(float64(r.Height())/64+8)*(float64(integer.MaxBits(minpoly))/64+8), 0)
-	q := smallQuotient(ctx, r)
-	// rowBits bounds w and the absolute sum of a row of N, at every complex root.
-	height := integer.MaxBits(q.w)
-	for _, power := range q.numerators {
-		height = max(height, integer.MaxBits(power.A))
-	}
-	rowBits := float64(height + bits.Len(uint(s.N*degree)) + (degree-1)*max(0, minpoly.RootBits()))
-	evaluate := float64(s.N*s.N*degree) * float64(height/64+1)
-
-	orthogonal := identity{minpoly, 2, 2*rowBits + 1, evaluate, math.Pow(float64(s.N), 3), s.N * s.N}
-	if !orthogonal.holds(ctx, p.Limits, q, func(field *modular.Field) sampler {
-		return func(n modular.Matrix, w uint64) (values []uint64) {
-			for i, row := range n {
-				for _, other := range n[:i] {
-					values = append(values, field.Dot(row, other))
-				}
-				values = append(values, field.Sub(field.Dot(row, row), field.Mul(w, w)))
-			}
-			return values
-		}
-	}) {
-		return errNotOrthogonal
-	}
-
-	// In degree k the claim is b·F(Nx) = a·wᵏ·G, for f = F/a and g = G/b.
-	size := max(g.Den.BitLen()+f.Parts.Height(), f.Den.BitLen()+g.Parts.Height()) + bits.Len(uint(f.Parts.Terms())) + 1
-	image := identity{minpoly, s.D, float64(size) + float64(s.D)*rowBits, evaluate + float64(g.Parts.Terms())*float64(size/64), s.PartsCost(f.Parts), f.Parts.Terms()}
-	if !image.holds(ctx, p.Limits, q, func(field *modular.Field) sampler {
-		left, right := f.Mod(field), g.Mod(field)
-		if left == nil || right == nil {
-			return nil
-		}
-		return func(n modular.Matrix, w uint64) []uint64 {
-			parts := make([][]uint64, len(left))
-			for k := range left {
-				parts[k] = slices.Clone(left[k])
-			}
-			if !s.ActMod(ctx, field, parts, n) {
-				return nil
-			}
-			values := make([]uint64, 0, f.Parts.Terms())
-			for k, part := range parts {
-				field.AddScaled(part, field.Sub(0, field.Pow(w, uint64(k))), right[k])
-				values = append(values, part...)
-			}
-			return values
-		}
-	}) {
+	limit.Charge(ctx, float64(2*sides[0].Terms()+p.Field.Degree())*field.MulCost(p.Height()), 0)
+	if !q.carries(ctx, s, sides[0].In(field), sides[1].In(field)) {
 		return errNotImage
 	}
 	return nil
 }
 
-// An identity says that some integer polynomials e(t), of degree at most order
-// in N(t) and w(t), vanish at the root.
-type identity struct {
-	minpoly     zpoly.Poly
-	order       int
-	size        float64 // |e| < 2^size at every complex root
-	setup, each float64 // word operations for a prime, and for a point
-	values      int
+// checkField tests that a field with a checked interval is one, and that it holds
+// the very numbers that f and g have in their field.
+func checkField(ctx context.Context, field, ofPair *numfield.Field) error {
+	if err := field.CheckIrreducible(ctx); err != nil {
+		return err
+	}
+	return field.CheckEmbedding(ctx, ofPair)
 }
 
-// A sampler returns the e, up to one unit, for values of N and w, or nil to decline the point.
-type sampler func(n modular.Matrix, w uint64) []uint64
+// A quotient is R = N(t)/(c·w(t)), for integer polynomials N and w, an integer c,
+// and w(t) ≠ 0.
+type quotient struct {
+	field *numfield.Field
+	n     numfield.Matrix // only its numerators count
+	c     *big.Int
+	w     zpoly.Poly
+}
 
-// holds tests that the minimal polynomial m divides each e modulo many primes.
-//
-// Let a lead m, and E bound the degree of e. Then a^E·e(t) = r(t) for an integer
-// polynomial r of degree below D = deg m, and the product P of the primes divides r.
-// So a^D·r(t)/P is an algebraic integer whose conjugates are all below
-// a^(E+D)·2^size/P. If that is at most 1, the integer is zero.
-func (id identity) holds(ctx context.Context, limits limit.Set, q quotient, sample func(*modular.Field) sampler) bool {
-	degree, n := id.minpoly.Degree(), q.numerators[0].Rows
-	count := id.order*(degree-1) + 1
-	size := id.size + float64(count+degree)*float64(new(big.Int).Sub(id.minpoly.Lead(), integer.One).BitLen())
-	cost := id.setup + float64(count)*(id.each+float64(count)+float64(degree)*float64(id.values+n*n))
-	ctx = limit.PerCore(ctx, float64(count)*float64(id.values))
-	return holdsModulo(ctx, size, cost, limits, func(f *modular.Field) (holds, declined bool) {
-		ring, m, w, at := fpoly.Ring{F: f}, id.minpoly.Mod(f), q.w.Mod(f), sample(f)
-		if at == nil || len(m) != len(id.minpoly) {
-			return false, true
-		}
-		powers := make([][]uint64, len(q.numerators))
-		for k, power := range q.numerators {
-			powers[k] = f.Reducer().Ints(power.A)
-		}
-		var points, weights []uint64
-		var samples [][]uint64
-		// det N(t) and m(t) have at most (n+1)·D roots, unless the prime divides det N.
-		for i := 1; len(points) < count; i++ {
-			if task.Check(ctx); i > count+(n+1)*degree {
-				return false, true
+// newQuotient writes R with w = 1, or with w = m' for the minimal polynomial m. That
+// clears the index of Z[t], and so often gives far shorter numbers.
+func newQuotient(ctx context.Context, field *numfield.Field, r numfield.Matrix) quotient {
+	derivative := field.Minpoly().Derivative()
+	if cleared := r.Scale(ctx, field.Element(derivative, integer.One)); cleared.Height() < r.Height() && !cleared.IsZero() {
+		return quotient{field, cleared, cleared.Den, derivative}
+	}
+	return quotient{field, r, r.Den, zpoly.Ints(1)}
+}
+
+// degree bounds the degree in t of N and w.
+func (q quotient) degree() int { return max(len(q.n.Powers), len(q.w)) - 1 }
+
+// valueBits returns e such that a polynomial of the given degree, with coefficients
+// below 2^height, is below 2^e at every complex root of the minimal polynomial.
+func valueBits(field *numfield.Field, degree, height int) float64 {
+	terms := bits.Len(uint(degree)) // degree + 1 ≤ 2^terms
+	return float64(height+terms) + float64(degree)*float64(max(0, field.Minpoly().RootBits()))
+}
+
+// rowBits returns e such that, at every complex root, the absolute values in a row of N sum to less than 2^e.
+func (q quotient) rowBits() float64 {
+	return valueBits(q.field, len(q.n.Powers)-1, q.n.Height()) + float64(bits.Len(uint(q.n.Rows())))
+}
+
+// wBits returns e such that |w| < 2^e at every complex root.
+func (q quotient) wBits() float64 { return valueBits(q.field, q.w.Degree(), integer.MaxBits(q.w)) }
+
+// orthogonality returns the identity N·Nᵀ = c²w²·I.
+func (q quotient) orthogonality() identity {
+	n := float64(q.n.Rows())
+	size := 2*max(q.rowBits(), float64(q.c.BitLen())+q.wBits()) + 1
+	return identity{field: q.field, degree: 2 * q.degree(), size: size, cost: n*n*n + q.n.ModCost(), count: n * n}
+}
+
+func (q quotient) isOrthogonal(ctx context.Context, limits limit.Set) bool {
+	return q.orthogonality().holds(ctx, limits, func(place numfield.Place) (values []uint64) {
+		rows, w := q.at(place)
+		w = place.Mul(w, place.Reducer().Int(q.c))
+		for i, row := range rows {
+			for _, other := range rows[:i] {
+				values = append(values, place.Dot(row, other))
 			}
-			t, entries := f.Uint(uint64(i)), make([]uint64, n*n)
-			for k, x := 0, f.One; k < len(powers); k, x = k+1, f.Mul(x, t) {
-				f.AddScaled(entries, x, powers[k])
-			}
-			if weight := ring.At(m, t); weight != 0 {
-				if values := at(modular.Shape(entries, n, n), ring.At(w, t)); values != nil {
-					points, weights, samples = append(points, t), append(weights, weight), append(samples, values)
-				}
-			}
+			values = append(values, place.Sub(place.Dot(row, row), place.Mul(w, w)))
 		}
-		return divides(f, degree, points, weights, samples), false
+		return values
 	})
 }
 
-// divides reports whether m, of the given degree and with the values weights at
-// the points, divides the polynomials that interpolate each column of samples.
-func divides(f *modular.Field, degree int, points, weights []uint64, samples [][]uint64) bool {
-	// It does when e/m is interpolated by a polynomial of degree at most E - D,
-	// that is, when the top divided difference of tʲ·e/m is zero for each j < D.
-	for i, t := range points {
-		for j, other := range points {
-			if j != i {
-				weights[i] = f.Mul(weights[i], f.Sub(t, other))
-			}
-		}
-	}
-	f.InvertAll(weights)
-	rows := modular.NewMatrix(degree, len(points))
-	for _, row := range rows {
-		copy(row, weights)
-		for i, t := range points {
-			weights[i] = f.Mul(weights[i], t)
-		}
-	}
-	column := make([]uint64, len(points))
-	for c := range samples[0] {
-		for i := range column {
-			column[i] = samples[i][c]
-		}
-		for _, row := range rows {
-			if f.Dot(row, column) != 0 {
-				return false
-			}
-		}
-	}
-	return true
+// at returns N and w with a residue for t.
+func (q quotient) at(place numfield.Place) (n modular.Matrix, w uint64) {
+	n = modular.Shape(q.n.NumeratorsMod(place), q.n.Rows(), q.n.Cols())
+	return n, fpoly.Ring{F: place.Field}.At(q.w.Mod(place.Field), place.T)
 }
 
-// fieldCost returns the work of counting the roots of m between lo and hi. Descartes's
-// rule shifts m to the interval: D² steps, on numbers that grow to D times the length of the ends.
-func fieldCost(m zpoly.Poly, lo, hi *big.Rat) float64 {
-	ends := lo.Num().BitLen() + hi.Num().BitLen() + lo.Denom().BitLen() + hi.Denom().BitLen()
-	descartes := 4 * float64(len(m)) * m.ValueCost(ends)
-	// Factoring has no sharp bound. This power of the degree covers what has been measured.
-	factoring := math.Pow(float64(m.Degree()), 3.6) * math.Pow(integer.Words(integer.MaxBits(m)+ends), 1.6)
-	return max(descartes, factoring)
+// An algebraicClaim is u·F(Nx) = v·wᵏ·G, for forms F and G of degree k whose
+// coefficients are integer polynomials in t. It says f(Rx) = g(x) for f = F/a and
+// g = G/b, if u/v is b/(a·cᵏ).
+type algebraicClaim struct {
+	f, g dense.Form
+	u, v *big.Int
+}
+
+// bounds returns the degree in t of the difference of the claim's sides, and e such
+// that each of its coefficients is below 2^e at every complex root.
+func (q quotient) bounds(c algebraicClaim) (degree int, size float64) {
+	k, f, g := c.f.Degree, c.f.Coefs, c.g.Coefs
+	degree = k*q.degree() + max(len(f.Powers), len(g.Powers)) - 1
+
+	// At a complex root R need not keep any norm. But a monomial becomes a product of
+	// k rows, so the absolute coefficients of F(Nx) sum to at most those of F times 2^(k·rowBits).
+	lengthBits := valueBits(q.field, len(f.Powers)-1, f.Height()) + float64(bits.Len(uint(f.Cols())))
+	left := float64(c.u.BitLen()) + lengthBits + float64(k)*q.rowBits()
+	right := float64(c.v.BitLen()) + float64(k)*q.wBits() + valueBits(q.field, len(g.Powers)-1, g.Height())
+	return degree, max(left, right) + 1
+}
+
+// carries reports whether f(Rx) = g(x), for aligned lists that are written in t.
+func (q quotient) carries(ctx context.Context, s *dense.Space, f, g dense.List) bool {
+	id := identity{field: q.field, cost: s.ListCost(f) + g.ModCost() + q.n.ModCost(), count: float64(f.Terms())}
+	id.spare = s.N * q.degree() // the roots of det N(t), which is not zero as R is orthogonal
+	task.Require(limit.Check("number", float64(s.D)*float64(q.c.BitLen())/64, s.Limits.Number))
+	claims := make([]algebraicClaim, len(f))
+	for i := range claims {
+		u, v := coprimeFactors(ctx, g[i].Coefs.Den, f[i].Coefs.Den, q.c, f[i].Degree)
+		claims[i] = algebraicClaim{f[i], g[i], u, v}
+		degree, size := q.bounds(claims[i])
+		id.degree, id.size = max(id.degree, degree), max(id.size, size)
+	}
+
+	return id.holds(ctx, s.Limits, func(place numfield.Place) []uint64 {
+		n, w := q.at(place)
+		action, invertible := s.ActionMod(ctx, place.Field, n)
+		if !invertible {
+			return nil
+		}
+		values := make([]uint64, 0, f.Terms())
+		for _, c := range claims {
+			image := action.Apply(ctx, c.f.Degree, c.f.Coefs.NumeratorsMod(place))
+			place.Scale(image, place.Reducer().Int(c.u))
+			factor := place.Mul(place.Reducer().Int(c.v), place.Pow(w, uint64(c.f.Degree)))
+			place.AddScaled(image, place.Sub(0, factor), c.g.Coefs.NumeratorsMod(place))
+			values = append(values, image...)
+		}
+		return values
+	})
+}
+
+// An identity says that some integer polynomials e vanish at the generator t of a field.
+type identity struct {
+	field  *numfield.Field
+	degree int     // bounds the degree of each e
+	size   float64 // |e| < 2^size at every complex root of the minimal polynomial
+
+	cost, count float64 // the work of evaluating them all at one residue, and their number
+	spare       int     // at how many residues they may be hard to evaluate
+}
+
+// primeBits returns how many bits the product P of the primes needs.
+//
+// Let the minimal polynomial m have degree D and leading coefficient a, and let E
+// bound the degree of e. Then a^E·e(t) = r(t) for an integer polynomial r of degree
+// below D. If m divides e modulo each prime, P divides r. So a^D·r(t)/P is an
+// algebraic integer, and all its conjugates are below a^(E+D)·2^size/P. If that is
+// at most 1, their product is an integer below 1, so e(t) = 0.
+func (id identity) primeBits() float64 {
+	leadBits := new(big.Int).Sub(id.field.Minpoly().Lead(), integer.One).BitLen() // a ≤ 2^leadBits
+	return id.size + float64(id.degree+id.field.Degree())*float64(leadBits)
+}
+
+// holds tests the identity. values returns each e at a residue, or nil to refuse that residue.
+func (id identity) holds(ctx context.Context, limits limit.Set, values func(numfield.Place) []uint64) bool {
+	sampler := id.field.Sampler(ctx, id.degree, id.cost)
+	points := float64(sampler.Points())
+	cost := points * (id.cost + points + float64(id.field.Degree())*id.count)
+	ctx = limit.PerCore(ctx, points*id.count)
+	return holdsModulo(ctx, id.primeBits(), cost, limits, func(f *modular.Field) outcome {
+		samples, ok := sampler.Sample(ctx, f, id.spare, values)
+		if !ok {
+			return declined
+		}
+		return outcomeOf(samples.AreZero())
+	})
 }

@@ -2,6 +2,7 @@ package proof
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -9,69 +10,96 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// guard is the bits beyond the last place to which a decimal is checked.
-const guard = 34
+const (
+	// slackBits: a decimal may be off by half a unit in its last place, and 2^-slackBits of one more.
+	slackBits = 32
+	// guardBits beyond the last place make the error of a fixed-point entry, 2 units, half of that slack.
+	guardBits = slackBits + 2
+)
 
-// Decimals returns R to the given places after the point. A Matrix is rounded
-// correctly. A Polar may be rounded either way within 2^-32 of a half.
-func Decimals(ctx context.Context, w Witness, places int, limits limit.Set) [][]string {
+// Decimals returns R to the given places after the point. A [Matrix] is rounded
+// correctly. Another witness may be rounded either way within 2^-32 of a half.
+func Decimals(ctx context.Context, w Witness, places int) [][]string {
 	scale := integer.Pow10(places)
-	if m, ok := w.(Matrix); ok {
-		return Format(m.R.Round(ctx, scale), scale, places)
+	if r, ok := Entries(w); ok {
+		return Format(r.Round(ctx, scale), scale, places)
 	}
-	prec := integer.PlacesToBits(places) + guard + 2
-	return Format(w.Fixed(ctx, prec, limits), integer.Pow2(prec), places)
+	prec := integer.PlacesToBits(places) + guardBits + 2
+	return Format(w.Fixed(ctx, prec), integer.Pow2(prec), places)
+}
+
+// Entries returns R, if the proof gives its exact entries.
+func Entries(p Proof) (numfield.Matrix, bool) {
+	m, ok := p.(Matrix)
+	return m.R, ok
 }
 
 // Format returns m/den in decimals, by rows.
 func Format(m zmat.Matrix, den *big.Int, places int) [][]string {
+	zero := integer.Decimal(new(big.Int), integer.One, places) // most entries of a large matrix
 	rows := make([][]string, m.Rows)
 	for i := range rows {
-		for j := range m.Cols {
-			rows[i] = append(rows[i], integer.Decimal(m.At(i, j), den, places))
+		rows[i] = slices.Repeat([]string{zero}, m.Cols)
+		for j := range rows[i] {
+			if m.At(i, j).Sign() != 0 {
+				rows[i][j] = integer.Decimal(m.At(i, j), den, places)
+			}
 		}
 	}
 	return rows
 }
 
-// CheckDecimals tests that each decimal is R rounded to its own last place.
-// The witness must have passed its check.
-func CheckDecimals(ctx context.Context, w Witness, p *Pair, decimals [][]string) error {
+// CheckDecimals tests that each decimal is the like entry of a matrix, rounded to its
+// own last place. fixed returns 2^prec times that matrix, with each entry within 2.
+func CheckDecimals(ctx context.Context, name string, decimals [][]string, rows, cols int, limits limit.Set, fixed func(prec int) zmat.Matrix) error {
+	if len(decimals) != rows || slices.ContainsFunc(decimals, func(row []string) bool { return len(row) != cols }) {
+		return fmt.Errorf("the decimal %s is not %d by %d", name, rows, cols)
+	}
 	longest := 0
 	for _, row := range decimals {
 		for _, text := range row {
 			longest = max(longest, len(text))
 		}
 	}
-	n := p.N()
-	if len(decimals) != n || slices.ContainsFunc(decimals, func(row []string) bool { return len(row) != n }) {
-		return fmt.Errorf("the decimal matrix is not %d by %d", n, n)
-	}
-	task.Require(limit.Check("number", float64(longest)*10/3, p.Limits.Number+64))
-	prec := integer.PlacesToBits(longest) + guard
+	task.Require(limit.Check("number", float64(longest)*10/3-64, limits.Number))
+	prec := integer.PlacesToBits(longest) + guardBits
 	// Every entry is found to the length of the longest decimal, and compared.
-	limit.Charge(ctx, 4*float64(n*n)*integer.MulCost(prec, prec), float64(n*n)*integer.Words(prec))
-	r := w.Fixed(ctx, prec, p.Limits)
+	count := float64(rows) * float64(cols)
+	limit.Charge(ctx, 4*count*integer.MulCost(prec, prec), count*integer.Words(prec))
+
+	exact := fixed(prec)
 	for i, row := range decimals {
+		task.Check(ctx)
 		for j, text := range row {
-			task.Check(ctx)
-			limit.Charge(ctx, integer.GCDCost(4*len(text), 4*len(text)), 0)
-			x, err := integer.Parse(text)
-			if err != nil || strings.ContainsAny(text, "/ \t\r\n") {
-				return fmt.Errorf("the decimal in row %d, column %d is malformed", i+1, j+1)
-			}
-			// In units of the last place, the distance is at most 1/2 + 2^-32.
-			_, fraction, _ := strings.Cut(text, ".")
-			gap := new(big.Int).Sub(integer.Floor(x.Num(), x.Denom(), prec), r.At(i, j))
-			gap.Mul(gap, integer.Pow10(len(fraction)))
-			if gap.CmpAbs(new(big.Int).Add(integer.Pow2(prec-1), integer.Pow2(prec-32))) > 0 {
-				return fmt.Errorf("the decimal in row %d, column %d is not the entry of R, rounded", i+1, j+1)
+			if isAccurate, err := isRounding(text, exact.At(i, j), prec); err != nil {
+				return fmt.Errorf("the decimal in row %d, column %d of the %s is malformed", i+1, j+1, name)
+			} else if !isAccurate {
+				return fmt.Errorf("the decimal in row %d, column %d is not the entry of the %s, rounded", i+1, j+1, name)
 			}
 		}
 	}
 	return nil
+}
+
+// isRounding reports whether a decimal is within 1/2 + 2^-slackBits of x/2^prec, in units of its last place.
+func isRounding(text string, x *big.Int, prec int) (bool, error) {
+	unsigned, negative := strings.CutPrefix(text, "-")
+	whole, fraction, hasPoint := strings.Cut(unsigned, ".")
+	if !integer.IsDigits(whole) || hasPoint && !integer.IsDigits(fraction) {
+		return false, errors.New("malformed")
+	}
+	if x.Sign() == 0 && strings.Trim(unsigned, "0.") == "" {
+		return true, nil
+	}
+	digits := integer.Digits(whole + fraction)
+	if negative {
+		digits.Neg(digits)
+	}
+	gap := digits.Sub(digits.Lsh(digits, uint(prec)), integer.Mul(x, integer.Pow10(len(fraction))))
+	return gap.CmpAbs(new(big.Int).Add(integer.Pow2(prec-1), integer.Pow2(prec-slackBits))) <= 0, nil
 }

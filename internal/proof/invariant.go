@@ -8,45 +8,23 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
-	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
-// Degrees proves inequivalence by a degree in which only one of f and g has terms.
-type Degrees struct{ Degree int }
-
-func hasDegree(p *sparse.Poly, k int) bool {
-	_, found := slices.BinarySearchFunc(p.Terms(), k, func(t sparse.Term, k int) int { return k - t.Degree })
-	return found
-}
-
-// Check looks for terms of the degree.
-func (d Degrees) Check(_ context.Context, p *Pair) error {
-	if hasDegree(p.F, d.Degree) == hasDegree(p.G, d.Degree) {
-		return fmt.Errorf("both or neither of f and g have terms of degree %d", d.Degree)
-	}
-	return nil
-}
-
-// Reason names the degree.
-func (d Degrees) Reason(p *Pair) string {
-	has, lacks := "f", "g"
-	if hasDegree(p.G, d.Degree) {
-		has, lacks = lacks, has
-	}
-	return fmt.Sprintf("%s has terms of degree %d and %s has none, and an orthogonal map keeps each degree apart.", has, d.Degree, lacks)
-}
-
 // An Invariant proves inequivalence by a number that the group keeps. It is an
-// integer polynomial in the coefficients, so values that differ modulo a prime differ.
+// integer polynomial in the coefficients, so values that differ at a place differ.
 type Invariant struct {
 	Recipe covariant.Recipe
 	Prime  uint64
 	Values [2]uint64 // on f and on g
 }
 
-// Check runs the recipe, after bounding its cost.
-func (v Invariant) Check(ctx context.Context, p *Pair) error {
+// Kind is "invariant".
+func (Invariant) Kind() string { return "invariant" }
+
+func (v Invariant) check(ctx context.Context, p *Pair) error {
 	s, sides := p.Dense(ctx)
 	plan, err := v.Recipe.Plan(s.N)
 	field := modular.FieldOf(v.Prime)
@@ -62,14 +40,29 @@ func (v Invariant) Check(ctx context.Context, p *Pair) error {
 	case v.Values[0] == v.Values[1]:
 		return errors.New("the invariant has the same value on f and g")
 	}
-	limit.Charge(ctx, 20*plan.Cost, plan.Words)
-	calculus := covariant.NewCalculus(ctx, plan.Space(s), field)
+
+	// Any one place proves the difference. The proof does not name it, since a
+	// generator of the field is no part of the question.
+	err = errors.New("the field of the coefficients has no root modulo the prime")
+	for _, place := range p.Field.Places(ctx, field) {
+		const overheads = 10 // of tables and allocation, against the plan's count of products
+		limit.Charge(ctx, 2*overheads*plan.Cost, plan.Words)
+		if err = v.checkAt(ctx, plan.Space(s), sides, place); err == nil {
+			break
+		}
+	}
+	return err
+}
+
+func (v Invariant) checkAt(ctx context.Context, s *dense.Space, sides [2]dense.List, place numfield.Place) error {
+	calculus := covariant.NewCalculus(ctx, s, place.Field)
 	for i, side := range sides {
-		parts := side.Mod(field)
-		if parts == nil {
+		input, ok := covariant.InputAt(side, place)
+		if !ok {
 			return errors.New("the prime divides a denominator")
 		}
-		if field.Lift(calculus.Run(v.Recipe, parts)[len(v.Recipe)-1].Value()) != v.Values[i] {
+		results := calculus.Run(v.Recipe, input)
+		if place.Lift(results[len(results)-1].Value()) != v.Values[i] {
 			return fmt.Errorf("the invariant of %c does not have the stated value", "fg"[i])
 		}
 	}
@@ -84,7 +77,8 @@ func (v Invariant) Reason(p *Pair) string {
 		keeper = "every rotation"
 	}
 	what := fmt.Sprintf("An invariant built in %d steps, which %s keeps, has different values on f and g", len(v.Recipe), keeper)
-	switch short := len(v.Recipe) == 2 && first.Op == covariant.Part; {
+	short := len(v.Recipe) == 2 && first.Op == covariant.Part
+	switch {
 	case len(v.Recipe) == 1:
 		return "The constant terms of f and g differ."
 	case short && last.Op == covariant.Contract:
@@ -92,7 +86,8 @@ func (v Invariant) Reason(p *Pair) string {
 	case short && last.Op == covariant.Det:
 		what = "The quadratic parts of f and g have different eigenvalues"
 	case last.Op == covariant.Det:
-		what = "A symmetric matrix built alike from f and from g, whose eigenvalues " + keeper + " keeps, has different characteristic polynomials"
+		what = "A symmetric matrix built alike from f and from g, whose eigenvalues " + keeper +
+			" keeps, has different characteristic polynomials"
 	}
 	return what + " (shown modulo a prime)."
 }

@@ -1,59 +1,161 @@
-// Package proof holds the kinds of proof and their checks. Every verdict rests
-// on a check in this package, and nothing here searches.
 package proof
 
 import (
 	"context"
+	"slices"
 
-	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// A Pair is the question: is f(Rx) = g(x) for an orthogonal R, or for a rotation
-// if Proper? F and G are exact and in the same variables. It is not safe to share.
-type Pair struct {
-	F, G   *sparse.Poly
-	Proper bool
-	Limits limit.Set
+// A Group says which maps may take f to g.
+type Group struct {
+	Proper bool // whether R must be a rotation
+}
 
-	space *dense.Space
-	sides [2]dense.Poly
+// A Pair is the question: does one map of the group take each member of the list f
+// to the like member of the list g? A polynomial is a list of one member. One with
+// parameters is the list of the coefficients of its monomials in them.
+//
+// A pair is held as terms, as dense forms or as both, and makes the one from the
+// other on demand. It is not safe to share until it has both.
+type Pair struct {
+	Group
+	Field  *numfield.Field // holds every coefficient
+	Limits limit.Set
+	Blur   [2]sparse.Blur // how far f and g are from what was meant, for approximate mode
+
+	names   []string
+	members int
+	terms   [2][]*sparse.Poly
+	space   *dense.Space
+	forms   [2]dense.List // aligned, and written in the generator of Field
+}
+
+// NewPair returns the pair of f and g. They are in the same variables, of which the
+// last count are parameters, and their fields are in one tower.
+func NewPair(f, g *sparse.Poly, parameters int, group Group, limits limit.Set) *Pair {
+	lists, _ := sparse.ByParameters(parameters, f, g)
+	return &Pair{
+		Group: group, Field: numfield.Join(f.Field(), g.Field()), Limits: limits, Blur: [2]sparse.Blur{f.Blur(), g.Blur()},
+		names: lists[0][0].Names(), members: len(lists[0]), terms: [2][]*sparse.Poly{lists[0], lists[1]},
+	}
+}
+
+// With returns the pair of other forms of p's dense space, for the group of p's matrices.
+func (p *Pair) With(f, g dense.List) *Pair {
+	q := &Pair{Group: Group{Proper: p.Proper}, Limits: p.Limits, Blur: p.Blur, names: p.names, space: p.space}
+	q.Field = numfield.Join(f.Field(), g.Field())
+	q.forms = p.space.Align(f.In(q.Field), g.In(q.Field))
+	q.members = p.members
+	for _, form := range q.forms[0] {
+		q.members = max(q.members, form.Member+1)
+	}
+	return q
 }
 
 // N returns the number of variables.
-func (p *Pair) N() int { return len(p.F.Names()) }
+func (p *Pair) N() int { return len(p.names) }
 
-// Degree returns the greater degree, and at least 0.
-func (p *Pair) Degree() int { return max(p.F.Degree(), p.G.Degree(), 0) }
+// Members returns the length of each list.
+func (p *Pair) Members() int { return p.members }
 
-// Dense returns f and g as dense arrays, or stops the task at a limit.
-func (p *Pair) Dense(ctx context.Context) (*dense.Space, [2]dense.Poly) {
-	if p.space == nil {
-		s := dense.NewSpace(max(p.N(), 1), max(p.Degree(), 2), p.Limits)
-		task.Each(ctx, 2, 100*float64(min(len(p.F.Terms()), len(p.G.Terms()))), func(i int) {
-			p.sides[i] = s.FromSparse(ctx, []*sparse.Poly{p.F, p.G}[i])
-		})
-		p.space = s
+// Degree returns the greatest degree, and at least 0.
+func (p *Pair) Degree() (degree int) {
+	for _, member := range slices.Concat(p.terms[0], p.terms[1]) {
+		degree = max(degree, member.Degree())
 	}
-	return p.space, p.sides
+	for _, form := range p.forms[0] {
+		degree = max(degree, form.Degree)
+	}
+	return degree
 }
 
-// A Proof settles a pair.
-type Proof interface {
-	// Check returns nil if the proof holds for the pair, or else what is wrong.
-	// It stops the task at a limit.
-	Check(ctx context.Context, p *Pair) error
-	// Reason says in a sentence what a check that holds has shown.
-	Reason(p *Pair) string
-	encode() record
+// Has reports whether a member of f, on side 0, or of g, on side 1, has terms of a degree.
+func (p *Pair) Has(side, member, degree int) bool {
+	if p.terms[side] != nil {
+		return member < p.members && p.terms[side][member].HasDegree(degree)
+	}
+	i := p.forms[side].Find(member, degree)
+	return i >= 0 && !p.forms[side][i].Coefs.IsZero()
 }
 
-// A Witness is a proof of equivalence. Any other proof is of inequivalence.
-type Witness interface {
-	Proof
-	// Fixed returns 2^prec·R with each entry within 2 of the true one.
-	Fixed(ctx context.Context, prec int, limits limit.Set) zmat.Matrix
+// Same reports whether f and g are equal.
+func (p *Pair) Same() bool {
+	if p.terms[0] != nil {
+		return slices.EqualFunc(p.terms[0], p.terms[1], (*sparse.Poly).Same)
+	}
+	return slices.EqualFunc(p.forms[0], p.forms[1], func(a, b dense.Form) bool { return a.Coefs.Equal(b.Coefs) })
+}
+
+// Height returns the greatest bit length of a number in a coefficient.
+func (p *Pair) Height() (size int) {
+	if p.terms[0] == nil {
+		return max(p.forms[0].Height(), p.forms[1].Height())
+	}
+	for _, member := range slices.Concat(p.terms[0], p.terms[1]) {
+		size = max(size, member.Height())
+	}
+	return size
+}
+
+// Len returns the greater of the numbers of terms that are stored for f and for g.
+func (p *Pair) Len() int {
+	if p.terms[0] == nil {
+		return p.forms[0].Terms()
+	}
+	var counts [2]int
+	for side, list := range p.terms {
+		for _, member := range list {
+			counts[side] += len(member.Terms())
+		}
+	}
+	return max(counts[0], counts[1])
+}
+
+// IsQuadric reports whether the pair is of two single polynomials of degree at most 2.
+func (p *Pair) IsQuadric() bool { return p.members == 1 && p.Degree() <= 2 }
+
+// FitsDense returns the error of the limit that [Pair.Dense] would pass, if any.
+func (p *Pair) FitsDense() error { return p.Limits.Dense(p.N(), p.Degree()) }
+
+// Sparse returns the members of f and of g as terms.
+func (p *Pair) Sparse(ctx context.Context) [2][]*sparse.Poly {
+	if p.terms[0] != nil {
+		return p.terms
+	}
+	var terms [2][]*sparse.Poly
+	for side, forms := range p.forms {
+		for member := range p.members {
+			own := slices.DeleteFunc(slices.Clone(forms), func(f dense.Form) bool { return f.Member != member })
+			terms[side] = append(terms[side], p.space.Sparse(ctx, p.names, own, sparse.Blur{}))
+		}
+	}
+	p.terms = terms
+	return terms
+}
+
+// Dense returns f and g as aligned lists of forms, or stops the task at a limit.
+func (p *Pair) Dense(ctx context.Context) (*dense.Space, [2]dense.List) {
+	if p.space != nil {
+		return p.space, p.forms
+	}
+	// Every space has a variable and holds the quadratic forms, which recipes make from nothing.
+	s := dense.NewSpace(max(p.N(), 1), max(p.Degree(), 2), p.Limits)
+	var forms [2]dense.List
+	const costPerTerm = 100
+	task.Each(ctx, 2, costPerTerm*float64(p.Len()), func(side int) {
+		held := 0.0
+		for member, poly := range p.terms[side] {
+			parts := s.FromSparse(ctx, member, poly, p.Field)
+			forms[side] = append(forms[side], parts...)
+			held += 4 * float64(parts.Terms())
+			limit.Charge(ctx, 0, held)
+		}
+	})
+	p.space, p.forms = s, s.Align(forms[0], forms[1])
+	return p.space, p.forms
 }

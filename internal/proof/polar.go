@@ -4,88 +4,107 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
-	"slices"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof/polar"
 	"github.com/orthocert/orthocert/internal/run/limit"
-	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Quadric is xᵀHx/2 + bᵀx + c.
 type Quadric struct {
-	H, B *zmat.Fraction // b is a column
-	C    *big.Rat
+	H, B numfield.Matrix // b is a column
+	C    numfield.Element
 }
 
-// NewQuadric returns p, of degree at most 2, as a Quadric.
-func NewQuadric(ctx context.Context, p *sparse.Poly) Quadric {
-	n, zero := len(p.Names()), new(big.Rat)
-	h, b, c := slices.Repeat([]*big.Rat{zero}, n*n), slices.Repeat([]*big.Rat{zero}, n), zero
+// Quadrics returns f and g of a pair that [Pair.IsQuadric].
+func (p *Pair) Quadrics(ctx context.Context) (f, g Quadric) {
+	sides := p.Sparse(ctx)
+	return newQuadric(ctx, sides[0][0], p.Field), newQuadric(ctx, sides[1][0], p.Field)
+}
+
+func newQuadric(ctx context.Context, p *sparse.Poly, k *numfield.Field) Quadric {
+	n := len(p.Names())
+	limit.Charge(ctx, 0, 8*float64(n)*float64(n)*float64(p.Field().Degree()))
+	h, b := make([]numfield.Element, n*n), make([]numfield.Element, n)
+	var c numfield.Element
 	for _, t := range p.Terms() {
-		switch m := t.Monomial; {
+		switch m, value := t.Monomial, t.Value().In(k); {
 		case t.Degree == 0:
-			c = t.Coef
+			c = value
 		case t.Degree == 1:
-			b[m.At(0).Var] = t.Coef
+			b[m.At(0).Var] = value
 		case m.Len() == 1:
-			h[m.At(0).Var*(n+1)] = new(big.Rat).Add(t.Coef, t.Coef)
+			h[m.At(0).Var*(n+1)] = value.Add(value)
 		default:
-			h[m.At(0).Var*n+m.At(1).Var], h[m.At(1).Var*n+m.At(0).Var] = t.Coef, t.Coef
+			i, j := m.At(0).Var, m.At(1).Var
+			h[i*n+j], h[j*n+i] = value, value
 		}
 	}
-	hNums, hDen := zmat.Common(ctx, h)
-	bNums, bDen := zmat.Common(ctx, b)
-	return Quadric{zmat.NewFraction(zmat.Of(n, n, hNums), hDen), zmat.NewFraction(zmat.Column(bNums), bDen), c}
+	return Quadric{numfield.Gather(ctx, n, n, h), numfield.Gather(ctx, n, 1, b), c}
 }
 
-// A Polar proves two quadrics equivalent by a rational T whose orthogonal polar
-// factor is R.
+// A Polar proves two quadrics equivalent by an invertible T whose orthogonal polar
+// factor is R. T needs no larger field than f and g do, and R's can have degree 2ⁿ.
 //
-// If H·T = T·H' then S = (TᵀT)^(1/2) commutes with H', so R = T·S⁻¹ has H·R = R·H'.
-// If T·b' = b and Tᵀ·b = b' then S fixes b', so Rᵀ·b = b'.
-type Polar struct{ T *zmat.Fraction }
+// If H·T = T·H' then TᵀT commutes with H', and so does S = (TᵀT)^(1/2). So R = T·S⁻¹
+// has H·R = R·H'. If T·b' = b and Tᵀ·b = b' then S fixes b', so Rᵀ·b = b'.
+// S is positive definite, so det R has the sign of det T.
+type Polar struct{ T numfield.Matrix }
+
+// Kind is "polar".
+func (Polar) Kind() string { return "polar" }
 
 // Reason describes R.
-func (Polar) Reason(*Pair) string {
-	return "An invertible rational matrix T carries the quadratic and linear parts of f to those of g, which was checked exactly, so its orthogonal polar factor R has f(Rx) = g(x)."
+func (t Polar) Reason(*Pair) string {
+	rational := "rational "
+	if !t.T.IsRational() {
+		rational = ""
+	}
+	return "An invertible " + rational + "matrix T carries the quadratic and linear parts of f to those of g, " +
+		"which was checked exactly, so its orthogonal polar factor R has f(Rx) = g(x)."
 }
 
 // Fixed approximates R.
-func (t Polar) Fixed(ctx context.Context, prec int, limits limit.Set) zmat.Matrix {
-	return polar.Factor(ctx, t.T.Num(), prec, limits)
-}
+func (t Polar) Fixed(ctx context.Context, prec int) zmat.Matrix { return polar.Factor(ctx, t.T, prec) }
 
-// Check tests the identities of T.
-func (t Polar) Check(ctx context.Context, p *Pair) error {
-	m := t.T.Num()
-	if m.Rows != p.N() || m.Cols != p.N() {
-		return fmt.Errorf("the matrix T is %d by %d, for %d variables", m.Rows, m.Cols, p.N())
+func (t Polar) check(ctx context.Context, p *Pair) error {
+	m := t.T
+	if m.Rows() != p.N() || m.Cols() != p.N() {
+		return fmt.Errorf("the matrix T is %d by %d, for %d variables", m.Rows(), m.Cols(), p.N())
 	}
-	if p.Degree() > 2 {
-		return errors.New("a polar proof is only for degree at most 2")
+	if !p.IsQuadric() {
+		return errors.New("a polar proof is only for degree at most 2, without parameters")
 	}
-	task.Require(p.Limits.Dense(p.N(), 2))
-	f, g := NewQuadric(ctx, p.F), NewQuadric(ctx, p.G)
-	// Each Hessian is scaled by the other's denominator, and the products with b are reduced.
-	entries := float64(len(p.F.Terms()) + len(p.G.Terms()))
-	height := max(integer.MaxBits(f.H.Num().A), integer.MaxBits(g.H.Num().A), f.H.Den().BitLen(), g.H.Den().BitLen())
-	linear := max(f.B.Den().BitLen(), g.B.Den().BitLen()) + t.T.Den().BitLen()
-	limit.Charge(ctx, entries*integer.MulCost(height, height)+2*integer.GCDCost(linear, linear), entries*integer.Words(2*height))
+	if err := checkFieldOver(ctx, m.Field, p); err != nil {
+		return err
+	}
+	f, g := p.Quadrics(ctx)
 	switch {
-	case f.C.Cmp(g.C) != 0:
+	case !f.C.Equal(g.C):
 		return errors.New("the constant terms differ")
-	case !f.H.Num().Scale(g.H.Den()).Mul(ctx, m).Equal(m.Mul(ctx, g.H.Num().Scale(f.H.Den()))):
+	case !f.H.Mul(ctx, m).Equal(m.Mul(ctx, g.H)):
 		return errors.New("the matrix T does not carry the quadratic part of f to that of g")
-	case !t.T.Mul(ctx, g.B).Equal(f.B) || !t.T.T().Mul(ctx, f.B).Equal(g.B):
+	case !m.Mul(ctx, g.B).Equal(f.B) || !m.T().Mul(ctx, f.B).Equal(g.B):
 		return errors.New("the matrix T does not carry the linear part of f to that of g")
 	case !m.IsInvertible(ctx):
 		return errors.New("the matrix T is singular")
-	case p.Proper && m.Det(ctx).Sign() < 0:
+	case p.Proper && m.DetSign(ctx) < 0:
 		return errReflection
 	}
 	return nil
+}
+
+// checkFieldOver runs all the checks of a proof's field, unless the pair's own field holds it.
+func checkFieldOver(ctx context.Context, field *numfield.Field, p *Pair) error {
+	if p.Field.Extends(field) {
+		if _, claimed := field.ClaimedBase(); !claimed {
+			return nil
+		}
+	}
+	if err := field.CheckInterval(ctx); err != nil {
+		return err
+	}
+	return checkField(ctx, numfield.Join(field, p.Field), p.Field)
 }

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -18,78 +18,104 @@ import (
 // Axes is the spectra of [Matrices], which have the same eigenvalues.
 type Axes [2]*spectral.Spectrum
 
-// NewAxes returns the spectra of cospectral matrices.
-func NewAxes(ctx context.Context, m [2]*zmat.Fraction) Axes {
-	if integer.MaxBits(m[1].Num().A) < integer.MaxBits(m[0].Num().A) {
-		s := spectral.New(ctx, m[1])
+// NewAxes returns the spectra of cospectral matrices. It isolates the eigenvalues of the shorter one.
+func NewAxes(ctx context.Context, m [2]numfield.Matrix, how spectral.Isolation) Axes {
+	if m[1].Height() < m[0].Height() {
+		s := spectral.New(ctx, m[1], how)
 		return Axes{s.Similar(m[0]), s}
 	}
-	s := spectral.New(ctx, m[0])
+	s := spectral.New(ctx, m[0], how)
 	return Axes{s, s.Similar(m[1])}
 }
 
 // Vectors returns V_f and V_g in fixed point.
-func (a Axes) Vectors(ctx context.Context, prec int, limits limit.Set) (v [2]zmat.Matrix) {
-	n := float64(a[0].Matrix().Num().Rows)
-	cost := 5 * n * n * n * math.Pow(float64(prec)/64+8, 1.6)
-	limit.Charge(ctx, cost, n*n*float64(prec)/8)
-	task.Each(ctx, 2, cost, func(i int) { v[i] = a[i].Vectors(ctx, prec) })
+func (a Axes) Vectors(ctx context.Context, prec int) (v [2]zmat.Matrix) {
+	n := float64(a[0].Matrix().Rows())
+	task.Each(ctx, 2, 5*n*n*n*math.Pow(float64(prec)/64+8, 1.6), func(i int) { v[i] = a[i].Vectors(ctx, prec) })
 	return v
 }
 
-// A Comparison is the canonical forms of f and g, compared up to signs.
-type Comparison struct {
-	Signs    *canonical.Signs   // equations for σ, unless there is an obstacle
-	Obstacle canonical.Obstacle // a proof of inequivalence if the eigenvalues are distinct
-	Mirrored bool               // whether det V_f · det V_g is -1
+// Canonical is f(V_f·x) and g(V_g·x), for the principal axes V.
+type Canonical struct {
+	Forms    [2]canonical.Form
+	Mirrored bool // whether det V_f · det V_g is -1
 }
 
-// Compare computes the canonical forms to prec bits and compares them.
-func (a Axes) Compare(ctx context.Context, p *Pair, prec int) (c Comparison) {
+// Canonical computes the canonical forms from axes of prec bits.
+func (a Axes) Canonical(ctx context.Context, p *Pair, prec int) (c Canonical) {
 	s, sides := p.Dense(ctx)
-	v, scales := a.Vectors(ctx, prec, p.Limits), canonical.Scales(prec, sides[:]...)
-	var forms [2]canonical.Form
+	v, scales := a.Vectors(ctx, prec), canonical.Scales(ctx, prec, sides[:]...)
 	for i, side := range sides {
-		forms[i] = canonical.New(ctx, s, side, v[i], prec, scales)
-		// Nothing within distance 1 of an orthogonal matrix is singular.
-		c.Mirrored = c.Mirrored != (v[i].Shift(24-prec).Det(ctx).Sign() < 0)
-	}
-	c.Signs, c.Obstacle = canonical.Signflip(ctx, s, forms[0], forms[1])
-	if c.Obstacle == "" && p.Proper && !c.Signs.Clone().RequireProduct(c.Mirrored) {
-		c.Obstacle = canonical.Orientation
+		c.Forms[i] = canonical.New(ctx, s, side, v[i], prec, scales)
+		// With 24 bits, fewer than 2^16 variables leave V well within distance 1 of an
+		// orthogonal matrix, and nothing so near is singular. So the sign is the true one.
+		const signBits = 24
+		if v[i].Shift(signBits-prec).Det(ctx).Sign() < 0 {
+			c.Mirrored = !c.Mirrored
+		}
 	}
 	return c
 }
 
-// A Signflip proves inequivalence by the canonical forms. With distinct
-// eigenvalues, a certificate must be V_f·diag(σ)·V_gᵀ, and no σ fits.
+// A Comparison is the canonical forms of f and g, compared up to signs.
+type Comparison struct {
+	Canonical
+	Signs    *canonical.Signs   // equations for σ, unless there is an obstacle
+	Obstacle canonical.Obstacle // a proof of inequivalence if the eigenvalues are distinct
+}
+
+// Compare is the signflip.
+func (c Canonical) Compare(ctx context.Context, p *Pair) Comparison {
+	s, _ := p.Dense(ctx)
+	signs, obstacle := canonical.Signflip(ctx, s, c.Forms[0], c.Forms[1])
+	// det R = det V_f · det V_g · Πσ, so a rotation needs Πσ = -1 exactly if the axes are mirrored.
+	if obstacle == "" && p.Proper && !signs.Clone().RequireProduct(c.Mirrored) {
+		obstacle = canonical.Orientation
+	}
+	return Comparison{c, signs, obstacle}
+}
+
+// A Signflip proves inequivalence by the canonical forms. R takes each eigenvector
+// of C_g to one of C_f with the same eigenvalue. If the eigenvalues are distinct, R
+// must be V_f·diag(σ)·V_gᵀ for signs σ, and the obstacle shows that no σ fits.
 type Signflip struct {
 	Recipe    covariant.Recipe // nil for PW-PCA
 	Precision int
 	Obstacle  canonical.Obstacle
 }
 
-// Check recomputes the canonical forms.
-func (s Signflip) Check(ctx context.Context, p *Pair) error {
-	if s.Precision < canonical.MinPrecision {
-		return fmt.Errorf("the precision is below %d bits", canonical.MinPrecision)
+// Kind is "signflip".
+func (Signflip) Kind() string { return "signflip" }
+
+func (s Signflip) check(ctx context.Context, p *Pair) error {
+	if err := checkPrecision(s.Precision, p); err != nil {
+		return err
 	}
-	task.Require(limit.Check("number", float64(s.Precision), p.Limits.Number))
-	p.Dense(ctx)
+	p.Dense(ctx) // a pair that is too large is refused before any other work
 	m, err := Matrices(ctx, p, s.Recipe)
 	if err != nil {
 		return err
 	}
-	if !Cospectral(ctx, m, p.Limits) {
+	if !Cospectral(ctx, m) {
 		return errors.New("f and g have different principal variances, so their canonical forms are not comparable")
 	}
-	axes := NewAxes(ctx, m)
+	axes := NewAxes(ctx, m, spectral.Fastest)
 	if !axes[0].IsSimple() {
 		return errors.New("the principal variances are not distinct")
 	}
-	if found := axes.Compare(ctx, p, s.Precision).Obstacle; found == "" || found != s.Obstacle {
+	found := axes.Canonical(ctx, p, s.Precision).Compare(ctx, p).Obstacle
+	if found == "" || found != s.Obstacle {
 		return errors.New("the canonical forms do not show the stated obstacle")
 	}
+	return nil
+}
+
+// checkPrecision tests that a proof's precision is one for which the tolerances are derived.
+func checkPrecision(prec int, p *Pair) error {
+	if prec < canonical.MinPrecision {
+		return fmt.Errorf("the precision is below %d bits", canonical.MinPrecision)
+	}
+	task.Require(limit.Check("number", float64(prec), p.Limits.Number))
 	return nil
 }
 

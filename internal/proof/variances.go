@@ -4,75 +4,88 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/big"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
-	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
-	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// Matrices returns symmetric matrices C_f and C_g with RᵀC_f·R = C_g for every
-// certificate R: those of PW-PCA, or the Hessians of a recipe's quadratic forms.
-func Matrices(ctx context.Context, p *Pair, recipe covariant.Recipe) (m [2]*zmat.Fraction, err error) {
-	if p.N() == 0 || p.F.Degree() != p.G.Degree() {
-		return m, errors.New("f and g have no variables, or different degrees")
+// Matrices returns symmetric matrices C_f and C_g with RᵀC_f·R = C_g for every R
+// that takes f to g: the Hessians of a recipe's quadratic forms or, with no recipe,
+// the sums of the members' matrices of PW-PCA.
+func Matrices(ctx context.Context, p *Pair, recipe covariant.Recipe) (m [2]numfield.Matrix, err error) {
+	if p.N() == 0 {
+		return m, errors.New("f and g have no variables")
 	}
 	if recipe == nil {
-		task.Each(ctx, 2, 500*float64(len(p.F.Terms())), func(i int) {
-			m[i] = covariant.Principal(ctx, []*sparse.Poly{p.F, p.G}[i], p.Limits)
-		})
-		return m, nil
+		return principalMatrices(ctx, p), nil
 	}
 	s, sides := p.Dense(ctx)
 	plan, err := recipe.Plan(s.N)
 	if err != nil {
 		return m, err
 	}
-	if order, _ := recipe.Size(plan, sides[0]); plan.Degrees[len(recipe)-1] != 2 || math.IsInf(order, 0) {
+	if _, hasOrder := recipe.Order(); plan.Degrees[len(recipe)-1] != 2 || !hasOrder {
 		return m, errors.New("the recipe does not end in a quadratic form, or uses det or jacobian")
 	}
 	for i, side := range sides {
-		m[i] = recipe.Matrix(ctx, plan, s, side)
+		m[i] = recipe.Matrix(ctx, plan, s, side).In(p.Field)
 	}
 	return m, nil
 }
 
-// PlainlyDiffer reports whether the matrices' characteristic polynomials differ
-// modulo one prime. If they differ at all, they nearly always do.
-func PlainlyDiffer(ctx context.Context, m [2]*zmat.Fraction) bool {
-	f := modular.Prime(0)
-	var polynomials [2][]uint64
-	task.Each(ctx, 2, math.Pow(float64(m[0].Num().Rows), 3), func(i int) {
-		scaled, den := m[i].Num().Mod(f), f.Reducer().Int(m[1-i].Den()) // over a common denominator
-		for _, row := range scaled {
-			f.Scale(row, den)
+// principalMatrices homogenises each member by its own degree. Members that R matches have one degree.
+func principalMatrices(ctx context.Context, p *Pair) (m [2]numfield.Matrix) {
+	const costPerTerm = 500
+	sides := p.Sparse(ctx)
+	task.Each(ctx, 2, costPerTerm*float64(p.Len()), func(i int) {
+		m[i] = covariant.Principal(ctx, sides[i][0], p.Limits)
+		for _, member := range sides[i][1:] {
+			m[i] = m[i].Add(covariant.Principal(ctx, member, p.Limits))
 		}
-		polynomials[i] = f.CharPoly(ctx, scaled)
+		m[i] = m[i].In(p.Field)
+	})
+	return m
+}
+
+// PlainlyDiffer reports whether the characteristic polynomials of matrices of one
+// field differ at a place. If they differ at all, they nearly always do.
+func PlainlyDiffer(ctx context.Context, m [2]numfield.Matrix) bool {
+	place, _ := numfield.Join(m[0].Field, m[1].Field).FirstPlace(ctx, 0)
+	n := m[0].Rows()
+	cost := 2 * math.Pow(float64(n), 3)
+	limit.Charge(ctx, 2*cost+m[0].ModCost()+m[1].ModCost(), 0)
+	var polynomials [2][]uint64
+	task.Each(ctx, 2, cost, func(i int) {
+		// Both are scaled by both denominators, so no prime has to be refused.
+		entries := m[i].NumeratorsMod(place)
+		place.Scale(entries, place.Reducer().Int(m[1-i].Den))
+		polynomials[i] = place.CharPoly(ctx, modular.Shape(entries, n, n))
 	})
 	return !slices.Equal(polynomials[0], polynomials[1])
 }
 
-// Cospectral reports whether the matrices have one characteristic polynomial.
-func Cospectral(ctx context.Context, m [2]*zmat.Fraction, limits limit.Set) bool {
+// Cospectral reports whether matrices of one field have one characteristic polynomial.
+func Cospectral(ctx context.Context, m [2]numfield.Matrix) bool {
 	if PlainlyDiffer(ctx, m) {
 		return false
 	}
 	task.Require(Affordable(ctx, m[0], m[1]))
-	return slices.EqualFunc(m[0].CharPoly(ctx), m[1].CharPoly(ctx), func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
+	return slices.EqualFunc(m[0].CharPoly(ctx), m[1].CharPoly(ctx), numfield.Element.Equal)
 }
 
-// Affordable checks the cost of the matrices' spectra against the limits. Isolating
-// and factoring hold about n² numbers as long as the characteristic polynomial's.
-func Affordable(ctx context.Context, matrices ...*zmat.Fraction) error {
+// Affordable returns the error of the limit that the matrices' spectra would pass,
+// so that a hopeless computation is not begun. Isolating and factoring hold about
+// n² numbers as long as the coefficients of the shortest one's characteristic polynomial.
+func Affordable(ctx context.Context, matrices ...numfield.Matrix) error {
 	work, words := 0.0, math.Inf(1)
 	for _, m := range matrices {
-		work += m.Num().CharPolyCost()
-		words = min(words, math.Pow(float64(m.Num().Rows), 3)*float64(integer.MaxBits(m.Num().A)+m.Den().BitLen()+8)/32)
+		n := float64(m.Rows())
+		work += m.Powers[0].CharPolyCost() * (n*float64(len(m.Powers)-1) + 1)
+		words = min(words, n*n*n*float64(m.Height()+m.Den.BitLen()+8)/32)
 	}
 	return limit.Allows(ctx, work, words)
 }
@@ -80,19 +93,25 @@ func Affordable(ctx context.Context, matrices ...*zmat.Fraction) error {
 // Variances proves inequivalence by the eigenvalues of [Matrices].
 type Variances struct{ Recipe covariant.Recipe }
 
-// Check compares the characteristic polynomials.
-func (v Variances) Check(ctx context.Context, p *Pair) error {
+// Kind is "variances".
+func (Variances) Kind() string { return "variances" }
+
+func (v Variances) check(ctx context.Context, p *Pair) error {
 	m, err := Matrices(ctx, p, v.Recipe)
-	if err == nil && Cospectral(ctx, m, p.Limits) {
+	if err != nil {
+		return err
+	}
+	if Cospectral(ctx, m) {
 		return errors.New("f and g have the same principal variances")
 	}
-	return err
+	return nil
 }
 
 // Reason says what differs.
 func (v Variances) Reason(*Pair) string {
 	if v.Recipe != nil {
-		return "A symmetric matrix built alike from f and from g, whose eigenvalues every orthogonal map keeps, has different characteristic polynomials."
+		return "A symmetric matrix built alike from f and from g, whose eigenvalues every orthogonal map keeps, " +
+			"has different characteristic polynomials."
 	}
 	return "f and g have different principal variances: the characteristic polynomials of their covariances differ."
 }

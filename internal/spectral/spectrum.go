@@ -1,85 +1,73 @@
-// Package spectral finds eigenvalues and eigenvectors of a symmetric rational
-// matrix, with proofs.
+// Package spectral finds eigenvalues and eigenvectors of a symmetric matrix over a
+// real number field, with proofs.
 package spectral
 
 import (
 	"context"
 	"math/big"
-	"slices"
 	"sync"
 
-	"gonum.org/v1/gonum/mat"
-
-	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/arith/zmat"
-	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/root"
-	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Spectrum is a symmetric matrix with its distinct eigenvalues, largest first.
 type Spectrum struct {
-	matrix   *zmat.Fraction
-	charPoly zpoly.Poly
-	roots    []root.Root
+	matrix numfield.Matrix
+	values *eigenvalues
 
 	mu    sync.Mutex
 	picks [][]int // for each eigenvalue, the coordinate vectors that give its basis
 }
 
+// An Isolation is a way to tell the eigenvalues apart.
+type Isolation bool
+
+const (
+	// Fastest tries the signs at points that float64 suggests, and then a Sturm sequence.
+	Fastest Isolation = false
+	// BySturm always takes a Sturm sequence.
+	BySturm Isolation = true
+)
+
 // New returns the spectrum of m.
-func New(ctx context.Context, m *zmat.Fraction) *Spectrum {
-	p := zpoly.FromRats(m.CharPoly(ctx))
-	roots := root.Roots(ctx, p, cuts(m))
-	slices.Reverse(roots)
-	return &Spectrum{matrix: m, charPoly: p, roots: roots}
+func New(ctx context.Context, m numfield.Matrix, how Isolation) *Spectrum {
+	if m.IsRational() {
+		return &Spectrum{matrix: m, values: rationalEigenvalues(ctx, m.Fraction(), how)}
+	}
+	return &Spectrum{matrix: m, values: algebraicEigenvalues(ctx, m, how)}
 }
 
 // Similar returns the spectrum of m, whose characteristic polynomial is that of s.
-func (s *Spectrum) Similar(m *zmat.Fraction) *Spectrum {
-	return &Spectrum{matrix: m, charPoly: s.charPoly, roots: s.roots}
+func (s *Spectrum) Similar(m numfield.Matrix) *Spectrum {
+	return &Spectrum{matrix: m, values: s.values}
 }
 
 // Matrix returns the matrix.
-func (s *Spectrum) Matrix() *zmat.Fraction { return s.matrix }
+func (s *Spectrum) Matrix() numfield.Matrix { return s.matrix }
 
-// CharPoly returns the primitive characteristic polynomial.
-func (s *Spectrum) CharPoly() zpoly.Poly { return s.charPoly }
-
-// Roots returns the distinct eigenvalues, largest first. They must not be changed.
-func (s *Spectrum) Roots() []root.Root { return s.roots }
+// Multiplicities returns how often each distinct eigenvalue occurs. It must not be changed.
+func (s *Spectrum) Multiplicities() []int {
+	if s.values == nil {
+		return nil
+	}
+	return s.values.multiplicities
+}
 
 // IsSimple reports whether no eigenvalue repeats.
-func (s *Spectrum) IsSimple() bool { return len(s.roots) == s.matrix.Num().Rows }
+func (s *Spectrum) IsSimple() bool { return len(s.Multiplicities()) == s.matrix.Rows() }
 
-// cuts guesses points between the eigenvalues, in float64.
-func cuts(m *zmat.Fraction) []*big.Rat {
-	n := m.Num().Rows
-	if n < 3 {
+// Roots returns the distinct eigenvalues as algebraic numbers. They must not be
+// changed. For an irrational matrix the first call can be slow.
+func (s *Spectrum) Roots(ctx context.Context) []root.Number {
+	if s.values == nil {
 		return nil
 	}
-	scale := integer.MaxBits(m.Num().A) - m.Den().BitLen()
-	entries := make([]float64, n*n)
-	for i := range entries {
-		entries[i] = integer.Quotient(&m.Num().A[i], m.Den(), -scale)
-	}
-	var e mat.EigenSym
-	// Without vectors gonum 0.17 takes Dsterf, which panics on a tiny block.
-	const withVectors = true
-	converged := false
-	task.Guess(func() { converged = e.Factorize(mat.NewSymDense(n, entries), withVectors) })
-	if !converged {
-		return nil
-	}
-	var points []*big.Rat
-	const grid = 56
-	for _, value := range e.Values(nil) {
-		for _, side := range []float64{-1, 1} {
-			point := integer.Scaled(integer.FromFloat(new(big.Int), value+side*float64(n)*0x1.3p-46, grid), scale-grid)
-			if len(points) == 0 || point.Cmp(points[len(points)-1]) > 0 {
-				points = append(points, point)
-			}
-		}
-	}
-	return points
+	return s.values.exact(ctx).roots
 }
+
+// Fixed returns 2^k times the distinct eigenvalues, each within 2 of the true one.
+func (s *Spectrum) Fixed(ctx context.Context, k int) []*big.Int { return s.values.fixed(ctx, k) }
+
+// SturmLength returns the length of the longest Sturm sequence that was used, or 0 if none was.
+func (s *Spectrum) SturmLength() int { return s.values.sturmLength }

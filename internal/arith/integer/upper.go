@@ -45,7 +45,7 @@ func UpLog2(x *big.Float) float64 {
 	if x.Sign() == 0 {
 		return 0
 	}
-	// This covers the roundings here, and those of a sum of 2^16 such logarithms.
+	// This covers the roundings here, and those of a few further sums and products.
 	const slack = 0x1p-16
 	mantissa := new(big.Float)
 	exponent := x.MantExp(mantissa)

@@ -150,3 +150,25 @@ func (f *Field) Scale(x []uint64, c uint64) {
 		x[i] = f.Mul(c, v)
 	}
 }
+
+// Sqrt returns a square root of a, if it has one, by Cipolla's method.
+func (f *Field) Sqrt(a uint64) (uint64, bool) {
+	isSquare := func(x uint64) bool { return x == 0 || f.Pow(x, f.P/2) == f.One }
+	if a == 0 || !isSquare(a) {
+		return 0, a == 0
+	}
+	// If w = c² - a is no square, then (c + √w)^((P+1)/2) is a root of a.
+	c := f.One
+	for isSquare(f.Sub(f.Mul(c, c), a)) {
+		c = f.Add(c, f.One)
+	}
+	w := f.Sub(f.Mul(c, c), a)
+	x, y := f.One, uint64(0) // x + y√w
+	for k, bit := (f.P+1)/2, 59; bit >= 0; bit-- {
+		x, y = f.Add(f.Mul(x, x), f.Mul(w, f.Mul(y, y))), f.Mul(f.Add(x, x), y)
+		if k>>bit&1 == 1 {
+			x, y = f.Add(f.Mul(x, c), f.Mul(y, w)), f.Add(x, f.Mul(y, c))
+		}
+	}
+	return x, true
+}

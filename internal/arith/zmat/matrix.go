@@ -1,5 +1,5 @@
 // Package zmat is linear algebra on integer matrices. They serve as exact
-// numerators and as fixed-point numbers. No operation changes its arguments.
+// numerators and as fixed-point numbers. No operation but AddScaled changes its arguments.
 package zmat
 
 import (
@@ -252,4 +252,17 @@ func (m Matrix) shape() (s shape) {
 	}
 	s.meanBits /= max(s.entries, 1)
 	return s
+}
+
+// AddScaled adds c·b to m in place.
+func (m Matrix) AddScaled(c *big.Int, b Matrix) {
+	if c.Sign() == 0 {
+		return
+	}
+	var term big.Int
+	for i := range b.A {
+		if b.A[i].Sign() != 0 {
+			m.A[i].Add(&m.A[i], term.Mul(c, &b.A[i]))
+		}
+	}
 }

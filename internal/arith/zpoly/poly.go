@@ -137,13 +137,25 @@ func (p Poly) Inflate(k int) Poly {
 
 // Compose returns c^deg(p)·p((a·t + b)/c).
 func (p Poly) Compose(a, b, c *big.Int) Poly {
-	var out Poly
-	line, power := Of(b, a), big.NewInt(1)
+	out := make([]big.Int, len(p))
+	power := big.NewInt(1)
 	for k := range slices.Backward(p) {
-		out = out.Mul(line).Add(Of(integer.Mul(&p[k], power)))
+		out[k].Mul(&p[k], power)
 		power.Mul(power, c)
 	}
-	return out
+	// A Taylor shift by b, as repeated synthetic division.
+	var term big.Int
+	for low := 0; low < len(p) && b.Sign() != 0; low++ {
+		for k := len(p) - 2; k >= low; k-- {
+			out[k].Add(&out[k], term.Mul(b, &out[k+1]))
+		}
+	}
+	power.SetInt64(1)
+	for k := range out {
+		out[k].Mul(&out[k], power)
+		power.Mul(power, a)
+	}
+	return Trim(out)
 }
 
 // Primitive returns p without its content and with a positive leading coefficient.

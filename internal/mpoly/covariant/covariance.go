@@ -11,15 +11,22 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// Covariance returns E[f²·x·xᵀ] for a homogeneous f and a standard normal x,
+// pairCost is the work of multiplying two monomials.
+const pairCost = 50
+
+// Covariance returns E[f²·x·xᵀ] for a rational homogeneous f and a standard normal x,
 // by the cheaper of the two formulas.
 func Covariance(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fraction {
+	const fewTerms = 2000 // whose square is affordable, however many variables there are
 	n, d, terms := len(f.Used()), f.Degree(), float64(len(f.Terms()))
-	if d < 2 || 50*terms*terms < limit.Binomial(n+d-2, d-1)*float64(n*n+20*n) || limits.Dense(n, d) != nil && terms < 2000 {
+	cheaperByTerms := pairCost*terms*terms < limit.Binomial(n+d-2, d-1)*float64(n*n+20*n)
+	onlyByTerms := limits.Dense(n, d) != nil && terms < fewTerms
+	if d < 2 || cheaperByTerms || onlyByTerms {
 		return ByTerms(ctx, f)
 	}
 	return Factored(ctx, f, limits)
@@ -27,15 +34,23 @@ func Covariance(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fra
 
 // Principal returns the matrix of PW-PCA: the covariance of f's homogenisation,
 // without the row and column of the added variable.
-func Principal(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fraction {
-	if f.IsHomogeneous() {
-		return Covariance(ctx, f, limits) // the added variable does not occur
-	}
+func Principal(ctx context.Context, f *sparse.Poly, limits limit.Set) numfield.Matrix {
 	n := len(f.Names())
-	limits.Variables++
-	limits.Terms = int(min(1<<28, float64(limits.Terms)*float64(n+1+f.Degree())/float64(n+1)))
-	full := Covariance(ctx, f.Homogenize(sparse.FreshName(f.Names())), limits)
-	return zmat.NewFraction(full.Num().Head(n).T().Head(n), full.Den())
+	if !f.IsHomogeneous() { // otherwise the added variable would not occur
+		// The same terms must still fit, now that they count as monomials of one more variable.
+		limits.Variables++
+		limits.Terms = int(min(1<<28, float64(limits.Terms)*float64(n+1+f.Degree())/float64(n+1)))
+		f = f.Homogenize(sparse.FreshName(f.Names()))
+	}
+	// The covariance is quadratic in the coefficients.
+	k := f.Field()
+	return k.Interpolate(ctx, 2*(k.Degree()-1), func(t *big.Int) *zmat.Fraction {
+		full := Covariance(ctx, f.Specialised(k, t), limits)
+		if full.Num().Rows == n {
+			return full
+		}
+		return zmat.NewFraction(full.Num().Head(n).T().Head(n), full.Den())
+	})
 }
 
 // ByTerms is Covariance by the paper's formula, on each term a·x^μ of f². A standard
@@ -49,7 +64,6 @@ func ByTerms(ctx context.Context, f *sparse.Poly) *zmat.Fraction {
 	}
 	nums, den := zmat.Common(ctx, coefs)
 
-	const pairCost = 50 // of multiplying two monomials
 	pairs, height := float64(len(terms))*float64(len(terms)), integer.MaxBits(nums)
 	entryBits, filled := 2*height+momentBits(f.Degree()), min(float64(n)*float64(n), pairs+float64(n))
 	work := pairs*(pairCost+integer.MulCost(height, height)) + integer.GCDCost(entryBits, 2*den.BitLen())
@@ -122,14 +136,15 @@ func Factored(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fract
 	used, d := f.Used(), f.Degree()
 	compact, _ := f.Over(used)
 	n, s := len(used), dense.NewSpace(len(used), d, limits)
-	p := s.FromSparse(ctx, compact)
+	form := s.FromSparse(ctx, 0, compact, nil)[0]
+	nums, den := form.Numerators(), form.Coefs.Den
 	// The absolute coefficients of f² sum to at most the square of those of f.
-	size := 2*dense.LengthBits(p.Parts[d]) + momentBits(d)
+	size := 2*dense.LengthBits(nums) + momentBits(d)
 	cost := float64(s.Size(d-1))*float64(n*n/2+20*n) + float64(s.Size(d))*float64(size/128)
-	limit.Charge(ctx, integer.GCDCost(size, 2*p.Den.BitLen())+float64(n*n)*integer.MulCost(size, 2*p.Den.BitLen()), 0)
+	limit.Charge(ctx, integer.GCDCost(size, 2*den.BitLen())+float64(n*n)*integer.MulCost(size, 2*den.BitLen()), 0)
 	ctx = limit.PerCore(ctx, 3*float64(n)*float64(s.Size(d-1)))
 	values := modular.Collect(ctx, size, cost, func(field *modular.Field) []uint64 {
-		return NewCalculus(ctx, s, field).moments(Form{d, field.Reducer().Ints(p.Parts[d])})
+		return NewCalculus(ctx, s, field).moments(Form{d, field.Reducer().Ints(nums)})
 	})
 	sum := zmat.Scalar(len(f.Names()), &values[0])
 	at := make([]int, n)
@@ -142,7 +157,7 @@ func Factored(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fract
 			entry.Add(entry, &values[1+index])
 		}
 	}
-	return zmat.NewFraction(sum, integer.Mul(p.Den, p.Den))
+	return zmat.NewFraction(sum, integer.Mul(den, den))
 }
 
 // moments returns ⟨h,h⟩ and then the other terms of Factored's formula, in the

@@ -9,9 +9,11 @@ import (
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/sample"
+	"github.com/orthocert/orthocert/poly"
 )
 
 // randomRecipe returns valid steps of every kind, with results of degree at most 6.
@@ -35,6 +37,11 @@ func randomRecipe(s sample.Source, n int, ops []covariant.Op) (r covariant.Recip
 	return r, plan
 }
 
+func input(t *testing.T, s *dense.Space, p *poly.Poly, field *modular.Field) covariant.Input {
+	in, _ := covariant.InputAt(s.FromSparse(t.Context(), 0, (*sparse.Poly)(p), nil), numfield.Place{Field: field})
+	return in
+}
+
 var polynomialOps = []covariant.Op{covariant.Radius, covariant.Laplacian, covariant.Contract, covariant.Contract, covariant.Contract, covariant.Sum}
 
 // Every proof by an invariant rests on this: a recipe commutes with the group.
@@ -52,22 +59,17 @@ func TestRecipesAreEquivariant(t *testing.T) {
 		recipe = cases.Must(covariant.ParseRecipe(recipe.Lines()))
 		space := dense.NewSpace(n, 20, limit.Default())
 		c := covariant.NewCalculus(ctx, space, field)
-		left, right := c.Run(recipe, space.FromSparse(ctx, (*sparse.Poly)(f)).Mod(field)), c.Run(recipe, space.FromSparse(ctx, (*sparse.Poly)(g)).Mod(field))
+		left, right := c.Run(recipe, input(t, space, f, field)), c.Run(recipe, input(t, space, g, field))
 		for step, a := range left {
-			m := (*zmat.Fraction)(r).Num().Mod(field)
-			for _, row := range m {
-				field.Scale(row, field.Inv(field.Reducer().Int((*zmat.Fraction)(r).Den())))
-			}
-			parts := make([][]uint64, a.Degree+1)
-			parts[a.Degree] = slices.Clone(a.Coefs)
-			if !space.ActMod(ctx, field, parts, m) || !slices.Equal(parts[a.Degree], right[step].Coefs) {
+			action, _ := space.ActionMod(ctx, field, numfield.Rational((*zmat.Fraction)(r)).Mod(numfield.Place{Field: field}))
+			if a.Coefs != nil && !slices.Equal(action.Apply(ctx, a.Degree, slices.Clone(a.Coefs)), right[step].Coefs) {
 				t.Fatalf("step %d of %q is not equivariant for n = %d", step, recipe.Lines(), n)
 			}
 		}
 	}
 }
 
-// Matrix takes only as many primes as Size says. One more prime must agree.
+// Matrix takes only as many primes as its bound says. One more prime must agree.
 func TestExactMatrixUsesEnoughPrimes(t *testing.T) {
 	ctx, s, field := t.Context(), sample.New(2), modular.Prime(5000)
 	for i := range 40 {
@@ -75,14 +77,14 @@ func TestExactMatrixUsesEnoughPrimes(t *testing.T) {
 		g, _ := s.Turn(s.Dense(n, 0, 1, 2, 3, 4), 1+i%2*20)
 		all, plan := randomRecipe(s, n, polynomialOps)
 		space := dense.NewSpace(n, 6, limit.Default())
-		p, c := space.FromSparse(ctx, (*sparse.Poly)(g)), covariant.NewCalculus(ctx, space, field)
-		for step, form := range c.Run(all, p.Mod(field)) {
+		p, c := input(t, space, g, field), covariant.NewCalculus(ctx, space, field)
+		for step, form := range c.Run(all, p) {
 			if plan.Degrees[step] != 2 {
 				continue
 			}
 			recipe := all.Pruned(step)
-			m, want := recipe.Matrix(ctx, cases.Must(recipe.Plan(n)), space, p), slices.Concat(c.Hessian(form)...)
-			if field.Scale(want, field.Reducer().Int(m.Den())); !slices.Equal(slices.Concat(m.Num().Mod(field)...), want) {
+			m, want := recipe.Matrix(ctx, cases.Must(recipe.Plan(n)), space, p.Forms), slices.Concat(c.Hessian(form)...)
+			if !slices.Equal(slices.Concat(m.Mod(numfield.Place{Field: field})...), want) {
 				t.Fatalf("the matrix of %q is wrong", recipe.Lines())
 			}
 		}

@@ -31,72 +31,90 @@ type arithmetic[T number] interface {
 	move(out []T, to []int32, c T, v []T)
 }
 
-// act replaces each part p by p(Mx), and reports false if M is singular. It
-// overwrites m.
+// An Action takes a form p to p(Mx), for an invertible M.
 //
 // Gauss-Jordan elimination writes M as a permutation times E₀···E_{N-1}, where
 // Eᵢ is the identity but for row i. Acting by Eᵢ is N-1 shears of xᵢ at once, a
 // Taylor shift by a linear form, and then a scaling of xᵢ. The variables are
 // turned after each, so that the one at work is always x₀.
-func act[T number](ctx context.Context, s *Space, a arithmetic[T], parts, m [][]T) bool {
-	n := s.N
-	order := make([]int, n)
+type Action[T number] struct {
+	space *Space
+	arith arithmetic[T]
+	order []int // the permutation
+	rows  [][]T // row i of Eᵢ, turned so that its diagonal entry comes first
+}
+
+// factor returns the action of m, which it overwrites, or false if m is singular.
+func factor[T number](ctx context.Context, s *Space, a arithmetic[T], m [][]T) (Action[T], bool) {
+	order := make([]int, s.N)
 	for i := range order {
 		order[i] = i
 	}
-	for i := n - 1; i >= 0; i-- {
+	for i := s.N - 1; i >= 0; i-- {
 		task.Check(ctx)
-		best := i
+		pivot := i
 		for k := range i {
-			if a.better(m[k][i], m[best][i]) {
-				best = k
+			if a.better(m[k][i], m[pivot][i]) {
+				pivot = k
 			}
 		}
-		m[i], m[best], order[i], order[best] = m[best], m[i], order[best], order[i]
+		m[i], m[pivot] = m[pivot], m[i]
+		order[i], order[pivot] = order[pivot], order[i]
 		if m[i][i] == 0 {
-			return false
+			return Action[T]{}, false
 		}
-		if i > 0 {
-			inverse := a.invert(m[i][i])
-			for _, row := range m[:i] {
-				c := a.mul(row[i], inverse)
-				a.eliminate(row, c, m[i])
-				row[i] = c
-			}
+		if i == 0 {
+			break
+		}
+		inverse := a.invert(m[i][i])
+		for _, row := range m[:i] {
+			c := a.mul(row[i], inverse)
+			a.eliminate(row, c, m[i])
+			row[i] = c
 		}
 	}
-	c := make([]T, n)
-	for k, v := range parts {
-		if v == nil || k == 0 {
-			continue
-		}
-		spare, turn := make([]T, len(v)), s.turn(k)
-		if !slices.IsSorted(order) {
-			for i, to := range s.relabel(k, order) {
-				spare[to] = v[i]
-			}
-			v, spare = spare, v
-		}
-		for i, row := range m {
-			copy(c[copy(c, row[i:]):], row[:i])
-			if slices.ContainsFunc(c[1:], func(x T) bool { return x != 0 }) {
-				for top := k; top > 0; top-- {
-					task.Check(ctx)
-					a.shear(s, v[:s.sizes[top]], c)
-				}
-			}
-			for j := s.sizes[k-1]; j < len(v); j++ {
-				spare[turn[j]] = v[j]
-			}
-			for tail, power := k-1, c[0]; tail >= 0; tail, power = tail-1, a.mul(power, c[0]) {
-				low, high := s.Size(tail-1), s.sizes[tail]
-				a.move(spare, turn[low:high], power, v[low:high])
-			}
-			v, spare = spare, v
-		}
-		parts[k] = v
+	for i, row := range m {
+		slices.Reverse(row[:i])
+		slices.Reverse(row[i:])
+		slices.Reverse(row)
 	}
-	return true
+	return Action[T]{s, a, order, m}, true
+}
+
+// Apply returns the coefficients of p(Mx), for those of a form p of degree k, which it overwrites.
+func (a Action[T]) Apply(ctx context.Context, k int, v []T) []T {
+	if k == 0 {
+		return v
+	}
+	s := a.space
+	spare, turn := make([]T, len(v)), s.turn(k)
+	if !slices.IsSorted(a.order) {
+		for i, to := range s.relabel(k, a.order) {
+			spare[to] = v[i]
+		}
+		v, spare = spare, v
+	}
+	for _, c := range a.rows {
+		// Horner's rule for x₀ → x₀ + c₁x₁ + ...: each pass goes one degree of tails less far.
+		if slices.ContainsFunc(c[1:], func(x T) bool { return x != 0 }) {
+			for top := k; top > 0; top-- {
+				task.Check(ctx)
+				a.arith.shear(s, v[:s.sizes[top]], c)
+			}
+		}
+		// x₀ → c₀x₀ multiplies a monomial by c₀ to the power that its tail leaves.
+		for j := s.sizes[k-1]; j < len(v); j++ {
+			spare[turn[j]] = v[j]
+		}
+		power := c[0]
+		for tail := k - 1; tail >= 0; tail-- {
+			low, high := s.Size(tail-1), s.sizes[tail]
+			a.arith.move(spare, turn[low:high], power, v[low:high])
+			power = a.arith.mul(power, c[0])
+		}
+		v, spare = spare, v
+	}
+	return v
 }
 
 // relabel returns where each monomial of degree k goes when x_order[i] becomes xᵢ.
@@ -141,83 +159,63 @@ func (s *Space) turn(k int) []int32 {
 // ActCost returns the number of multiply-adds in acting on a part of degree k.
 func (s *Space) ActCost(k int) float64 { return float64(s.Size(k)) * float64(s.N) * float64(k+2) }
 
-// PartsCost returns the word operations of reducing parts modulo a prime and acting on them.
-func (s *Space) PartsCost(parts Parts) float64 {
-	cost := math.Pow(float64(s.N), 3) + float64(parts.Terms())*float64(parts.Height()/64+4)
-	for k, part := range parts {
-		if part != nil {
-			cost += s.ActCost(k)
-		}
+// ListCost returns the word operations of reducing forms modulo a prime and acting on them.
+func (s *Space) ListCost(forms List) float64 {
+	cost := math.Pow(float64(s.N), 3) + forms.ModCost()
+	for _, f := range forms {
+		cost += s.ActCost(f.Degree)
 	}
 	return cost
 }
 
-// ActMod replaces each part p by p(Mx), and reports false if M is singular.
-// It overwrites m.
-func (s *Space) ActMod(ctx context.Context, f *modular.Field, parts [][]uint64, m modular.Matrix) bool {
+// ActionMod returns the action of m modulo a prime, or false if m is singular there. It overwrites m.
+func (s *Space) ActionMod(ctx context.Context, f *modular.Field, m modular.Matrix) (Action[uint64], bool) {
 	s.sorted.Do(s.sortRuns)
-	return act(ctx, s, residues{f}, parts, m)
+	return factor(ctx, s, residues{f}, m)
 }
 
-// ActFloat returns about p(Mx) for each part p, or nil if M, given by rows, is singular.
-func (s *Space) ActFloat(ctx context.Context, parts [][]float64, m []float64) [][]float64 {
-	out := make([][]float64, len(parts))
-	for k, part := range parts {
-		out[k] = slices.Clone(part)
-	}
-	if !act(ctx, s, doubles{}, out, slices.Collect(slices.Chunk(slices.Clone(m), s.N))) {
+// ActFloat returns about p(Mx) for a form p of degree k, or nil if M, given by rows, is singular.
+func (s *Space) ActFloat(ctx context.Context, k int, coefs, m []float64) []float64 {
+	action, ok := factor(ctx, s, doubles{}, slices.Collect(slices.Chunk(slices.Clone(m), s.N)))
+	if !ok {
 		return nil
 	}
-	return out
+	return action.Apply(ctx, k, slices.Clone(coefs))
 }
 
-// Act returns p(Mx) exactly for each part p. M must be invertible.
-func (s *Space) Act(ctx context.Context, parts Parts, m zmat.Matrix) Parts {
-	bound := imageBits(parts, m)
+// Act returns p(Mx) exactly, for a form p of degree k. M must be invertible.
+func (s *Space) Act(ctx context.Context, k int, coefs []big.Int, m zmat.Matrix) []big.Int {
+	if k == 0 {
+		return zmat.Column(coefs).Clone().A
+	}
+	size := imageBits(k, coefs, m)
 	// No limit can be raised this far, so the conversion below cannot wrap.
-	task.Require(limit.Check("number", bound, math.MaxInt32/2))
-	size, cost := int(bound), s.PartsCost(parts)
-	ctx = limit.PerCore(ctx, 3*float64(parts.Terms()))
-	values := modular.Collect(ctx, size, cost, func(f *modular.Field) []uint64 {
-		images := parts.Mod(f.Reducer())
-		if !s.ActMod(ctx, f, images, m.Mod(f)) {
-			return nil
+	task.Require(limit.Check("number", size, math.MaxInt32/2))
+	cost := math.Pow(float64(s.N), 3) + s.ActCost(k) + float64(len(coefs))*integer.Words(integer.MaxBits(coefs))
+	ctx = limit.PerCore(ctx, 3*float64(len(coefs)))
+	task.Require(limit.Allows(ctx, 0, 2*float64(len(coefs))*size/modular.Bits))
+	return modular.Collect(ctx, int(size), cost, func(f *modular.Field) []uint64 {
+		action, ok := s.ActionMod(ctx, f, m.Mod(f))
+		if !ok {
+			return nil // the prime divides det M
 		}
-		if top := images[len(images)-1]; len(top) == parts.Terms() && top != nil {
-			return top
-		}
-		all := make([]uint64, 0, parts.Terms())
-		for _, image := range images {
-			all = append(all, image...)
-		}
-		return all
+		return action.Apply(ctx, k, f.Reducer().Ints(coefs))
 	})
-	out := make([][]big.Int, len(parts))
-	for k, part := range parts {
-		if part != nil {
-			out[k], values = values[:len(part)], values[len(part):]
-		}
-	}
-	return out
 }
 
-// imageBits returns e such that every coefficient of each part p(Mx) is below 2^e.
-// It works with logarithms: a power of a norm can overflow even a big.Float.
-func imageBits(parts Parts, m zmat.Matrix) float64 {
-	rowBits, columnBits := float64(m.RowNorm().BitLen()), integer.UpLog2(m.ColumnNorm())
-	size, factorialBits := 0.0, 0.0
-	for k, part := range parts {
-		factorialBits += integer.UpLog2(big.NewFloat(float64(max(k, 1))))
-		if part == nil {
-			continue
-		}
-		countBits := float64(bits.Len(uint(len(part))))
-		// A monomial becomes a product of k rows, so the absolute coefficients of
-		// p(Mx) sum to at most those of p times RowNorm^k.
-		byRows := countBits + float64(k)*rowBits
-		// Also, each is at most k! times p's tensor on k columns, so at most k!·‖p‖₂·ColumnNorm^k.
-		byColumns := factorialBits + countBits/2 + float64(k)*columnBits
-		size = max(size, float64(integer.MaxBits(part))+min(byRows, byColumns))
-	}
-	return math.Ceil(size)
+// imageBits returns e such that every coefficient of p(Mx) is below 2^e, for a form
+// p of degree k. It works with logarithms: a power of a norm can overflow even a big.Float.
+func imageBits(k int, coefs []big.Int, m zmat.Matrix) float64 {
+	countBits := float64(bits.Len(uint(len(coefs))))
+
+	// A monomial becomes a product of k rows, so the absolute coefficients of
+	// p(Mx) sum to at most those of p times RowNorm^k.
+	byRows := countBits + float64(k)*float64(m.RowNorm().BitLen())
+
+	// Also, a coefficient is at most k! times the value of p's tensor on k columns of M.
+	// By Cauchy-Schwarz that is at most k!·‖p‖₂·ColumnNorm^k, and ‖p‖₂ ≤ √count·max|p|.
+	factorialBits := integer.UpLog2(integer.UpAbs(new(big.Int).MulRange(1, int64(k)), 0))
+	byColumns := factorialBits + countBits/2 + float64(k)*integer.UpLog2(m.ColumnNorm())
+
+	return math.Ceil(float64(integer.MaxBits(coefs)) + min(byRows, byColumns))
 }

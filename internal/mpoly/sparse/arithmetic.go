@@ -1,37 +1,43 @@
 package sparse
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// Add returns p + q, for polynomials in the same variables.
+// Add returns p + q, for polynomials in the same variables, in one tower and with one power of π.
 func (p *Poly) Add(q *Poly) *Poly {
-	return New(p.Names(), slices.Concat(p.Terms(), q.Terms()), p.Blur().Plus(q.Blur()))
+	return New(p.Names(), slices.Concat(p.Terms(), q.Terms()), p.Blur().Plus(q.Blur())).TimesPi(cmp.Or(p.Pi(), q.Pi()))
 }
 
 // Scale returns c·p.
 func (p *Poly) Scale(c *big.Rat) *Poly {
 	terms := slices.Clone(p.Terms())
 	for i, t := range terms {
-		terms[i].Coef = new(big.Rat).Mul(t.Coef, c)
+		if t.irrational != nil {
+			terms[i] = NewTerm(t.irrational.Mul(numfield.Rat(c)), t.Monomial)
+		} else {
+			terms[i].Coef = new(big.Rat).Mul(t.Coef, c)
+		}
 	}
-	return New(p.Names(), terms, p.Blur().Times(integer.Up().SetRat(new(big.Rat).Abs(c)), 0))
+	return New(p.Names(), terms, p.Blur().Times(integer.Up().SetRat(new(big.Rat).Abs(c)), 0)).TimesPi(p.Pi())
 }
 
 // Neg returns -p.
 func (p *Poly) Neg() *Poly {
 	terms := slices.Clone(p.Terms())
 	for i, t := range terms {
-		terms[i].Coef = new(big.Rat).Neg(t.Coef)
+		terms[i] = t.Neg()
 	}
-	return &Poly{names: p.Names(), terms: terms, blur: p.Blur()}
+	return &Poly{names: p.Names(), terms: terms, blur: p.Blur(), field: p.Field(), pi: p.Pi()}
 }
 
 // An Expander multiplies polynomials in the same variables. It predicts the
@@ -62,12 +68,12 @@ func (e *Expander) Collect(names []string, terms []Term, blur Blur) *Poly {
 	// Adding like terms reduces fractions as long as all their denominators together.
 	denBits := 0
 	for i, t := range terms {
-		den := integer.Denom(t.Coef)
+		den := t.den()
 		if i == 0 || t.Monomial != terms[i-1].Monomial {
 			denBits = den.BitLen()
 			continue
 		}
-		if den.Cmp(integer.Denom(terms[i-1].Coef)) != 0 {
+		if den.Cmp(terms[i-1].den()) != 0 {
 			denBits = min(denBits+den.BitLen(), e.Limits.Number)
 		}
 		e.Spend(integer.GCDCost(den.BitLen(), denBits))
@@ -170,7 +176,7 @@ func (e *Expander) byTerm(p *Poly, by Term, blur Blur) *Poly {
 		den := integer.Denom(t.Coef).BitLen() + integer.Denom(by.Coef).BitLen()
 		e.admit(1, float64(num), float64(den))
 		key = appendProduct(key[:0], t.Monomial, by.Monomial)
-		terms[i] = Term{Monomial(key), t.Degree + by.Degree, new(big.Rat).Mul(t.Coef, by.Coef)}
+		terms[i] = Term{Monomial: Monomial(key), Degree: t.Degree + by.Degree, Coef: new(big.Rat).Mul(t.Coef, by.Coef)}
 	}
 	return &Poly{names: p.names, terms: terms, blur: blur}
 }
@@ -241,7 +247,7 @@ func (a integral) poly(ctx context.Context, names []string, blur Blur) *Poly {
 	terms := make([]Term, len(a.nums))
 	for i, m := range a.monomials {
 		task.Check(ctx)
-		terms[i] = Term{m, m.Degree(), integer.Fraction(&a.nums[i], a.den)}
+		terms[i] = Term{Monomial: m, Degree: m.Degree(), Coef: integer.Fraction(&a.nums[i], a.den)}
 	}
 	return New(names, terms, blur)
 }
@@ -262,7 +268,8 @@ func (e *Expander) Substitute(p *Poly, names []string, values []*Poly) *Poly {
 		if rests[first] == nil {
 			firsts = append(firsts, first)
 		}
-		rests[first] = append(rests[first], Term{t.Monomial[4:], t.Degree - first.Degree(), t.Coef})
+		t.Monomial, t.Degree = t.Monomial[4:], t.Degree-first.Degree()
+		rests[first] = append(rests[first], t)
 	}
 	for _, first := range firsts {
 		power := first.At(0)

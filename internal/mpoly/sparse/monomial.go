@@ -86,3 +86,12 @@ func (m Monomial) PowersOfProduct(list []Power, o Monomial) []Power {
 	}
 	return o.Powers(m.Powers(list))
 }
+
+// Cut splits m into its powers of the variables below an index, and the rest.
+func (m Monomial) Cut(index int) (below, rest Monomial) {
+	i := 0
+	for i < m.Len() && m.At(i).Var < index {
+		i++
+	}
+	return m[:4*i], m[4*i:]
+}

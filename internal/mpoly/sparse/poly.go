@@ -1,4 +1,4 @@
-// Package sparse holds polynomials over Q as sorted lists of terms.
+// Package sparse holds polynomials over real number fields as sorted lists of terms.
 package sparse
 
 import (
@@ -7,13 +7,64 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/numfield"
 )
 
 // A Term is a coefficient times a monomial. The coefficient is never changed.
 type Term struct {
 	Monomial Monomial
 	Degree   int
-	Coef     *big.Rat
+	Coef     *big.Rat // nil if the coefficient is irrational
+
+	irrational *numfield.Element
+}
+
+// NewTerm returns c·m.
+func NewTerm(c numfield.Element, m Monomial) Term {
+	if value, ok := c.Rat(); ok {
+		return Term{Monomial: m, Degree: m.Degree(), Coef: value}
+	}
+	return Term{Monomial: m, Degree: m.Degree(), irrational: &c}
+}
+
+// Value returns the coefficient, rational or not.
+func (t Term) Value() numfield.Element {
+	if t.irrational != nil {
+		return *t.irrational
+	}
+	return numfield.Rat(t.Coef)
+}
+
+// Neg returns -t.
+func (t Term) Neg() Term {
+	if t.irrational != nil {
+		return NewTerm(t.irrational.Neg(), t.Monomial)
+	}
+	t.Coef = new(big.Rat).Neg(t.Coef)
+	return t
+}
+
+// Height returns the greatest bit length of a numerator or denominator in the coefficient.
+func (t Term) Height() int {
+	if t.irrational != nil {
+		return t.irrational.Height()
+	}
+	return max(t.Coef.Num().BitLen(), integer.Denom(t.Coef).BitLen())
+}
+
+func (t Term) den() *big.Int {
+	if t.irrational != nil {
+		return t.irrational.Den()
+	}
+	return integer.Denom(t.Coef)
+}
+
+// SameCoefficient reports whether t and o have one coefficient. Their fields must be in one tower.
+func (t Term) SameCoefficient(o Term) bool {
+	if t.irrational != nil || o.irrational != nil {
+		return t.Value().Equal(o.Value())
+	}
+	return t.Coef.Num().Cmp(o.Coef.Num()) == 0 && t.den().Cmp(o.den()) == 0
 }
 
 // A Poly is an immutable polynomial. A nil or zero Poly is 0 in no variables.
@@ -22,13 +73,17 @@ type Poly struct {
 	names []string
 	terms []Term // not zero; by falling degree, then lexicographic
 	blur  Blur
+	field *numfield.Field // holds every coefficient
+	pi    *big.Rat        // the whole polynomial is multiplied by π to this power; nil for 0
 
 	decimals bool
 }
 
 // WrittenInDecimals returns p, marked as read from text with decimal numbers.
 func (p *Poly) WrittenInDecimals() *Poly {
-	return &Poly{names: p.names, terms: p.terms, blur: p.blur, decimals: true}
+	q := p.Renamed(p.names)
+	q.decimals = true
+	return q
 }
 
 // HasDecimals reports whether p itself is so marked.
@@ -68,24 +123,35 @@ func compare(a, b Term) int {
 func New(names []string, terms []Term, blur Blur) *Poly {
 	slices.SortFunc(terms, compare)
 	kept := terms[:0]
+	var field *numfield.Field
 	for i := 0; i < len(terms); {
 		t, end := terms[i], i+1
 		for end < len(terms) && terms[end].Monomial == t.Monomial {
 			end++
 		}
-		if t.Coef = total(terms[i:end]); t.Coef.Sign() != 0 {
+		t = total(terms[i:end])
+		if t.irrational != nil {
+			field = numfield.Join(field, t.irrational.Field())
+		}
+		if t.irrational != nil || t.Coef.Sign() != 0 {
 			kept = append(kept, t)
 		}
 		i = end
 	}
-	return &Poly{names: names, terms: kept, blur: blur}
+	return &Poly{names: names, terms: kept, blur: blur, field: field}
 }
 
-func total(terms []Term) *big.Rat {
+// total adds like terms by halves, which keeps the fractions short for longest.
+func total(terms []Term) Term {
 	if len(terms) == 1 {
-		return terms[0].Coef
+		return terms[0]
 	}
-	return new(big.Rat).Add(total(terms[:len(terms)/2]), total(terms[len(terms)/2:]))
+	a, b := total(terms[:len(terms)/2]), total(terms[len(terms)/2:])
+	if a.irrational != nil || b.irrational != nil {
+		return NewTerm(a.Value().Add(b.Value()), a.Monomial)
+	}
+	a.Coef = new(big.Rat).Add(a.Coef, b.Coef)
+	return a
 }
 
 // Constant returns c in the named variables.
@@ -131,15 +197,63 @@ func (p *Poly) IsHomogeneous() bool {
 	return len(p.Terms()) == 0 || p.terms[len(p.terms)-1].Degree == p.Degree()
 }
 
-// Coefficient returns the coefficient of m, which must not be changed.
-func (p *Poly) Coefficient(m Monomial) *big.Rat {
-	if i, found := slices.BinarySearchFunc(p.Terms(), Term{Monomial: m, Degree: m.Degree()}, compare); found {
-		return p.terms[i].Coef
+// Term returns the term of m, which has the coefficient 0 if there is none.
+func (p *Poly) Term(m Monomial) Term {
+	t := Term{Monomial: m, Degree: m.Degree()}
+	if i, found := slices.BinarySearchFunc(p.Terms(), t, compare); found {
+		return p.terms[i]
 	}
-	return new(big.Rat)
+	t.Coef = new(big.Rat)
+	return t
 }
 
-// Length returns an upper bound on the sum of the absolute coefficients.
+// Coefficient returns the coefficient of m, which must not be changed, or nil if it is irrational.
+func (p *Poly) Coefficient(m Monomial) *big.Rat { return p.Term(m).Coef }
+
+// HasDegree reports whether p has a term of degree k.
+func (p *Poly) HasDegree(k int) bool {
+	_, found := slices.BinarySearchFunc(p.Terms(), k, func(t Term, k int) int { return k - t.Degree })
+	return found
+}
+
+// Field returns a field that holds the coefficients. It is nil exactly if they are all rational.
+func (p *Poly) Field() *numfield.Field {
+	if p == nil {
+		return nil
+	}
+	return p.field
+}
+
+// Pi returns the power of π that multiplies all the terms, or nil if there is none.
+func (p *Poly) Pi() *big.Rat {
+	if p == nil {
+		return nil
+	}
+	return p.pi
+}
+
+// IsRational reports whether p has neither an irrational coefficient nor a power of π.
+func (p *Poly) IsRational() bool { return p.Field() == nil && p.Pi() == nil }
+
+// TimesPi returns p times π to a power, which may be nil for 0.
+func (p *Poly) TimesPi(power *big.Rat) *Poly {
+	if power == nil || p.Degree() < 0 {
+		return p
+	}
+	q := p.Renamed(p.names)
+	q.pi = new(big.Rat).Add(power, cmp.Or(p.pi, new(big.Rat)))
+	if q.pi.Sign() == 0 {
+		q.pi = nil
+	}
+	return q
+}
+
+// SamePi reports whether p and q have one power of π. Zero has any.
+func SamePi(p, q *Poly) bool {
+	return p.Degree() < 0 || q.Degree() < 0 || cmp.Or(p.pi, new(big.Rat)).Cmp(cmp.Or(q.pi, new(big.Rat))) == 0
+}
+
+// Length returns an upper bound on the sum of the absolute coefficients of a rational p.
 func (p *Poly) Length() *big.Float {
 	sum, c := integer.Up(), integer.Up()
 	for _, t := range p.Terms() {
@@ -151,15 +265,15 @@ func (p *Poly) Length() *big.Float {
 // Height returns the greatest bit length of a numerator or denominator.
 func (p *Poly) Height() (size int) {
 	for _, t := range p.Terms() {
-		size = max(size, t.Coef.Num().BitLen(), integer.Denom(t.Coef).BitLen())
+		size = max(size, t.Height())
 	}
 	return size
 }
 
-// Same reports whether p and q have the same terms, variable by index.
+// Same reports whether p and q have the same terms, variable by index. Their fields must be in one tower.
 func (p *Poly) Same(q *Poly) bool {
 	return slices.EqualFunc(p.Terms(), q.Terms(), func(a, b Term) bool {
-		return a.Monomial == b.Monomial && a.Coef.Num().Cmp(b.Coef.Num()) == 0 && integer.Denom(a.Coef).Cmp(integer.Denom(b.Coef)) == 0
+		return a.Monomial == b.Monomial && a.SameCoefficient(b)
 	})
 }
 
@@ -181,7 +295,7 @@ func (p *Poly) Used() (names []string) {
 
 // Renamed returns p with its i-th variable called names[i].
 func (p *Poly) Renamed(names []string) *Poly {
-	return &Poly{names: names, terms: p.Terms(), blur: p.Blur()}
+	return &Poly{names: names, terms: p.Terms(), blur: p.Blur(), field: p.Field(), pi: p.Pi()}
 }
 
 // Over returns p in the given variables, or the name of one that occurs in p
@@ -210,7 +324,7 @@ func (p *Poly) Over(names []string) (q *Poly, missing string) {
 		}
 		terms[i].Monomial = NewMonomial(powers)
 	}
-	return New(names, terms, p.blur), ""
+	return New(names, terms, p.blur).TimesPi(p.pi), ""
 }
 
 // Homogenize returns p made homogeneous by a further variable.
@@ -224,5 +338,5 @@ func (p *Poly) Homogenize(name string) *Poly {
 	if blur.Radius != nil {
 		blur.Degree = d
 	}
-	return New(append(slices.Clone(p.Names()), name), terms, blur)
+	return New(append(slices.Clone(p.Names()), name), terms, blur).TimesPi(p.Pi())
 }

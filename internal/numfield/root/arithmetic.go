@@ -11,36 +11,9 @@ import (
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// powerSums returns the sums of the 0th to the count-th powers of the
-// algebraic integers scale·α over the roots α of p. Lead(p) must divide scale.
-func powerSums(ctx context.Context, p zpoly.Poly, scale *big.Int, count int) []big.Int {
-	n := p.Degree()
-	monic := p.Compose(integer.One, new(big.Int), scale).Quo(p.Lead())
-	sums := make([]big.Int, count+1)
-	sums[0].SetInt64(int64(n))
-	var term big.Int
-	for k := 1; k <= count; k++ { // Newton's identities
-		task.Check(ctx)
-		if k <= n {
-			sums[k].Mul(&monic[n-k], big.NewInt(int64(-k)))
-		}
-		for i := 1; i <= min(n, k-1); i++ {
-			sums[k].Sub(&sums[k], term.Mul(&monic[n-i], &sums[k-i]))
-		}
-	}
-	return sums
-}
-
-// fromPowerSums inverts powerSums, and returns the polynomial's square-free part.
+// fromPowerSums inverts [zpoly.Poly.PowerSums], and returns the polynomial's square-free part.
 func fromPowerSums(ctx context.Context, sums []big.Int, scale *big.Int) zpoly.Poly {
-	n := len(sums) - 1
-	monic := make(zpoly.Poly, n+1)
-	monic[n].SetInt64(1)
-	for k := 1; k <= n; k++ {
-		task.Check(ctx)
-		monic[n-k].Quo(integer.Dot(monic[n-k+1:], sums[1:]), big.NewInt(int64(-k)))
-	}
-	return monic.Compose(scale, new(big.Int), integer.One).Primitive().SquareFree(ctx)
+	return zpoly.FromPowerSums(ctx, sums).Compose(scale, new(big.Int), integer.One).Primitive().SquareFree(ctx)
 }
 
 // affine returns a·x + b, for a ≠ 0.
@@ -87,7 +60,7 @@ func (x Number) Add(ctx context.Context, y Number) Number {
 	p, q := x.Minimal(ctx), y.Minimal(ctx)
 	n, scale := p.Degree()*q.Degree(), new(big.Int).Set(p.Lead())
 	integer.LCM(scale, q.Lead())
-	a, b := powerSums(ctx, p, scale, n), powerSums(ctx, q, scale, n)
+	a, b := p.PowerSums(ctx, scale, n), q.PowerSums(ctx, scale, n)
 	sums := make([]big.Int, n+1)
 	task.Each(ctx, n+1, float64(n*n)*float64(integer.MaxBits(a)), func(k int) {
 		binomial := big.NewInt(1)
@@ -114,7 +87,7 @@ func (x Number) Mul(ctx context.Context, y Number) Number {
 	}
 	p, q := x.Minimal(ctx), y.Minimal(ctx)
 	n := p.Degree() * q.Degree()
-	sums, b := powerSums(ctx, p, p.Lead(), n), powerSums(ctx, q, q.Lead(), n)
+	sums, b := p.PowerSums(ctx, p.Lead(), n), q.PowerSums(ctx, q.Lead(), n)
 	for k := range sums {
 		sums[k].Mul(&sums[k], &b[k])
 	}

@@ -82,3 +82,6 @@ func (e Interval) Image(p zpoly.Poly, den *big.Int) Interval {
 func (e Interval) Ends() (lo, hi *big.Rat) {
 	return integer.Scaled(e.Lo, -e.Prec), integer.Scaled(e.Hi, -e.Prec)
 }
+
+// Scale returns c·e.
+func (e Interval) Scale(c *big.Int) Interval { return e.Mul(Interval{c, c, 0}) }

@@ -23,8 +23,9 @@ type Number struct {
 type Source struct {
 	Poly zpoly.Poly
 
-	mu      sync.Mutex
-	factors []zpoly.Poly
+	mu          sync.Mutex
+	factors     []zpoly.Poly
+	sturmLength int // of the sequence that isolated the roots, or 0
 }
 
 // Irreducible returns the source for a polynomial known to be irreducible.
@@ -148,7 +149,10 @@ func equal(ctx context.Context, a, b *isolated) bool {
 	if lo.Cmp(hi) >= 0 {
 		return false
 	}
-	g := zpoly.GCD(ctx, a.source.Poly, b.source.Poly)
+	g := a.source.Poly
+	if a.source != b.source {
+		g = zpoly.GCD(ctx, g, b.source.Poly)
+	}
 	return g.Sign(lo) != g.Sign(hi)
 }
 
@@ -211,4 +215,23 @@ func (s *Source) Select(ctx context.Context, enclose func(prec int) Interval) Nu
 			return s.Between(integer.Scaled(e.Lo, -prec), integer.Scaled(e.Hi, -prec))
 		}
 	}
+}
+
+// Isolating returns the ends of the interval that isolates x, or x twice if it was given as a fraction.
+func (x Number) Isolating() (lo, hi *big.Rat) {
+	if x.isolated == nil {
+		return x.rat(), x.rat()
+	}
+	return x.isolated.lo, x.isolated.hi
+}
+
+// SturmLength returns the length of the Sturm sequence that isolated x, or 0 if none did.
+func (x Number) SturmLength() int {
+	if x.isolated == nil {
+		return 0
+	}
+	s := x.isolated.source
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.sturmLength
 }

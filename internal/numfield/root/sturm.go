@@ -28,6 +28,10 @@ type stretch struct {
 // bySturm returns the real roots of s in increasing order.
 func (s *Source) bySturm(ctx context.Context) []Number {
 	search := sturmSearch{ctx: ctx, source: s, chain: s.Poly.Sturm(ctx)}
+	s.mu.Lock()
+	s.sturmLength = len(search.chain)
+	s.mu.Unlock()
+
 	// Roots other than 0 lie between two powers of two, in absolute value.
 	largeExp := s.Poly.RootBits()
 	smallExp := min(largeExp-1, -s.Poly.Reverse().RootBits())

@@ -1,79 +1,115 @@
 // Package canonical computes canonical forms with a proven tolerance, and
 // compares them up to the signs of the variables.
+//
+// ‖p‖ is Bombieri's norm: ‖p‖² = Σ p_α²·α!/k! for a form of degree k. Orthogonal
+// maps keep it, and so |p_α| ≤ √(k!/α!)·‖p‖ in every orthonormal frame.
 package canonical
 
 import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// MinPrecision is the least precision of a form. It makes k·ε ≤ 1 below.
+// MinPrecision is the least precision of a form. There are fewer than 2^16
+// variables and the degree is below 2^16, so it makes k·ε ≤ 1 below.
 const MinPrecision = 32
 
-// A Part is the coefficients of one degree times 2^Scale. The i-th is within
+// A Part is the coefficients of one form times 2^Scale. The i-th is within
 // Tolerance[i] of the true one.
 type Part struct {
-	Scale     int
-	Coefs     []big.Int
-	Tolerance []big.Int
+	Degree, Scale int
+	Coefs         []big.Int
+	Tolerance     []big.Int
 }
 
-// A Form lists its parts by degree. A part that is exactly zero has no coefficients.
+// A Form has one part for each form of a list.
 type Form []Part
 
-// Scales returns, by degree, the scale that gives the largest coefficient of
-// the polynomials about prec bits.
-func Scales(prec int, ps ...dense.Poly) []int {
-	scales := make([]int, len(ps[0].Parts))
-	for k := range scales {
+// Scales returns, for each form of some aligned lists, the scale that gives its
+// largest coefficient in any of them about prec bits.
+func Scales(ctx context.Context, prec int, lists ...dense.List) []int {
+	scales := make([]int, len(lists[0]))
+	for i := range scales {
 		top := math.MinInt32
-		for _, p := range ps {
-			top = max(top, p.Magnitude(k))
+		for _, list := range lists {
+			top = max(top, list[i].Magnitude(ctx))
 		}
-		scales[k] = prec - top
+		scales[i] = prec - top
 	}
 	return scales
 }
 
-// New returns p(Vx), given v/2^prec within ε = n·2^-prec of the orthogonal V.
-func New(ctx context.Context, s *dense.Space, p dense.Poly, v zmat.Matrix, prec int, scales []int) Form {
-	rounded := make(dense.Parts, len(p.Parts))
-	for k, part := range p.Parts {
-		if part != nil {
-			rounded[k] = s.Fixed(p, k, scales[k])
-		}
-	}
-	form := make(Form, len(p.Parts))
-	for k, image := range s.Act(ctx, rounded, v) {
-		if image != nil {
-			form[k] = Part{scales[k], zmat.Column(image).Shift(-k * prec).A, tolerance(ctx, s, rounded[k], k, prec)}
-		}
-	}
-	return form
-}
-
-// tolerance bounds the errors of the image of the rounded part P of degree k.
-func tolerance(ctx context.Context, s *dense.Space, part []big.Int, k, prec int) []big.Int {
-	// In Bombieri's norm, which orthogonal maps keep, rounding the N coefficients
-	// costs √N and the inexact matrix ((1+ε)ᵏ - 1)‖P‖ ≤ 2kε‖P‖. The action itself
-	// is exact. A coefficient is at most √(k!/α!) times the norm, and is rounded once more.
-	multinomials, norm := s.Multinomials(k), new(big.Int)
-	for i := range part {
-		task.Check(ctx)
-		norm.Add(norm, integer.Ceil(integer.Mul(&part[i], &part[i]), multinomials[i], 0))
-	}
-	base := integer.Ceil(integer.Mul(integer.CeilSqrt(norm), big.NewInt(2*int64(k)*int64(s.N))), integer.One, -prec)
-	base.Add(base, integer.CeilSqrt(big.NewInt(int64(len(part)))))
-	out := make([]big.Int, len(part))
-	for i, m := range multinomials {
-		task.Check(ctx)
-		out[i].Add(integer.Mul(base, integer.CeilSqrt(m)), integer.One)
+// New returns p(Vx) for each form p, given v/2^prec within ε = n·2^-prec of the orthogonal V.
+func New(ctx context.Context, s *dense.Space, forms dense.List, v zmat.Matrix, prec int, scales []int) Form {
+	out := make(Form, len(forms))
+	for i, p := range forms {
+		k, rounded := p.Degree, p.Fixed(ctx, scales[i])
+		image := zmat.Column(s.Act(ctx, k, rounded, v)).Shift(-k * prec)
+		out[i] = Part{k, scales[i], image.A, tolerance(ctx, s, rounded, k, prec)}
 	}
 	return out
+}
+
+// tolerance bounds the error of each coefficient of the image of a form P of
+// degree k, whose N coefficients were rounded to integers. It is
+//
+//	√(k!/α!)·(2kε‖P‖ + √N) + 1.
+func tolerance(ctx context.Context, s *dense.Space, rounded []big.Int, k, prec int) []big.Int {
+	multinomials, squaredNorm := s.Multinomials(k), new(big.Int)
+	limit.Charge(ctx, 4*float64(len(rounded))*(100+integer.MulCost(prec, prec)), 0)
+	for i := range rounded {
+		task.Check(ctx)
+		squaredNorm.Add(squaredNorm, integer.Ceil(integer.Mul(&rounded[i], &rounded[i]), multinomials[i], 0))
+	}
+
+	// The inexact matrix moves the image by ((1+ε)ᵏ - 1)·‖P‖, which is at most 2kε‖P‖ for kε ≤ 1.
+	twiceKN := big.NewInt(2 * int64(k) * int64(s.N))
+	fromMatrix := integer.Ceil(integer.Mul(integer.CeilSqrt(squaredNorm), twiceKN), integer.One, -prec)
+	// Rounding moved each coefficient by less than 1, and no weight α!/k! is above 1.
+	fromRounding := integer.CeilSqrt(big.NewInt(int64(len(rounded))))
+	inNorm := new(big.Int).Add(fromMatrix, fromRounding)
+
+	// The action itself is exact, and its result is rounded once more.
+	out := make([]big.Int, len(rounded))
+	for i, multinomial := range multinomials {
+		task.Check(ctx)
+		out[i].Mul(inNorm, integer.CeilSqrt(multinomial))
+		out[i].Add(&out[i], integer.One)
+	}
+	return out
+}
+
+// A Margin says how near two canonical forms are, in the units of their polynomials.
+type Margin struct {
+	Tolerance  *big.Float // the greatest sum of the tolerances of two like coefficients
+	Difference *big.Float // the greatest difference between the sizes of two like coefficients
+}
+
+// Measure returns the margin of forms of the same scales. It is only for showing.
+func Measure(f, g Form) Margin {
+	m := Margin{integer.Up(), integer.Up()}
+	var allowed, gap, other, widest, largest big.Int
+	for p, a := range f {
+		widest.SetInt64(0)
+		largest.SetInt64(0)
+		for i := range a.Coefs {
+			if allowed.Add(&a.Tolerance[i], &g[p].Tolerance[i]).Cmp(&widest) > 0 {
+				widest.Set(&allowed)
+			}
+			if gap.Sub(gap.Abs(&a.Coefs[i]), other.Abs(&g[p].Coefs[i])).CmpAbs(&largest) > 0 {
+				largest.Abs(&gap)
+			}
+		}
+		m.Tolerance = slices.MaxFunc([]*big.Float{m.Tolerance, integer.UpAbs(&widest, -a.Scale)}, (*big.Float).Cmp)
+		m.Difference = slices.MaxFunc([]*big.Float{m.Difference, integer.UpAbs(&largest, -a.Scale)}, (*big.Float).Cmp)
+	}
+	return m
 }

@@ -3,93 +3,11 @@ package canonical
 import (
 	"context"
 	"math/big"
-	"math/bits"
-	"slices"
 
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
-
-// Signs is a linear system over GF(2) for σ ∈ {±1}ⁿ. A set of variables is the
-// low n bits of an integer, and stands for the σ that is -1 on that set.
-type Signs struct {
-	n    int
-	rows []*big.Int // rows[i] is nil or has i as its lowest bit; bit n is the right side
-}
-
-// NewSigns returns the system with no equations.
-func NewSigns(n int) *Signs { return &Signs{n, make([]*big.Int, n)} }
-
-// Clone returns a copy of s.
-func (s *Signs) Clone() *Signs { return &Signs{s.n, slices.Clone(s.rows)} }
-
-// Require adds that the product of σ over variables is -1, if negative, or
-// else 1. It reports false, and adds nothing, if that contradicts the system.
-func (s *Signs) Require(variables []int, negative bool) bool {
-	row := new(big.Int)
-	for _, v := range variables {
-		row.SetBit(row, v, 1)
-	}
-	if negative {
-		row.SetBit(row, s.n, 1)
-	}
-	for row.Sign() != 0 {
-		low := int(row.TrailingZeroBits())
-		if low == s.n {
-			return false
-		}
-		if s.rows[low] == nil {
-			s.rows[low] = row
-			break
-		}
-		row.Xor(row, s.rows[low])
-	}
-	return true
-}
-
-// RequireProduct is Require for all the variables.
-func (s *Signs) RequireProduct(negative bool) bool {
-	all := make([]int, s.n)
-	for i := range all {
-		all[i] = i
-	}
-	return s.Require(all, negative)
-}
-
-// Solve returns one solution, and a basis of the sets that can be flipped in it.
-func (s *Signs) Solve() (solution *big.Int, flips []*big.Int) {
-	complete := func(bit int) *big.Int {
-		x := new(big.Int).SetBit(new(big.Int), bit, 1)
-		var both big.Int
-		for i := s.n - 1; i >= 0; i-- {
-			if s.rows[i] != nil {
-				parity := 0
-				for _, word := range both.And(x, s.rows[i]).Bits() {
-					parity += bits.OnesCount(uint(word))
-				}
-				x.SetBit(x, i, uint(parity&1))
-			}
-		}
-		return x.SetBit(x, s.n, 0)
-	}
-	for i, row := range s.rows {
-		if row == nil {
-			flips = append(flips, complete(i))
-		}
-	}
-	return complete(s.n), flips
-}
-
-// Odd appends the variables whose sign changes that of a monomial.
-func Odd(list []int, powers []sparse.Power) []int {
-	for _, p := range powers {
-		if p.Exp%2 == 1 {
-			list = append(list, p.Var)
-		}
-	}
-	return list
-}
 
 // An Obstacle says why no σ exists.
 type Obstacle string
@@ -104,32 +22,37 @@ const (
 // Signflip compares forms of the same scales. It returns equations that every σ
 // with f(σx) = g(x) satisfies, or the proof that there is none.
 func Signflip(ctx context.Context, s *dense.Space, f, g Form) (*Signs, Obstacle) {
-	signs, obstacle := NewSigns(s.N), Obstacle("")
+	signs, contradicted := NewSigns(s.N), false
 	var gap, allowed, size big.Int
 	var powers []sparse.Power
 	var odd []int
-	for k, a := range f {
-		b := g[k]
-		if (a.Coefs == nil) != (b.Coefs == nil) {
-			return nil, Magnitudes
-		}
+	for p, a := range f {
+		b := g[p]
 		for i := range a.Coefs {
 			task.Check(ctx)
 			x, y := &a.Coefs[i], &b.Coefs[i]
-			if gap.Sub(gap.Abs(x), size.Abs(y)).CmpAbs(allowed.Add(&a.Tolerance[i], &b.Tolerance[i])) > 0 {
+
+			// No σ changes the size of a coefficient.
+			gap.Sub(gap.Abs(x), size.Abs(y))
+			allowed.Add(&a.Tolerance[i], &b.Tolerance[i])
+			if gap.CmpAbs(&allowed) > 0 {
 				return nil, Magnitudes
 			}
-			if x.CmpAbs(&a.Tolerance[i]) <= 0 || y.CmpAbs(&b.Tolerance[i]) <= 0 {
+
+			// A sign counts only if the true coefficient surely has it.
+			signsAreCertain := x.CmpAbs(&a.Tolerance[i]) > 0 && y.CmpAbs(&b.Tolerance[i]) > 0
+			if !signsAreCertain {
 				continue
 			}
-			powers = s.Powers(powers[:0], k, i)
-			if odd = Odd(odd[:0], powers); !signs.Require(odd, x.Sign() != y.Sign()) {
-				obstacle = Loop
+			powers = s.Powers(powers[:0], a.Degree, i)
+			odd = Odd(odd[:0], powers)
+			if !signs.Require(odd, x.Sign() != y.Sign()) {
+				contradicted = true // but a later size may differ too, and that is the obstacle to name
 			}
 		}
 	}
-	if obstacle != "" {
-		return nil, obstacle
+	if contradicted {
+		return nil, Loop
 	}
 	return signs, ""
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
-	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/testkit/sample"
 )
 
@@ -19,7 +19,7 @@ func TestFactorIsThePlantedOne(t *testing.T) {
 		for j := range n {
 			stretch.At(j, j).Lsh(big.NewInt(1+s.Int64N(9)), uint(s.IntN(1+40*i)))
 		}
-		got := Factor(ctx, r.Num().Mul(ctx, axes).Mul(ctx, stretch).Mul(ctx, axes.T()), prec, limit.Default())
+		got := Factor(ctx, numfield.Integral(r.Num().Mul(ctx, axes).Mul(ctx, stretch).Mul(ctx, axes.T())), prec)
 		if off := got.Scale(r.Den()).Sub(r.Num().Shift(prec)).Quo(r.Den()); integer.MaxBits(off.A) > 1 {
 			t.Errorf("n = %d at %d bits: off by %v", n, prec, off.A)
 		}

@@ -8,6 +8,9 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -24,50 +27,75 @@ func Orthogonality(ctx context.Context, r zmat.Matrix, den *big.Int) *big.Float 
 // holds for the polynomials that were meant.
 func Fit(ctx context.Context, p *proof.Pair, r zmat.Matrix, den *big.Int) *big.Float {
 	s, sides := p.Dense(ctx)
-	f, g := sides[0], sides[1]
-	image := f.Parts
-	if r.Rows > 0 {
-		image = s.Act(ctx, f.Parts, r)
-	}
-	// Each difference is found in units far below the rounding of R, and the error
-	// of that is added.
-	squares := integer.Up()
-	for k := range image {
-		if image[k] == nil && g.Parts[k] == nil {
-			continue
+	squares, blurs := integer.Up(), p.Blur
+	for i := range sides[0] {
+		var forms [2]dense.Form
+		for side := range forms {
+			var blur sparse.Blur
+			forms[side], blur = rationalised(ctx, sides[side][i], den.BitLen()+2*guardBits)
+			blurs[side] = blurs[side].Plus(blur)
 		}
-		scale, twos := den.BitLen()+32-max(f.Magnitude(k), g.Magnitude(k)), den.TrailingZeroBits()
-		left := newDivider(integer.Mul(f.Den, integer.Pow(new(big.Int).Rsh(den, twos), k)), scale-k*int(twos), integer.MaxBits(image[k]))
-		right := newDivider(g.Den, scale, integer.MaxBits(g.Parts[k]))
-		const chunk = 512
-		sums := make([]big.Int, (s.Size(k)+chunk-1)/chunk)
-		task.Each(ctx, len(sums), 80*float64(s.Size(k)), func(c int) {
-			var a, b big.Int
-			var scratch [2]big.Int
-			for i := c * chunk; i < min(s.Size(k), (c+1)*chunk); i++ {
-				slack := left.divide(&a, image[k], i, &scratch) + right.divide(&b, g.Parts[k], i, &scratch)
-				a.Add(a.Abs(a.Sub(&a, &b)), b.SetInt64(slack))
-				sums[c].Add(&sums[c], b.Mul(&a, &a))
-			}
-		})
-		for i := range sums {
-			squares.Add(squares, integer.UpAbs(&sums[i], -2*scale))
-		}
+		squares.Add(squares, squaredDistance(ctx, s, forms[0], forms[1], r, den))
 	}
 	bound := integer.UpRoot(squares)
-	// An error e in f becomes e(Rx), whose absolute coefficients sum to at most
-	// those of e times the greatest absolute row sum of R to the degree.
-	if blur := p.F.Blur(); blur.Radius != nil {
+
+	// An error e in f becomes e(Rx). Its absolute coefficients sum to at most those of e
+	// times the greatest absolute row sum of R, if that is above 1, to the degree.
+	if blur := blurs[0]; blur.Radius != nil {
 		growth := integer.Up().Quo(integer.UpAbs(r.RowNorm(), 0), integer.Dyadic(den, 0))
 		if growth.Cmp(big.NewFloat(1)) < 0 {
 			growth.SetInt64(1)
 		}
 		bound.Add(bound, integer.UpMul(blur.Radius, integer.UpPow(growth, blur.Degree)))
 	}
-	if blur := p.G.Blur(); blur.Radius != nil {
+	if blur := blurs[1]; blur.Radius != nil {
 		bound.Add(bound, blur.Radius)
 	}
 	return bound
+}
+
+// guardBits is how far below the rounding of R a difference is found.
+const guardBits = 32
+
+// rationalised returns f if it is rational, and else f rounded to prec bits, with the blur of that.
+func rationalised(ctx context.Context, f dense.Form, prec int) (dense.Form, sparse.Blur) {
+	if f.Coefs.IsRational() {
+		return f, sparse.Blur{}
+	}
+	scale := max(0, prec-f.Magnitude(ctx))
+	floors := numfield.Matrix{Powers: []zmat.Matrix{f.Coefs.Fixed(ctx, scale)}, Den: integer.Pow2(scale)}
+	return f.With(floors), sparse.Blur{Radius: integer.UpAbs(big.NewInt(int64(floors.Cols())), -scale), Degree: f.Degree}
+}
+
+// squaredDistance bounds the sum of the squared coefficients of f(Rx) - g(x), for two rational forms.
+func squaredDistance(ctx context.Context, s *dense.Space, f, g dense.Form, r zmat.Matrix, den *big.Int) *big.Float {
+	k := f.Degree
+	image := s.Act(ctx, k, f.Numerators(), r)
+
+	// Both sides are divided in units of 2^-scale, and the errors of that are added.
+	// The twos of den are a shift, and need no division.
+	scale, twos := den.BitLen()+guardBits-max(f.Magnitude(ctx), g.Magnitude(ctx)), den.TrailingZeroBits()
+	imageDen := integer.Mul(f.Coefs.Den, integer.Pow(new(big.Int).Rsh(den, twos), k))
+	left := newDivider(imageDen, scale-k*int(twos), integer.MaxBits(image))
+	right := newDivider(g.Coefs.Den, scale, g.Coefs.Height())
+
+	const chunk, costPerTerm = 512, 80
+	sums := make([]big.Int, (len(image)+chunk-1)/chunk)
+	task.Each(ctx, len(sums), costPerTerm*float64(len(image)), func(c int) {
+		var a, b big.Int
+		var scratch [2]big.Int
+		for i := c * chunk; i < min(len(image), (c+1)*chunk); i++ {
+			slack := left.divide(&a, &image[i], &scratch) + right.divide(&b, &g.Numerators()[i], &scratch)
+			a.Abs(a.Sub(&a, &b))
+			a.Add(&a, b.SetInt64(slack))
+			sums[c].Add(&sums[c], b.Mul(&a, &a))
+		}
+	})
+	total := integer.Up()
+	for i := range sums {
+		total.Add(total, integer.UpAbs(&sums[i], -2*scale))
+	}
+	return total
 }
 
 // A divider finds 2^scale·x/den, for integers x of at most a given height.
@@ -87,41 +115,40 @@ func newDivider(den *big.Int, scale, height int) divider {
 	return divider{den, integer.Floor(integer.One, den, scale+drop+size+2), size + 2, drop}
 }
 
-// divide sets z to the quotient of part[i] and returns a bound on its error.
-func (d divider) divide(z *big.Int, part []big.Int, i int, scratch *[2]big.Int) int64 {
+// divide sets z to the quotient of x and returns a bound on its error.
+func (d divider) divide(z, x *big.Int, scratch *[2]big.Int) int64 {
 	switch {
-	case part == nil || part[i].Sign() == 0:
+	case x.Sign() == 0:
 		z.SetInt64(0)
 		return 0
 	case d.reciprocal != nil:
-		z.Rsh(scratch[1].Mul(scratch[0].Rsh(&part[i], uint(d.drop)), d.reciprocal), uint(d.scale))
+		z.Rsh(scratch[1].Mul(scratch[0].Rsh(x, uint(d.drop)), d.reciprocal), uint(d.scale))
 		return 2
 	}
-	exact := int(part[i].TrailingZeroBits()) >= -d.scale
-	if d.den.Cmp(integer.One) == 0 {
-		integer.Shift(z, &part[i], d.scale)
-	} else if z.DivMod(integer.Shift(&scratch[0], &part[i], d.scale), d.den, &scratch[1]); scratch[1].Sign() != 0 {
-		exact = false
-	}
-	if exact {
+	// Two floors in turn make one floor, which is off by less than 1.
+	shiftIsExact := int(x.TrailingZeroBits()) >= -d.scale
+	z.DivMod(integer.Shift(&scratch[0], x, d.scale), d.den, &scratch[1])
+	if shiftIsExact && scratch[1].Sign() == 0 {
 		return 0
 	}
 	return 1
 }
 
-// Norm returns a close lower bound on the Euclidean norm of the coefficients of g.
+// Norm returns a close lower bound on the Euclidean norm of the coefficients of a rational g.
 func Norm(ctx context.Context, p *proof.Pair) *big.Float {
 	_, sides := p.Dense(ctx)
-	g, height, sum := sides[1], sides[1].Parts.Height(), 0.0
-	for _, part := range g.Parts {
-		for i := range part {
-			x := integer.Float(&part[i], -height)
+	magnitude, sum := math.MinInt32/2, 0.0
+	for _, form := range sides[1] {
+		magnitude = max(magnitude, form.Magnitude(ctx))
+	}
+	for _, form := range sides[1] {
+		for _, x := range form.Floats(ctx, -magnitude) {
 			sum += x * x
 		}
 	}
-	// A square comes from fewer than 16 roundings, and the sum adds one for each term.
-	length := big.NewFloat(math.Sqrt(sum) * (1 - float64(g.Parts.Terms()+32)*0x1p-52))
-	return new(big.Float).SetPrec(64).SetMode(big.ToZero).Quo(length.SetMantExp(length, height), integer.Dyadic(g.Den, 0))
+	// A square comes from fewer than 32 roundings, and the sum adds one for each term.
+	length := big.NewFloat(math.Sqrt(sum) * (1 - float64(sides[1].Terms()+32)*0x1p-52))
+	return length.SetMantExp(length, magnitude)
 }
 
 // OfDecimals returns the bounds of Fit and Orthogonality for r/2^prec rounded to

@@ -25,6 +25,7 @@ import (
 // A Reader reads all the texts of one certificate, on one account.
 type Reader struct {
 	evaluator   expr.Evaluator
+	account     context.Context
 	abbreviated bool
 
 	index map[string]int // of the variables
@@ -38,16 +39,17 @@ const freeBits = 1 << 16
 
 // NewReader returns a reader for a certificate of the given length in bytes.
 func NewReader(ctx context.Context, length int, limits limit.Set) *Reader {
-	r := &Reader{}
+	r := &Reader{account: limits.ForCheck(ctx)}
 	// The account limits the work here, and not the limit for expanding one text.
 	unlimited := limits
 	unlimited.Work = math.MaxInt64
-	account, charged := limits.ForCheck(ctx), 0.0
-	r.evaluator.Expander = sparse.Expander{Ctx: ctx, Limits: unlimited, OnSpend: func(work, bits float64) {
+	charged := 0.0
+	r.evaluator.Expander = sparse.Expander{Ctx: r.account, Limits: unlimited, OnSpend: func(work, bits float64) {
 		if !r.abbreviated && bits > 8*float64(length)+freeBits {
-			r.abbreviated, account = true, limits.ForAbbreviated(ctx)
+			r.abbreviated, r.account = true, limits.ForAbbreviated(ctx)
+			r.evaluator.Ctx = r.account
 		}
-		limit.Charge(account, work-charged, integer.Words(bits))
+		limit.Charge(r.account, work-charged, integer.Words(bits))
 		charged = work
 	}}
 	return r
@@ -56,6 +58,9 @@ func NewReader(ctx context.Context, length int, limits limit.Set) *Reader {
 // Abbreviated reports whether the texts so far stand for far more than they spell
 // out, as 3^600000 does. No certificate that this module writes is abbreviated.
 func (r *Reader) Abbreviated() bool { return r.abbreviated }
+
+// Account returns the context whose account the reading is charged to.
+func (r *Reader) Account() context.Context { return r.account }
 
 // Spend counts other work of reading the certificate, and the bits that it makes.
 func (r *Reader) Spend(work, bits float64) { r.evaluator.Make(work, bits) }
@@ -217,4 +222,19 @@ func (r *Reader) number() expr.Value {
 		return expr.Fraction(integer.Digits(whole), nil)
 	}
 	return expr.Fraction(integer.Digits(whole+part), integer.Pow10(len(part)))
+}
+
+// CheckNames returns an error unless the names are valid and distinct.
+func CheckNames(names []string) error {
+	seen := make(map[string]bool, len(names))
+	for _, name := range names {
+		if err := sparse.CheckName(name); err != nil {
+			return err
+		}
+		if seen[name] {
+			return fmt.Errorf("the variable %.40s is listed twice", name)
+		}
+		seen[name] = true
+	}
+	return nil
 }

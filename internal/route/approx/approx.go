@@ -43,9 +43,15 @@ type fitter struct {
 func Find(ctx context.Context, p *proof.Pair, prec int, tolerance float64, goal *big.Float, budget *effort.Budget, stage func(string)) Fit {
 	s, sides := p.Dense(ctx)
 	// One scale for all parts: a part that is only noise must not count for more.
-	scale := slices.Min(canonical.Scales(0, sides[:]...)[1:])
-	f := &fitter{ctx: ctx, pair: p, calculus: numeric.NewCalculus(ctx, s, budget), scales: slices.Repeat([]int{scale}, s.D+1), prec: prec, tolerance: tolerance}
-	if f.layers = numeric.Parts(s, sides, f.scales); len(f.layers) == 0 {
+	scale := math.MaxInt32
+	for i, own := range canonical.Scales(ctx, 0, sides[:]...) {
+		if sides[0][i].Degree > 0 {
+			scale = min(scale, own)
+		}
+	}
+	f := &fitter{ctx: ctx, pair: p, calculus: numeric.NewCalculus(ctx, s, budget), scales: slices.Repeat([]int{scale}, len(sides[0])), prec: prec, tolerance: tolerance}
+	f.layers = f.calculus.Layers(sides, f.scales)
+	if len(f.layers) == 0 {
 		f.consider(zmat.Scalar(p.N(), integer.Pow2(prec)))
 		return f.best
 	}
@@ -54,13 +60,14 @@ func Find(ctx context.Context, p *proof.Pair, prec int, tolerance float64, goal 
 	stage("principal axes")
 	values, frames := f.frames()
 	if r := f.quickSignflip(frames); r != nil {
-		if f.polish(r); fits() {
+		f.polish(r)
+		if fits() {
 			return f.best
 		}
 	}
 	turned := f.calculus.Turned(f.layers, frames)
 	f.polish(flipped(frames, f.sigma(turned, frames)))
-	if !fits() && prec > 53 && p.F.Degree() == p.G.Degree() {
+	if !fits() && prec > 53 {
 		stage("principal axes at full precision")
 		f.precise()
 	}
@@ -79,16 +86,18 @@ func Find(ctx context.Context, p *proof.Pair, prec int, tolerance float64, goal 
 	for _, blocks := range [][]int{clusters(values, 30*math.Sqrt(noise)), {s.N}} {
 		walker := f.calculus.NewWalker(layers, frames, blocks, p.Proper, size*min(0.1, 1000*max(noise, 1e-9)), size*noise*100)
 		// A small pair needs only a small share of the effort.
-		for until := budget.Spent + budget.Left()*min(1.0/3, 0.025+s.PartsCost(sides[0].Parts)/4e5); ; {
+		for until := budget.Spent + budget.Left()*min(1.0/3, 0.025+s.ListCost(sides[0])/4e5); ; {
 			r := walker.Next(until)
 			if r == nil {
 				break
 			}
-			if f.polish(r); fits() {
+			f.polish(r)
+			if fits() {
 				return f.best
 			}
 		}
-		if f.polish(walker.Best); fits() {
+		f.polish(walker.Best)
+		if fits() {
 			break
 		}
 	}
@@ -104,11 +113,17 @@ func (f *fitter) frames() (values []float64, frames [2][]float64) {
 	}
 	task.Each(f.ctx, 2, float64(s.N*s.N)*float64(s.Size(s.D-1))/8, func(side int) {
 		// The constant term does not depend on R, so it is left out.
-		parts := make([][]float64, f.layers[len(f.layers)-1].Degree+1)
-		for _, l := range f.layers {
-			parts[l.Degree] = [][]float64{l.F, l.G}[side]
+		// Degrees rise within a member of the list, and each member has a covariance.
+		sum := make([]float64, s.N*s.N)
+		var parts [][]float64
+		for i, l := range f.layers {
+			parts = append(append(parts, make([][]float64, l.Degree-len(parts))...), [][]float64{l.F, l.G}[side])
+			if i+1 == len(f.layers) || f.layers[i+1].Degree <= l.Degree {
+				floats.Add(sum, covariance(f.ctx, f.calculus, parts))
+				parts = nil
+			}
 		}
-		spectra[side], frames[side] = frame(s.N, covariance(f.ctx, f.calculus, parts))
+		spectra[side], frames[side] = frame(s.N, sum)
 	})
 	return spectra[1], frames
 }
@@ -130,9 +145,11 @@ func clusters(values []float64, gap float64) (sizes []int) {
 func (f *fitter) precise() {
 	ctx, s := f.ctx, f.calculus.Space
 	m, err := proof.Matrices(ctx, f.pair, nil)
-	task.Require(err)
+	if err != nil {
+		return
+	}
 	task.Require(proof.Affordable(ctx, m[:]...))
-	v := proof.Axes{spectral.New(ctx, m[0]), spectral.New(ctx, m[1])}.Vectors(ctx, f.prec+16, f.pair.Limits)
+	v := proof.Axes{spectral.New(ctx, m[0], spectral.Fastest), spectral.New(ctx, m[1], spectral.Fastest)}.Vectors(ctx, f.prec+16)
 	frames := [2][]float64{v[0].Floats(-f.prec - 16), v[1].Floats(-f.prec - 16)}
 	sigma := f.sigma(f.calculus.Turned(f.layers, frames), frames)
 	for i := range v[0].A {
@@ -164,7 +181,8 @@ func (f *fitter) polish(r []float64) {
 	}
 	r, _ = f.calculus.NewObjective(f.layers, []int{n}, nil, 1e-10, 3e7).Descend(r, 1e-29)
 	r = numeric.Straighten(r)
-	if f.consider(zmat.FromFloats(n, r, f.prec)); f.prec > 53 || small {
+	f.consider(zmat.FromFloats(n, r, f.prec))
+	if f.prec > 53 || small {
 		f.refine(zmat.FromFloats(n, r, 60), 60)
 	}
 }

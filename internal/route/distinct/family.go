@@ -1,6 +1,3 @@
-// Package distinct turns the solutions σ of a signflip into one exact matrix
-// V_f·diag(σ)·V_gᵀ: the one with the smallest field, then determinant 1, then
-// the largest trace. It only guesses.
 package distinct
 
 import (
@@ -8,61 +5,70 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/arith/lattice"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/route/isometry"
 	"github.com/orthocert/orthocert/internal/route/recognize"
-	"github.com/orthocert/orthocert/internal/spectral"
 )
 
-// A Family is the matrices that fit a comparison of canonical forms.
+// A Family is the matrices V_f·diag(σ)·V_gᵀ that fit a comparison of canonical forms.
+// It picks the one with the smallest field, then determinant 1, then the largest trace.
 //
-// It treats a repeated rational eigenvalue as a space in which the polynomial
-// depends only on the length, so that any isometry will do there.
+// It treats a repeated eigenvalue in the field of the coefficients as a space in
+// which the polynomial depends only on the length, so that any isometry will do there.
 type Family struct {
-	pair      *proof.Pair
-	axes      proof.Axes
-	maxDegree int
+	pair *proof.Pair
+	axes proof.Axes
+	over recognize.Over
 
 	moving []int            // the axes outside those spaces
 	round  []recognize.Surd // isometries of those spaces, but for the largest
-	free   zmat.Matrix      // the largest, on the side of g
+	free   numfield.Matrix  // the largest, on the side of g
+
+	sigma *big.Int // of the last choice
 }
 
-// New returns the family of a pair's axes.
-func New(ctx context.Context, p *proof.Pair, axes proof.Axes, maxDegree int) *Family {
-	f := &Family{pair: p, axes: axes, maxDegree: maxDegree}
-	var spaces [][2]zmat.Matrix
+// NewFamily returns the family of a pair's axes, for fields of at most the given degree over Q.
+func NewFamily(ctx context.Context, p *proof.Pair, axes proof.Axes, maxDegree int) *Family {
+	f := &Family{pair: p, axes: axes, over: recognize.Over{Ctx: ctx, Field: p.Field, MaxDegree: maxDegree}}
+	var spaces [][2]numfield.Matrix
 	first := 0
-	for _, r := range axes[0].Roots() {
-		first += r.Multiplicity
-		if r.Multiplicity > 1 {
-			if _, ok := r.Value.Rat(ctx); ok {
-				var both [2]zmat.Matrix
-				for i, s := range axes {
-					both[i] = spectral.Eigenspace(ctx, s.Matrix(), r.Value.Minimal(ctx))
-				}
-				spaces = append(spaces, both)
-				continue
+	for i, multiplicity := range axes[0].Multiplicities() {
+		if both, ok := f.eigenspaces(ctx, i); ok {
+			spaces = append(spaces, both)
+		} else {
+			for axis := range multiplicity {
+				f.moving = append(f.moving, first+axis)
 			}
 		}
-		for i := first - r.Multiplicity; i < first; i++ {
-			f.moving = append(f.moving, i)
-		}
+		first += multiplicity
 	}
-	slices.SortStableFunc(spaces, func(a, b [2]zmat.Matrix) int { return b[0].Rows - a[0].Rows })
+	slices.SortStableFunc(spaces, func(a, b [2]numfield.Matrix) int { return b[0].Rows() - a[0].Rows() })
 	for i, both := range spaces {
 		if i == 0 {
 			f.free = both[1]
 		} else {
-			f.round = append(f.round, isometry.Match(ctx, lattice.Saturate(ctx, both[0]), lattice.Saturate(ctx, both[1]))...)
+			f.round = append(f.round, isometry.Match(f.over, isometry.Short(ctx, both[0]), isometry.Short(ctx, both[1]))...)
 		}
 	}
 	return f
+}
+
+// eigenspaces returns those of f and g for the i-th eigenvalue, if it repeats and lies in the field.
+func (f *Family) eigenspaces(ctx context.Context, i int) (both [2]numfield.Matrix, ok bool) {
+	if f.axes[0].Multiplicities()[i] == 1 {
+		return both, false
+	}
+	value, ok, _ := f.pair.Field.Express(ctx, f.axes[0].Roots(ctx)[i])
+	if !ok {
+		return both, false
+	}
+	for side, s := range f.axes {
+		both[side] = s.Matrix().Sub(numfield.Identity(f.pair.N()).Scale(ctx, value)).Kernel(ctx)
+	}
+	return both, true
 }
 
 // A block is the sum of vᵢwᵢᵀ over axes whose signs flip together, with the
@@ -70,7 +76,7 @@ func New(ctx context.Context, p *proof.Pair, axes proof.Axes, maxDegree int) *Fa
 type block struct {
 	axes  []int
 	value zmat.Matrix
-	surd  *recognize.Surd // nil if it is not a rational matrix times a square root
+	surd  *recognize.Surd // nil if it is not a matrix over the field times a square root
 }
 
 // blocks returns the blocks of the solutions of signs.
@@ -91,7 +97,7 @@ func (f *Family) blocks(ctx context.Context, v [2]zmat.Matrix, signs *canonical.
 	for i := range blocks {
 		b := &blocks[i]
 		b.value = signed(ctx, v, b.axes, solution, prec)
-		if surd, ok := recognize.Isometry(ctx, b.value, prec); ok {
+		if surd, ok := f.over.Isometry(b.value, prec); ok {
 			b.surd = &surd
 		}
 	}
@@ -104,7 +110,8 @@ func signed(ctx context.Context, v [2]zmat.Matrix, axes []int, sigma *big.Int, p
 	left, right := zmat.New(n, len(axes)), zmat.New(len(axes), n)
 	for k, axis := range axes {
 		for i := range n {
-			if left.At(i, k).Set(v[0].At(i, axis)); sigma.Bit(axis) == 1 {
+			left.At(i, k).Set(v[0].At(i, axis))
+			if sigma.Bit(axis) == 1 {
 				left.At(i, k).Neg(left.At(i, k))
 			}
 			right.At(k, i).Set(v[1].At(i, axis))
@@ -115,7 +122,7 @@ func signed(ctx context.Context, v [2]zmat.Matrix, axes []int, sigma *big.Int, p
 
 // Approximate returns the preferred member in fixed point, whatever its field.
 func (f *Family) Approximate(ctx context.Context, c proof.Comparison, prec int) zmat.Matrix {
-	v := f.axes.Vectors(ctx, prec, f.pair.Limits)
+	v := f.axes.Vectors(ctx, prec)
 	all := make([]int, f.pair.N())
 	for i := range all {
 		all[i] = i
@@ -127,10 +134,10 @@ func (f *Family) Approximate(ctx context.Context, c proof.Comparison, prec int) 
 // Its errors are those of package recognize.
 func (f *Family) Lift(ctx context.Context, c proof.Comparison, prec int) (r numfield.Matrix, err error) {
 	n, signs := f.pair.N(), c.Signs.Clone()
-	if f.pair.Proper && f.free.Rows == 0 {
+	if f.pair.Proper && f.free.Rows() == 0 {
 		signs.RequireProduct(c.Mirrored)
 	}
-	v := f.axes.Vectors(ctx, prec, f.pair.Limits)
+	v := f.axes.Vectors(ctx, prec)
 	blocks := f.blocks(ctx, v, signs, prec)
 	if slices.ContainsFunc(blocks, isWild) {
 		if err := f.merge(ctx, blocks, signs, prec); err != nil {
@@ -144,18 +151,21 @@ func (f *Family) Lift(ctx context.Context, c proof.Comparison, prec int) (r numf
 		// The field is that of the blocks' square roots, whatever their signs.
 		solution, _ := signs.Solve()
 		best := f.choose(v, signs, c.Mirrored, prec, func(*big.Int) int { return 1 })
-		surds := append(slices.Clone(f.round), recognize.Surd{M: zmat.NewFraction(zmat.New(n, n), integer.One), K: integer.One})
+		surds := slices.Clone(f.round)
 		for _, b := range blocks {
-			if surds = append(surds, *b.surd); best.Bit(b.axes[0]) != solution.Bit(b.axes[0]) {
-				surds[len(surds)-1] = b.surd.Neg()
+			if flipped := best.Bit(b.axes[0]) != solution.Bit(b.axes[0]); flipped {
+				surds = append(surds, b.surd.Neg())
+			} else {
+				surds = append(surds, *b.surd)
 			}
 		}
-		r, err = recognize.Sum(ctx, surds, f.maxDegree)
+		r, err = f.over.Sum(numfield.Zero(n, n), surds)
 	}
-	if err == nil && f.free.Rows > 0 {
+	if err == nil && f.free.Rows() > 0 {
 		r = isometry.Complete(ctx, r, f.free)
 	}
 	return r, err
 }
 
+// isWild reports whether a block needs more than a square root.
 func isWild(b block) bool { return b.surd == nil }

@@ -25,24 +25,27 @@ func (f *Family) merge(ctx context.Context, blocks []block, signs *canonical.Sig
 			members, axes = append(members, b.value, b.value.Neg()), append(axes, b.axes[0])
 		}
 	}
-	orbits, ok := recognize.Orbits(ctx, members, prec)
+	orbits, ok := f.over.Orbits(members, prec)
 	if !ok {
 		return recognize.ErrPrecision
 	}
 	solution, _ := signs.Solve()
-	crowded := len(axes) >= bits.Len(uint(4*f.maxDegree))
+	crowded := len(axes) >= bits.Len(uint(f.maxPatterns()))
 	for _, orbit := range orbits {
 		if orbit[0]%2 == 1 {
 			continue // the negative of another orbit
 		}
-		if !slices.Contains(orbit, orbit[0]+1) {
-			if _, ok := recognize.Rational(ctx, total(members, orbit), prec); !ok {
+		if holdsNegatives := slices.Contains(orbit, orbit[0]+1); !holdsNegatives {
+			if _, ok := f.over.Matrix(total(members, orbit), prec); !ok {
 				return recognize.ErrPrecision
 			}
-		} else if !crowded {
-			continue
-		} else if orbit = surdHalf(ctx, members, orbit, prec); orbit == nil {
-			continue
+		} else {
+			if !crowded {
+				continue
+			}
+			if orbit = f.surdHalf(ctx, members, orbit, prec); orbit == nil {
+				continue
+			}
 		}
 		tied, consistent, first := signs.Clone(), true, orbit[0]
 		for _, other := range orbit[1:] {
@@ -64,31 +67,33 @@ func total(members []zmat.Matrix, chosen []int) zmat.Matrix {
 	return sum
 }
 
-// mostHalved bounds the blocks whose signs surdHalf tries in every way.
-const mostHalved = 16
+// maxHalved bounds the blocks whose signs surdHalf tries in every way.
+const maxHalved = 16
 
 // surdHalf returns one of each member and its negative, from an orbit that has both,
 // such that their sum is a rational matrix times a square root. It returns nil if it finds none.
-func surdHalf(ctx context.Context, members []zmat.Matrix, orbit []int, prec int) []int {
+func (f *Family) surdHalf(ctx context.Context, members []zmat.Matrix, orbit []int, prec int) []int {
 	half := slices.DeleteFunc(slices.Clone(orbit), func(i int) bool { return i%2 == 1 })
-	if len(half) > mostHalved {
+	if len(half) > maxHalved {
 		return nil
 	}
 	// One combination of the entries, whose square must be rational, rules out nearly every choice.
-	rough, weights := min(prec, 768), make([]big.Int, len(members[0].A))
+	const roughBits, lostBits, reach = 768, 16, 13
+	rough, weights := min(prec, roughBits*f.pair.Field.Degree()), make([]big.Int, len(members[0].A))
 	for i := range weights {
-		weights[i].SetInt64(int64(1 + i*i%13))
+		weights[i].SetInt64(int64(1 + i*i%reach))
 	}
 	values, sum := make([]*big.Int, len(members)), new(big.Int)
 	for _, i := range orbit {
-		if values[i] = integer.Round(new(big.Int), integer.Dot(weights, members[i].A), rough-prec); i%2 == 0 {
+		values[i] = integer.Round(new(big.Int), integer.Dot(weights, members[i].A), rough-prec)
+		if i%2 == 0 {
 			sum.Add(sum, values[i])
 		}
 	}
 	for step := uint(1); ; step++ {
 		task.Check(ctx)
-		if _, ok := recognize.Rational(ctx, zmat.Scalar(1, integer.Mul(sum, sum)).Shift(-rough-16), rough-16); ok {
-			if _, ok := recognize.Isometry(ctx, total(members, half), prec); ok {
+		if _, ok := f.over.Matrix(zmat.Scalar(1, integer.Mul(sum, sum)).Shift(-rough-lostBits), rough-lostBits); ok {
+			if _, ok := f.over.Isometry(total(members, half), prec); ok {
 				return half
 			}
 		}

@@ -11,12 +11,13 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// A Pool is a growing recipe with its results on f and on g.
+// A Pool is a growing recipe with its results on f and on g, at one place.
 type Pool struct {
 	Field   *modular.Field
 	Recipe  covariant.Recipe
@@ -24,17 +25,18 @@ type Pool struct {
 
 	ctx      context.Context
 	calculus [2]*covariant.Calculus
-	parts    [2][][]uint64
+	inputs   [2]covariant.Input
 	degrees  []int
 }
 
 // NewPool returns an empty pool, or nil if the prime divides a denominator.
 // The pair must already be dense if pools are made on several goroutines.
-func NewPool(ctx context.Context, p *proof.Pair, field *modular.Field) *Pool {
+func NewPool(ctx context.Context, p *proof.Pair, place numfield.Place) *Pool {
 	s, sides := p.Dense(ctx)
-	pool := &Pool{Field: field, ctx: ctx}
+	pool := &Pool{Field: place.Field, ctx: ctx}
 	for i, side := range sides {
-		if pool.parts[i] = side.Mod(field); pool.parts[i] == nil {
+		var ok bool
+		if pool.inputs[i], ok = covariant.InputAt(side, place); !ok {
 			return nil
 		}
 	}
@@ -44,9 +46,11 @@ func NewPool(ctx context.Context, p *proof.Pair, field *modular.Field) *Pool {
 
 // FirstPool returns the pool of the first usable prime from an index on, and the index after it.
 func FirstPool(ctx context.Context, p *proof.Pair, from int) (*Pool, int) {
-	for ; ; from++ {
-		if pool := NewPool(ctx, p, modular.Prime(from)); pool != nil {
-			return pool, from + 1
+	for {
+		var place numfield.Place
+		place, from = p.Field.FirstPlace(ctx, from)
+		if pool := NewPool(ctx, p, place); pool != nil {
+			return pool, from
 		}
 	}
 }
@@ -64,7 +68,9 @@ func (p *Pool) space() *dense.Space { return p.calculus[0].Space }
 func (p *Pool) cost(step covariant.Step) (degree int, work float64) {
 	s := p.space()
 	degree, work, words, ok := step.Plan(s.N, p.degrees)
-	if !ok || degree > s.D && s.Limits.Dense(s.N, degree) != nil || limit.Allows(p.ctx, 20*work, 2*words) != nil {
+	needsTooLargeASpace := degree > s.D && s.Limits.Dense(s.N, degree) != nil
+	const checkOverhead = 20 // as the check of an invariant charges it
+	if !ok || needsTooLargeASpace || limit.Allows(p.ctx, checkOverhead*work, 2*words) != nil {
 		return degree, math.Inf(1)
 	}
 	return degree, 2 * work
@@ -79,7 +85,7 @@ func (p *Pool) Add(op covariant.Op, of []int, with ...int) int {
 		p.use(dense.NewSpace(s.N, degree, s.Limits))
 	}
 	task.Each(p.ctx, 2, work/2, func(i int) {
-		p.Results[i] = append(p.Results[i], p.calculus[i].Apply(step, p.Results[i], p.parts[i]))
+		p.Results[i] = append(p.Results[i], p.calculus[i].Apply(step, p.Results[i], p.inputs[i]))
 	})
 	p.Recipe, p.degrees = append(p.Recipe, step), append(p.degrees, degree)
 	return len(p.Recipe) - 1
@@ -96,16 +102,16 @@ func (p *Pool) Sum(of []int) int {
 	return p.Add(covariant.Sum, of, slices.Repeat([]int{1}, len(of))...)
 }
 
-// Parts adds the non-zero parts, and returns their indices by degree, or -1.
-func (p *Pool) Parts() []int {
-	at := slices.Repeat([]int{-1}, len(p.parts[0]))
-	for k := range at {
-		if p.parts[0][k] != nil || p.parts[1][k] != nil {
-			at[k] = p.Add(covariant.Part, nil, k)
-		}
+// Parts adds the forms of the pair, and returns their indices.
+func (p *Pool) Parts() (indices []int) {
+	for _, form := range p.inputs[0].Forms {
+		indices = append(indices, p.Add(covariant.Part, nil, covariant.PartStep(form).With...))
 	}
-	return at
+	return indices
 }
+
+// Degree returns the degree of a result.
+func (p *Pool) Degree(i int) int { return p.degrees[i] }
 
 // Hessian returns the matrix of the quadratic result i on one side.
 func (p *Pool) Hessian(side, i int) modular.Matrix {
@@ -122,14 +128,14 @@ func (p *Pool) Differs(i int) proof.Proof {
 	return proof.Invariant{Recipe: p.Recipe.Pruned(i), Prime: p.Field.P, Values: [2]uint64{p.Field.Lift(a), p.Field.Lift(b)}}
 }
 
-// Norms compares the norms of the parts that [Pool.Parts] returned.
+// Norms compares the norms of the forms that [Pool.Parts] returned.
 func (p *Pool) Norms(parts []int) proof.Proof {
-	for k, i := range parts {
-		if k > 0 && i >= 0 {
+	for _, i := range parts {
+		if k := p.degrees[i]; k > 0 {
 			i = p.Add(covariant.Contract, []int{i, i}, k)
 		}
-		if i >= 0 && p.Differs(i) != nil {
-			return p.Differs(i)
+		if found := p.Differs(i); found != nil {
+			return found
 		}
 	}
 	return nil
@@ -137,6 +143,7 @@ func (p *Pool) Norms(parts []int) proof.Proof {
 
 // Spectra compares the characteristic polynomials of the quadratic result i.
 func (p *Pool) Spectra(i int) proof.Proof {
+	// Two polynomials that differ agree at few points, and small integers are likelier than this to be one.
 	const anywhere = 1_000_003
 	return p.Differs(p.Add(covariant.Det, []int{i}, anywhere))
 }

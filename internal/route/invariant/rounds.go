@@ -29,9 +29,10 @@ type generator struct {
 func newGenerator(ctx context.Context, p *proof.Pair, seed uint64, weights, top int, each float64, budget *effort.Budget) *generator {
 	pool, _ := FirstPool(ctx, p, 0)
 	g := &generator{pool, rand.New(rand.NewPCG(seed, 1)), make([][]int, max(top, pool.space().D)+1), weights, top, each, budget}
-	for k, i := range pool.Parts() {
-		for ; i >= 0 && k > 0; k -= 2 {
-			if g.keep(i); k > 2 {
+	for _, i := range pool.Parts() {
+		for k := pool.Degree(i); k > 0; k -= 2 {
+			g.keep(i)
+			if k > 2 {
 				i = g.Add(covariant.Laplacian, []int{i})
 			}
 		}
@@ -128,9 +129,16 @@ func (g *generator) difference() proof.Proof {
 // degrees and orders than the one before, for about six times the work.
 func Separate(ctx context.Context, p *proof.Pair, level int, budget *effort.Budget) proof.Proof {
 	s, sides := p.Dense(ctx)
-	each := 100*float64(sides[0].Parts.Terms()) + 2e5*math.Pow(6, float64(level))
-	top := min(4+2*level+s.D*min(level, 2), 64)
-	g := newGenerator(ctx, p, uint64(level), 1<<20, max(top, min(2*s.N*s.D, 64)), each, budget)
+	const (
+		maxDegree    = 64      // of any covariant
+		firstStep    = 2e5     // the work that one step of level 0 may take, beside reading the forms
+		levelGrowth  = 6       // of that work
+		largeWeights = 1 << 20 // so that a random combination is generic
+	)
+	each := 100*float64(sides[0].Terms()) + firstStep*math.Pow(levelGrowth, float64(level))
+	top := min(4+2*level+s.D*min(level, 2), maxDegree)
+	jacobianDegree := min(2*s.N*s.D, maxDegree)
+	g := newGenerator(ctx, p, uint64(level), largeWeights, max(top, jacobianDegree), each, budget)
 	if p.Proper {
 		g.keep(g.Add(covariant.Radius, nil))
 	}
@@ -152,16 +160,19 @@ func Separate(ctx context.Context, p *proof.Pair, level int, budget *effort.Budg
 // differs, it returns that proof instead.
 func Split(ctx context.Context, p *proof.Pair, budget *effort.Budget) (covariant.Recipe, proof.Proof) {
 	s, sides := p.Dense(ctx)
-	g := newGenerator(ctx, p, 0, 30, 4, 20*float64(s.N*s.N)*float64(sides[0].Parts.Terms())+1e6, budget)
+	// The matrix will be computed exactly, so its weights and the degrees on the way stay small.
+	const smallWeights, maxDegree = 30, 4
+	each := 20*float64(s.N*s.N)*float64(sides[0].Terms()) + 1e6
+	g := newGenerator(ctx, p, 0, smallWeights, maxDegree, each, budget)
 	best, most, seen := g.Add(covariant.Radius, nil), 1, 0
 	for r := 0; r < 3 && most < s.N; r++ {
-		g.round([]int{4, 4, 2}[r])
+		g.round([]int{maxDegree, maxDegree, 2}[r])
 		if found := g.difference(); found != nil {
 			return nil, found
 		}
 		for _, i := range g.members[2][seen:] {
 			if most > 1 {
-				i = g.Add(covariant.Sum, []int{best, i}, 1+g.random.IntN(30), 1+g.random.IntN(30))
+				i = g.Add(covariant.Sum, []int{best, i}, 1+g.random.IntN(smallWeights), 1+g.random.IntN(smallWeights))
 			}
 			budget.Spend(3 * math.Pow(float64(s.N), 3))
 			if count := (fpoly.Ring{F: g.Field}).DistinctRoots(g.Field.CharPoly(ctx, g.Hessian(0, i))); count > most {

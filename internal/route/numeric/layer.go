@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/run/effort"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -110,29 +109,18 @@ func (c *Calculus) Square(a []float64, k int) []float64 {
 
 // Act returns a(Mx) for a form of degree k and an orthogonal M.
 func (c *Calculus) Act(a []float64, k int, m []float64) []float64 {
-	parts := make([][]float64, k+1)
-	parts[k] = a
 	c.Budget.Spend(c.Space.ActCost(k) + math.Pow(float64(c.Space.N), 3) + 1000)
-	if parts = c.Space.ActFloat(c.ctx, parts, m); parts == nil {
-		return slices.Repeat([]float64{math.NaN()}, len(a))
+	if image := c.Space.ActFloat(c.ctx, k, a, m); image != nil {
+		return image
 	}
-	return parts[k]
+	return slices.Repeat([]float64{math.NaN()}, len(a))
 }
 
-// Floats returns about 2^scale times the coefficients of degree k.
-func Floats(s *dense.Space, p dense.Poly, k, scale int) []float64 {
-	out := make([]float64, s.Size(k))
-	for i := range p.Parts[k] {
-		out[i] = integer.Quotient(&p.Parts[k][i], p.Den, scale)
-	}
-	return out
-}
-
-// Parts returns the layers of the parts of positive degree, each times 2^scales[k].
-func Parts(s *dense.Space, sides [2]dense.Poly, scales []int) (layers []Layer) {
-	for k := 1; k <= s.D; k++ {
-		if sides[0].Parts[k] != nil || sides[1].Parts[k] != nil {
-			layers = append(layers, Layer{k, Floats(s, sides[0], k, scales[k]), Floats(s, sides[1], k, scales[k])})
+// Layers returns a layer for each form of positive degree. Form i is multiplied by 2^scales[i].
+func (c *Calculus) Layers(sides [2]dense.List, scales []int) (layers []Layer) {
+	for i, f := range sides[0] {
+		if f.Degree > 0 {
+			layers = append(layers, Layer{f.Degree, f.Floats(c.ctx, scales[i]), sides[1][i].Floats(c.ctx, scales[i])})
 		}
 	}
 	return layers
@@ -145,7 +133,9 @@ func (c *Calculus) Derived(layers []Layer, noise float64) (out []Layer) {
 	for _, l := range layers {
 		norm := c.Dot(l.G, l.G, l.Degree)
 		chains := []Layer{l}
-		if pairs := float64(c.Space.Size(2)); l.Degree > 4 && pairs*pairs*float64(c.Space.Size(l.Degree-2)) < 1e9 {
+		const affordableSquare = 1e9
+		pairs := float64(c.Space.Size(2))
+		if l.Degree > 4 && pairs*pairs*float64(c.Space.Size(l.Degree-2)) < affordableSquare {
 			square := Layer{4, c.Square(l.F, l.Degree), c.Square(l.G, l.Degree)}
 			floats.Scale(1/math.Sqrt(norm), square.F)
 			floats.Scale(1/math.Sqrt(norm), square.G)
@@ -153,7 +143,8 @@ func (c *Calculus) Derived(layers []Layer, noise float64) (out []Layer) {
 		}
 		for _, l := range chains {
 			for l.Degree > 2 {
-				if l = (Layer{l.Degree - 2, c.Trace(l.F, l.Degree), c.Trace(l.G, l.Degree)}); !(c.Dot(l.G, l.G, l.Degree) > noise*noise*norm) {
+				l = Layer{l.Degree - 2, c.Trace(l.F, l.Degree), c.Trace(l.G, l.Degree)}
+				if isVisible := c.Dot(l.G, l.G, l.Degree) > noise*noise*norm; !isVisible {
 					break
 				}
 				out = append(out, l)
@@ -166,17 +157,20 @@ func (c *Calculus) Derived(layers []Layer, noise float64) (out []Layer) {
 // Stable leaves out the layers of so high a degree that acting on them in float64
 // cancels too many digits, unless that would leave none.
 func (c *Calculus) Stable(layers []Layer) []Layer {
-	const safe, most = 14, 40
-	n, top := c.Space.N, most
+	// Between these degrees, a form is turned there and back by an arbitrary rotation to see what it loses.
+	const alwaysStable, neverStable = 14, 40
+	const toleratedLoss = 1e-22 // of the squared norm
+	n, top := c.Space.N, neverStable
 	skew := make([]float64, n*n)
 	for i := range skew {
 		skew[i] = math.Sin(float64(i/n*(i/n)+3*(i%n))) - math.Sin(float64(i%n*(i%n)+3*(i/n)))
 	}
 	r := Exp(skew)
 	for _, l := range layers {
-		if l.Degree > safe && l.Degree <= top {
+		if l.Degree > alwaysStable && l.Degree <= top {
 			back := c.Act(c.Act(l.G, l.Degree, r), l.Degree, T(r))
-			if floats.Sub(back, l.G); !(c.Dot(back, back, l.Degree) < 1e-22*c.Dot(l.G, l.G, l.Degree)) {
+			floats.Sub(back, l.G)
+			if isStable := c.Dot(back, back, l.Degree) < toleratedLoss*c.Dot(l.G, l.G, l.Degree); !isStable {
 				top = l.Degree - 1
 			}
 		}

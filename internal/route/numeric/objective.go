@@ -75,7 +75,8 @@ func (c *Calculus) NewObjective(layers []Layer, blocks []int, pins [][]float64, 
 				h.SetSym(p, q, x)
 			}
 		}
-		if o.factor = new(mat.Cholesky); !IsFinite(h.RawSymmetric().Data) || !o.factor.Factorize(h) {
+		o.factor = new(mat.Cholesky)
+		if !IsFinite(h.RawSymmetric().Data) || !o.factor.Factorize(h) {
 			o.factor = nil
 		}
 	}
@@ -197,14 +198,21 @@ func (o *Objective) Cost(x []float64) float64 {
 // Descend goes downhill from X by L-BFGS, until the cost is at most goal or
 // stops falling. It returns the point and its cost.
 func (o *Objective) Descend(x []float64, goal float64) ([]float64, float64) {
-	const memory, patience = 8, 4
+	const (
+		memory         = 8    // steps that L-BFGS remembers
+		patience       = 4    // slow steps in a row that end the descent
+		slowFall       = 2e-4 // the share of the cost by which a slow step lowers it, at most
+		sufficientFall = 1e-4 // Armijo's share of the predicted fall
+		maxBacktracks  = 5
+		maxIterations  = 400
+	)
 	residuals, cost := o.residuals(x)
 	if len(o.planes) == 0 {
 		return x, cost
 	}
 	var steps, changes [][]float64
 	gradient, slow := o.pull(residuals), 0
-	for iteration := 0; iteration < 400 && cost > goal && slow < patience && o.Budget.Left() > 0; iteration++ {
+	for iteration := 0; iteration < maxIterations && cost > goal && slow < patience && o.Budget.Left() > 0; iteration++ {
 		direction := o.direction(gradient, steps, changes)
 		slope := floats.Dot(direction, gradient)
 		if !(slope > 0) || !IsFinite(direction) {
@@ -218,9 +226,11 @@ func (o *Objective) Descend(x []float64, goal float64) ([]float64, float64) {
 		for tries := 0; ; tries, length = tries+1, length/3 {
 			next = Mul(x, Exp(o.generator(direction, -length)))
 			o.Budget.Spend(4 * float64(len(x)) * float64(o.Space.N+30))
-			if residuals, after = o.residuals(next); after <= cost-1e-4*length*slope {
+			residuals, after = o.residuals(next)
+			if after <= cost-sufficientFall*length*slope {
 				break
-			} else if tries == 5 {
+			}
+			if tries == maxBacktracks {
 				return x, cost
 			}
 		}
@@ -233,7 +243,8 @@ func (o *Objective) Descend(x []float64, goal float64) ([]float64, float64) {
 			// The surface bends down here: go on, and further.
 			steps, changes = [][]float64{direction}, [][]float64{floats.ScaleTo(change, 0.3*floats.Norm(newer, 2)/floats.Norm(direction, 2), direction)}
 		}
-		if slow++; after < cost*(1-2e-4) {
+		slow++
+		if after < cost*(1-slowFall) {
 			slow = 0
 		}
 		x, cost, gradient = next, after, newer

@@ -51,7 +51,10 @@ func (w *Walker) objectives(whole int) []*Objective {
 	if w.stages[whole] == nil {
 		blocks := [][]int{w.blocks, {w.calculus.Space.N}}[whole]
 		for i, l := range w.layers {
-			if i+1 == len(w.layers) || w.layers[i+1].Degree > l.Degree && l.Degree >= 3 && w.calculus.Space.Size(w.layers[len(w.layers)-1].Degree) > 3*w.calculus.Space.Size(l.Degree) {
+			// A stage of its own pays if it can fix a rotation, and is much cheaper than the last.
+			isLast, size := i+1 == len(w.layers), w.calculus.Space.Size
+			isCheap := l.Degree >= 3 && size(w.layers[len(w.layers)-1].Degree) > 3*size(l.Degree)
+			if isLast || isCheap && w.layers[i+1].Degree > l.Degree {
 				w.stages[whole] = append(w.stages[whole], w.calculus.NewObjective(w.layers[:i+1], blocks, nil, 1e-3, 3e7))
 			}
 		}
@@ -108,7 +111,8 @@ func (w *Walker) Next(until float64) []float64 {
 		// Most starts vary one block of the best recent point. Now and then one
 		// may leave the blocks, which can lead round a local minimum.
 		whole, base := 0, w.base
-		if w.baseAge++; len(w.blocks) == 1 || w.baseAge > 4*len(w.blocks) {
+		w.baseAge++
+		if len(w.blocks) == 1 || w.baseAge > 4*len(w.blocks) {
 			w.base, base = nil, nil
 		}
 		if len(w.blocks) > 1 && w.count%16 == 0 {
@@ -119,7 +123,8 @@ func (w *Walker) Next(until float64) []float64 {
 		for i, stage := range stages {
 			var cost float64
 			x, cost = stage.Descend(x, w.goal*1e-6)
-			if score = float64(len(stages)-i) + cost/(1+cost); !(cost <= w.goal) {
+			score = float64(len(stages)-i) + cost/(1+cost) // lower for a later stage, and then for a lower cost
+			if solved := cost <= w.goal; !solved {
 				if i < len(stages)-1 && w.Best != nil {
 					cost = math.Inf(1)
 				} else if i < len(stages)-1 {

@@ -1,89 +1,89 @@
-// Package quadric builds the rational matrix T of a polar proof.
+// Package quadric decides every pair of degree at most 2.
+//
+// For xᵀHx/2 + bᵀx + c, these invariants are complete: c, the eigenvalues of H, the
+// moments bᵀHᵏb and, for rotations, det(b, Hb, ...). If one differs modulo a prime,
+// that refutes the pair. If none does, R is sought with exact entries in a small field.
+// Failing that, linear algebra gives a matrix T whose polar factor is R.
 package quadric
 
 import (
-	"context"
-	"math/big"
-	"math/rand/v2"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/arith/modular"
-	"github.com/orthocert/orthocert/internal/arith/zmat"
-	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/proof"
-	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/route"
+	"github.com/orthocert/orthocert/internal/route/distinct"
+	"github.com/orthocert/orthocert/internal/route/invariant"
 	"github.com/orthocert/orthocert/internal/run/task"
+	"github.com/orthocert/orthocert/internal/spectral"
 )
 
-// krylov returns the rows v, Hv, ..., H^(count-1)·v.
-func krylov(ctx context.Context, h, v *zmat.Fraction, count int) *zmat.Fraction {
-	vectors, den := make([]*zmat.Fraction, count), big.NewInt(1)
-	for k := range vectors {
-		if k > 0 {
-			v = h.Mul(ctx, v)
+// Solve is the route.
+func Solve(s *route.Solver) {
+	if !s.Pair.IsQuadric() {
+		return
+	}
+	// A prime may hide a difference, and a random T may be singular. Both are rare,
+	// and each attempt has a new prime and a new T.
+	next := 0
+	for attempt := 0; ; attempt++ {
+		s.Stage("invariants of the quadrics", 0)
+		var pool *invariant.Pool
+		pool, next = invariant.FirstPool(s.Ctx, s.Pair, next)
+		if s.Prove(pool.Quadrics(s.Pair.Proper)) {
+			return
 		}
-		vectors[k] = v
-		integer.LCM(den, v.Den())
+		if attempt == 0 && withEntries(s) {
+			return
+		}
+		s.Stage("polar proof", 0)
+		if s.Prove(proof.Polar{T: Intertwiner(s.Ctx, s.Pair, attempt)}) {
+			return
+		}
 	}
-	rows := make([][]big.Int, count)
-	for k, v := range vectors {
-		rows[k] = v.Num().Scale(new(big.Int).Quo(den, v.Den())).A
-	}
-	return zmat.NewFraction(zmat.Stack(h.Num().Rows, rows...), den)
 }
 
-func whole(m zmat.Matrix) *zmat.Fraction { return zmat.NewFraction(m, integer.One) }
+// Past these sizes exact entries are longer than they are worth, and a polar proof is quicker.
+const (
+	maxFieldDegree = 16
+	maxConjugates  = 12
+	maxPrecision   = 1 << 14
+)
 
-// Intertwiner guesses T for equivalent quadrics. Another seed gives another T,
-// which may be invertible, or of the other determinant, where this one is not.
-func Intertwiner(ctx context.Context, p *proof.Pair, seed int) *zmat.Fraction {
-	f, g, n := proof.NewQuadric(ctx, p.F), proof.NewQuadric(ctx, p.G), p.N()
-	short := slices.MinFunc([]*zmat.Fraction{f.H, g.H}, func(a, b *zmat.Fraction) int { return integer.MaxBits(a.Num().A) - integer.MaxBits(b.Num().A) })
-	task.Require(proof.Affordable(ctx, short))
-	charPoly := zpoly.FromRats(short.CharPoly(ctx))
-	minimal := charPoly.SquareFree(ctx)
-	// (m(a) - m(a'))/(a - a') has the Hankel matrix of m's coefficients. On X = uwᵀ
-	// it gives rank 1 in each eigenspace, so sum as many as the largest dimension.
-	degree := minimal.Degree()
-	hankel := zmat.New(degree, degree)
-	for i := range degree {
-		for j := range degree - i {
-			hankel.At(i, j).Set(&minimal[i+j+1])
+// withEntries looks for exact entries in a small field, and reports whether it has settled the pair.
+func withEntries(s *route.Solver) (settled bool) {
+	f, _ := s.Pair.Quadrics(s.Ctx)
+	hasLinearPart := !f.B.IsZero()
+	along := distinct.Along{MaxPrecision: min(maxPrecision, s.MaxPrecision), MaxDegree: s.DegreeOver(min(maxFieldDegree, s.MaxFieldDegree))}
+	if s.Pair.N() > maxConjugates {
+		along.MaxPrecision = min(maxPrecision/8, s.MaxPrecision)
+	}
+	// An eigenvector of H + w·bbᵀ whose eigenvalue repeats is, but for a chance, in the part of an
+	// eigenspace of H that is orthogonal to b. There any isometry will do. A second w covers that chance.
+	for _, weight := range []int{1, 7} {
+		along.Recipe = covariant.Recipe{
+			{Op: covariant.Part, With: []int{2}},
+			{Op: covariant.Part, With: []int{1}},
+			{Op: covariant.Contract, Of: []int{1, 1}, With: []int{0}},
+			{Op: covariant.Sum, Of: []int{0, 2}, With: []int{1, weight}},
+		}
+		_, axes := s.PrincipalAxes(along.Recipe, spectral.Fastest)
+		if axes == nil || !hasLinearPart && hasManyConjugates(s, *axes) {
+			break
+		}
+		along.Axes = *axes
+		task.Guess(func() { along.Run(s) })
+		if s.Proof() != nil || !hasLinearPart || axes[0].IsSimple() {
+			break
 		}
 	}
-	random := rand.New(rand.NewPCG(uint64(seed), 7))
-	draw := func(h *zmat.Fraction) *zmat.Fraction {
-		v, size := zmat.New(n, 1), int64(4*n)<<min(seed, 20)
-		for i := range v.A {
-			v.A[i].SetInt64(random.Int64N(2*size+1) - size)
-		}
-		return krylov(ctx, h, whole(v), degree)
-	}
-	t := whole(zmat.New(n, n))
-	for range charPoly.ByMultiplicity(ctx) {
-		t = t.Add(whole(hankel).Mul(ctx, draw(f.H)).T().Mul(ctx, draw(g.H)))
-	}
-	if f.B.Num().IsZero() {
-		return whole(t.Num().Primitive())
-	}
-	// On the span of b, Hb, ... the isometry is forced, and T is kept on the rest.
-	field := modular.Prime(seed)
-	pivots, _ := field.Echelon(ctx, krylov(ctx, f.H, f.B, degree).Num().Mod(field))
-	kf, kg := krylov(ctx, f.H, f.B, len(pivots)), krylov(ctx, g.H, g.B, len(pivots))
-	gram := kf.Mul(ctx, kf.T())
-	limit.Charge(ctx, 10*gram.Num().CharPolyCost(), 0)
-	x, den, ok := gram.Num().Solve(ctx, kf.Num())
-	if !ok {
-		return t
-	}
-	dual := zmat.NewFraction(x.Scale(gram.Den()), den.Mul(den, kf.Den())).T() // K_fᵀ(K_f·K_fᵀ)⁻¹
-	if len(pivots) == n {
-		return dual.Mul(ctx, kg)
-	}
-	minus := big.NewRat(-1, 1)
-	t = t.Add(dual.Mul(ctx, kf.Mul(ctx, t)).Scale(minus))
-	t = t.Add(t.Mul(ctx, kg.T()).Mul(ctx, dual.T().Mul(ctx, dual).Mul(ctx, kg)).Scale(minus))
-	rest := t.Num().Primitive()
-	return dual.Mul(ctx, kg).Add(zmat.NewFraction(rest, integer.Pow2(integer.MaxBits(rest.A))))
+	return s.Proof() != nil
+}
+
+// hasManyConjugates reports whether some eigenvalue has a high degree over the field of the coefficients.
+func hasManyConjugates(s *route.Solver, axes proof.Axes) bool {
+	return s.Pair.N() > maxConjugates && slices.ContainsFunc(axes[0].Roots(s.Ctx), func(x root.Number) bool {
+		return x.Minimal(s.Ctx).Degree() > s.DegreeOver(maxConjugates)
+	})
 }

@@ -8,11 +8,9 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/arith/lattice"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield"
-	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -38,7 +36,9 @@ func values(w []big.Int, members []zmat.Matrix, prec int) []*big.Int {
 // tells the members apart, or nil.
 func separate(basis zmat.Matrix, members []zmat.Matrix, prec int) []*big.Int {
 	random := rand.New(rand.NewPCG(1, 2))
-	for attempt := range 100 {
+	// Later attempts take more rows, and then larger weights.
+	const attempts = 100
+	for attempt := range attempts {
 		w := zmat.New(basis.Cols, 1)
 		for i := range min(basis.Rows, 1<<min(attempt/2, 20)) {
 			c := int64(1)
@@ -96,164 +96,72 @@ func growth(thetas []*big.Int, prec int) int {
 	return Noise + int(sum) + most + 16
 }
 
-// polynomial guesses the integer polynomial with the given roots.
-func polynomial(ctx context.Context, thetas []*big.Int, prec int) (zpoly.Poly, bool) {
+// polynomial guesses the monic polynomial over the field with the given roots.
+func (o Over) polynomial(thetas []*big.Int, prec int) (numfield.Poly, bool) {
 	// The sum of squares is a cheap test, and its denominator foretells the rest.
-	squares := make([]big.Int, 1)
+	const margin = 32
+	squares := zmat.New(1, 1)
 	for _, theta := range thetas {
-		squares[0].Add(&squares[0], times(theta, theta, prec))
+		squares.A[0].Add(&squares.A[0], times(theta, theta, prec))
 	}
-	if _, _, ok := integer.FromFixed(ctx, squares, prec, Noise+32+max(0, squares[0].BitLen()-prec)); !ok || growth(thetas, prec) > prec {
+	if _, ok := o.withNoise(squares, prec, Noise+margin+max(0, squares.A[0].BitLen()-prec)); !ok || growth(thetas, prec) > prec {
 		return nil, false
 	}
-	coefs, noise := product(ctx, thetas, prec)
-	nums, _, ok := integer.FromFixed(ctx, coefs, prec, noise)
+	coefs, noise := product(o.Ctx, thetas, prec)
+	slices.Reverse(coefs)
+	row, ok := o.withNoise(zmat.Of(1, len(coefs), coefs), prec, noise)
 	if !ok {
 		return nil, false
 	}
-	slices.Reverse(nums)
-	return zpoly.Poly(nums).Primitive(), true
+	p := numfield.Poly(row.Entries())
+	return p, len(p.SquareFree(o.Ctx)) == len(p)
+}
+
+// primitive returns a rational polynomial as a primitive integer one.
+func primitive(p numfield.Poly) zpoly.Poly {
+	return zpoly.Poly(numfield.NewMatrix(1, len(p), p).Powers[0].A).Primitive()
 }
 
 // around returns an interval around theta that holds no other value.
-func around(theta *big.Int, prec int) (lo, hi *big.Rat) {
-	const fine = apart + 4
+func around(theta *big.Int, prec int) (lo, hi *big.Rat) { return within(theta, prec, apart+4) }
+
+// within returns an interval that reaches at least 2^-fine to either side of theta.
+func within(theta *big.Int, prec, fine int) (lo, hi *big.Rat) {
 	z := integer.Shift(new(big.Int), theta, fine-prec)
 	return integer.Scaled(new(big.Int).Sub(z, integer.One), -fine), integer.Scaled(z.Add(z, big.NewInt(2)), -fine)
 }
 
-// Orbits splits distinct members, which Galois conjugation permutes, into its orbits.
-func Orbits(ctx context.Context, members []zmat.Matrix, prec int) (orbits [][]int, ok bool) {
+// Orbits splits distinct members, which Galois conjugation over the field permutes, into its orbits.
+func (o Over) Orbits(members []zmat.Matrix, prec int) (orbits [][]int, ok bool) {
 	thetas := anyValues(members, prec)
 	if thetas == nil {
 		return nil, false
 	}
-	p, ok := polynomial(ctx, thetas, prec)
-	if !ok || p.SquareFree(ctx).Degree() != len(members) {
+	p, ok := o.polynomial(thetas, prec)
+	if !ok {
 		return nil, false
 	}
+	// Over Q the members' own values are apart. Over another field, conjugates of them may be nearer.
+	factors, shift, weight := o.Field.Factors(o.Ctx, p)
+	fine := apart + 4
+	if o.Field != nil {
+		fine = prec - 2*Noise - weight.BitLen()
+	}
+	offset := shift.Floor(o.Ctx, prec)
 	taken := make([]bool, len(members))
-	for _, factor := range p.Factor(ctx) {
+	for _, factor := range factors {
 		var orbit []int
 		for i, theta := range thetas {
-			if lo, hi := around(theta, prec); !taken[i] && factor.Sign(lo) != factor.Sign(hi) {
+			task.Check(o.Ctx)
+			lo, hi := within(new(big.Int).Add(offset, integer.Mul(weight, theta)), prec, fine)
+			if !taken[i] && factor.Sign(lo) != factor.Sign(hi) {
 				orbit, taken[i] = append(orbit, i), true
 			}
-			task.Check(ctx)
 		}
-		if len(orbit) != factor.Degree() {
+		if len(orbit)*o.Field.Degree() != factor.Degree() {
 			return nil, false
 		}
 		orbits = append(orbits, orbit)
 	}
 	return orbits, true
-}
-
-// interpolants guesses the rational matrix whose row j is the coefficient of tʲ
-// in Σₖ Rₖ·Π_{l≠k}(t - θₗ).
-func interpolants(ctx context.Context, conjugates []zmat.Matrix, thetas []*big.Int, prec int) (*zmat.Fraction, bool) {
-	degree := len(thetas)
-	coefs, noise := product(ctx, thetas, prec)
-	quotients, rows := zmat.New(degree, degree), make([][]big.Int, degree)
-	for k, theta := range thetas {
-		task.Check(ctx)
-		rows[k] = conjugates[k].A
-		quotients.At(0, k).Set(&coefs[0])
-		for j := 1; j < degree; j++ {
-			quotients.At(j, k).Add(&coefs[j], times(theta, quotients.At(j-1, k), prec))
-		}
-	}
-	sums := quotients.Mul(ctx, zmat.Stack(len(rows[0]), rows...)).Shift(-prec)
-	largest := slices.MaxFunc(thetas, (*big.Int).CmpAbs)
-	nums, den, ok := integer.FromFixed(ctx, sums.A, prec, noise+degree*max(0, largest.BitLen()-prec))
-	if !ok {
-		return nil, false
-	}
-	rows = zmat.Of(degree, sums.Cols, nums).AllRows()
-	slices.Reverse(rows)
-	return zmat.NewFraction(zmat.Stack(sums.Cols, rows...), den), true
-}
-
-// FromConjugates guesses the first of a whole orbit of matrices.
-func FromConjugates(ctx context.Context, conjugates []zmat.Matrix, prec int) (r numfield.Matrix, ok bool) {
-	if len(conjugates) == 1 {
-		m, ok := Rational(ctx, conjugates[0], prec)
-		return numfield.Field{}.Rational(m), ok
-	}
-	thetas := anyValues(conjugates, prec)
-	if thetas == nil {
-		return r, false
-	}
-	span, ok := interpolants(ctx, conjugates, thetas, prec)
-	if !ok {
-		return r, false
-	}
-	// The interpolants span what the conjugates span. For a short integer matrix
-	// T there, ⟨T,R⟩ is a small generator, and the entries are short in its powers.
-	if thetas = separate(lattice.Saturate(ctx, span.Num().Span(ctx)), conjugates, prec); thetas == nil {
-		return r, false
-	}
-	minpoly, ok := polynomial(ctx, thetas, prec)
-	if !ok {
-		return r, false
-	}
-	minpoly, scale := monic(minpoly)
-	for i, theta := range thetas {
-		thetas[i] = integer.Floor(integer.Mul(theta, scale.Num()), scale.Denom(), 0)
-	}
-	if span, ok = interpolants(ctx, conjugates, thetas, prec); !ok {
-		return r, false
-	}
-	powers := make([]zmat.Matrix, len(thetas))
-	for j := range powers {
-		powers[j] = zmat.Of(conjugates[0].Rows, conjugates[0].Cols, span.Num().Row(j))
-	}
-	return overDerivative(ctx, minpoly, thetas[0], prec, powers, span.Den())
-}
-
-// overDerivative returns Σ powers[j]·tʲ/(den·m'(t)) for the root t of m near theta.
-func overDerivative(ctx context.Context, minpoly zpoly.Poly, theta *big.Int, prec int, powers []zmat.Matrix, den *big.Int) (numfield.Matrix, bool) {
-	lo, hi := around(theta, prec)
-	if minpoly.Descartes(lo, hi) != 1 || minpoly.SquareFree(ctx).Degree() != minpoly.Degree() || len(minpoly.Factor(ctx)) != 1 {
-		return numfield.Matrix{}, false
-	}
-	field := numfield.NewField(ctx, minpoly, root.Irreducible(minpoly).Between(lo, hi))
-	inverse := root.Field{Modulus: minpoly}.Inv(ctx, root.Residue{Num: minpoly.Derivative(), Den: integer.One})
-	r := numfield.Matrix{Field: field, Powers: powers, Den: den}.Scale(ctx, inverse)
-	if minpoly.Degree() == 2 && len(r.Powers) == 2 {
-		return overSquareRoot(ctx, r), true
-	}
-	return r, true
-}
-
-// overSquareRoot rewrites a matrix over a quadratic field in terms of √k.
-func overSquareRoot(ctx context.Context, r numfield.Matrix) numfield.Matrix {
-	// t = (-b ± s√k)/2a
-	a, b, c := &r.Field.Minpoly[2], &r.Field.Minpoly[1], &r.Field.Minpoly[0]
-	s, k := integer.SplitSquare(new(big.Int).Sub(integer.Mul(b, b), integer.Mul(a, c, big.NewInt(4))))
-	twice, minusB := new(big.Int).Lsh(a, 1), new(big.Int).Neg(b)
-	if r.Field.T.CmpRat(integer.Fraction(minusB, twice)) < 0 {
-		s.Neg(s)
-	}
-	field := numfield.SquareRoot(k)
-	slope := field.Rational(zmat.NewFraction(r.Powers[1], r.Den)).Scale(ctx, root.Residue{Num: zpoly.Of(minusB, s), Den: twice})
-	return slope.Add(field.Rational(zmat.NewFraction(r.Powers[0], r.Den)))
-}
-
-// monic returns the monic integer polynomial of scale·t, for a root t of p,
-// with scale > 0 as small as modest factoring allows.
-func monic(p zpoly.Poly) (zpoly.Poly, *big.Rat) {
-	degree, lead := p.Degree(), p.Lead()
-	p = p.Compose(integer.One, new(big.Int), lead).Primitive()
-	shrink := big.NewInt(1)
-	for _, factor := range integer.Factor(integer.Content(new(big.Int), p[:degree]), 1<<12) {
-		for {
-			next := p.Compose(factor.Base, new(big.Int), integer.One).Primitive()
-			if next.Lead().Cmp(integer.One) != 0 {
-				break
-			}
-			p, shrink = next, shrink.Mul(shrink, factor.Base)
-		}
-	}
-	return p, integer.Fraction(lead, shrink)
 }

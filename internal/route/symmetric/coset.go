@@ -15,8 +15,11 @@ import (
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// mostMembers bounds the solutions that are listed.
-const mostMembers = 4096
+// maxMembers bounds the solutions that are listed.
+const maxMembers = 4096
+
+// maxDepth bounds the length of the words that give them. A finite group of that many elements has shorter ones.
+const maxDepth = 300
 
 // A coset is the solutions that some found ones generate: with R₀ and R, also
 // R·R₀ᵀ times any solution. Galois conjugation permutes a whole coset.
@@ -58,7 +61,7 @@ func newCoset(r []float64) *coset {
 	return c
 }
 
-func (c *coset) isFull() bool { return c.partial || len(c.members) >= mostMembers }
+func (c *coset) isFull() bool { return c.partial || len(c.members) >= maxMembers }
 
 // add closes the coset under a further solution, and reports whether that is new.
 func (c *coset) add(ctx context.Context, r []float64, budget *effort.Budget) bool {
@@ -72,7 +75,7 @@ func (c *coset) add(ctx context.Context, r []float64, budget *effort.Budget) boo
 	}
 	for i := 0; i < len(c.members) && !c.isFull(); i++ {
 		task.Check(ctx)
-		if c.members[i].depth > 300 {
+		if c.members[i].depth > maxDepth {
 			c.partial = true // the solutions generate an infinite group
 		}
 		for by := 1; by < len(turns); by++ {

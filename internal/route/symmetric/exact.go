@@ -3,7 +3,6 @@ package symmetric
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
@@ -13,72 +12,95 @@ import (
 	"github.com/orthocert/orthocert/internal/route/recognize"
 )
 
-// exact tries to turn a float64 solution, which took some work to find, into an exact one.
-func (s *Search) exact(r []float64, work float64, accept func(numfield.Matrix) bool) bool {
-	ctx, n := s.ctx, s.pair.N()
-	g := s.gauge(r)
-	if r = g.fix(r, s.random); r == nil {
+const (
+	floatBits      = 60  // at which a float64 enters fixed point
+	firstPrecision = 128 // at which recognition starts
+	// Past this precision a coset that is too large to factor is cut down to one
+	// solution, and one that seemed whole is looked at again.
+	patientPrecision = 512
+	// A solution that is not new halves the chance that some are missing.
+	maxRepeats = 8
+)
+
+// Exact tries to turn a float64 solution, which took some work to find, into an exact one that accept takes.
+func (s *Search) Exact(r []float64, work float64, accept func(numfield.Matrix) bool) bool {
+	e := &exactness{Search: s, gauge: s.gauge(r), work: work}
+	if r = e.gauge.fix(s.ctx, r, s.random); r == nil {
 		return false
 	}
-	projector, equations := g.projector(ctx, n), g.equations(ctx)
-	project := projector.Fixed(60).Floats(-60)
-	finish := func(m numfield.Matrix) bool {
-		if g.free.Rows > 0 {
-			m = isometry.Complete(ctx, m, g.free)
-		}
-		return accept(m)
-	}
-	refiner := func(r []float64) *numeric.Refiner {
-		return s.calculus.NewRefiner(s.sides, s.scales, true, equations, zmat.FromFloats(n, r, 60), 60)
-	}
-	solutions, refiners := newCoset(numeric.Mul(r, project)), []*numeric.Refiner{refiner(r)}
-	for prec, gathered := 128, false; prec <= max(s.MaxPrecision, 128); {
-		found := make([]zmat.Matrix, len(refiners))
-		for i, refiner := range refiners {
-			fixed, converged := refiner.At(prec)
-			if i == 0 && (prec > s.Precision && converged || s.Fixed.Rows == 0) {
-				s.Fixed, s.Precision, s.Obstacle = fixed, prec, errNotRecognised
-				if !converged {
-					s.Obstacle = errNear
-				}
-			}
-			if !converged {
-				return false
-			}
-			found[i] = fixed.Mul(ctx, projector.Num()).Quo(projector.Den())
-		}
-		m, err := s.recognize(solutions.at(ctx, found, prec), gathered)
-		switch {
-		case err == nil && finish(m):
-			return true
-		case errors.As(err, new(recognize.TooLarge)):
-			s.Obstacle = err
-			s.budget.Spend(s.budget.Total / 4)
+	e.projector, e.equations = e.gauge.projector(s.ctx, s.pair.N()), e.gauge.equations(s.ctx)
+	e.solutions, e.refiners = newCoset(e.project(r)), []*numeric.Refiner{e.refiner(r)}
+
+	for prec, gathered := firstPrecision, false; prec <= max(s.maxPrecision, firstPrecision); gathered = true {
+		found, converged := e.refine(prec)
+		if !converged {
 			return false
 		}
+		m, err := s.recognize(e.solutions.at(s.ctx, found, prec), gathered)
+		if err == nil && e.gauge.free.Rows() > 0 {
+			m = isometry.Complete(s.ctx, m, e.gauge.free)
+		}
+		if err == nil && accept(m) {
+			return true
+		}
+		if errors.As(err, new(recognize.TooLarge)) {
+			s.Obstacle = err
+			s.budget.Spend(s.budget.Total / 4) // another start would most likely end here too
+			return false
+		}
+
 		if gathered {
 			prec += prec / 2
 		}
-		// More solutions may give a smaller field, or the conjugates of this one.
-		// Each that is not new halves the chance that some are missing.
-		until := s.budget.Spent + min(s.budget.Left()/8, 60*work+1e7)
-		for known := 0; known < 8 && !g.loose && !solutions.isFull() && (!gathered || prec > 512); {
-			if r = s.walker.Next(until); r == nil {
-				break
-			}
-			if known++; len(g.pins) > 0 || g.free.Rows > 0 {
-				r = g.fix(r, s.random)
-			}
-			if r != nil && solutions.add(ctx, numeric.Mul(r, project), s.budget) {
-				known, refiners = 0, append(refiners, refiner(r))
-			}
+		if !gathered || prec > patientPrecision {
+			e.gather()
 		}
-		if gathered = true; len(solutions.members) > min(4*s.MaxDegree, mostMembers-1) && prec > 512 {
+		if len(e.solutions.members) > min(s.maxFactored(), maxMembers-1) && prec > patientPrecision {
 			// The rest is lattice reduction on one solution.
-			solutions, refiners = &coset{found: solutions.found[:1], members: solutions.members[:1], partial: true}, refiners[:1]
+			e.solutions = &coset{found: e.solutions.found[:1], members: e.solutions.members[:1], partial: true}
+			e.refiners = e.refiners[:1]
 		}
 	}
 	return false
+}
+
+// An exactness is one attempt to make a solution exact.
+type exactness struct {
+	*Search
+	gauge     gauge
+	projector numfield.Matrix
+	equations []numeric.Pin
+	work      float64 // that the first solution took
+
+	solutions *coset
+	refiners  []*numeric.Refiner // one for each solution found
+}
+
+func (e *exactness) project(r []float64) []float64 {
+	return numeric.Mul(r, e.projector.Fixed(e.ctx, floatBits).Floats(-floatBits))
+}
+
+func (e *exactness) refiner(r []float64) *numeric.Refiner {
+	return e.calculus.NewRefiner(e.sides, e.scales, true, e.equations, zmat.FromFloats(e.pair.N(), r, floatBits), floatBits)
+}
+
+// refine returns the solutions found, at a precision, and whether they all converged.
+func (e *exactness) refine(prec int) (found []zmat.Matrix, converged bool) {
+	projector := e.projector.Fixed(e.ctx, prec)
+	for i, refiner := range e.refiners {
+		fixed, converged := refiner.At(prec)
+		if isBest := i == 0 && (converged && prec > e.Precision || e.Fixed.Rows == 0); isBest {
+			e.Fixed, e.Precision, e.Obstacle = fixed, prec, errNotRecognised
+			if !converged {
+				e.Obstacle = errNear
+			}
+		}
+		if !converged {
+			return nil, false
+		}
+		found = append(found, fixed.Mul(e.ctx, projector).Shift(-prec))
+	}
+	return found, true
 }
 
 var (
@@ -86,71 +108,87 @@ var (
 	errNotRecognised = errors.New("a matrix fits numerically, but its entries were not recognised as algebraic numbers")
 )
 
+// gather looks for more solutions. They may give a smaller field, or the conjugates of the first.
+func (e *exactness) gather() {
+	const solutionsWorth, leastWork = 60, 1e7
+	until := e.budget.Spent + min(e.budget.Left()/8, solutionsWorth*e.work+leastWork)
+	for repeats := 0; repeats < maxRepeats && !e.gauge.loose && !e.solutions.isFull(); {
+		r := e.nextSolution(until)
+		if r == nil {
+			return
+		}
+		repeats++
+		r = e.gauge.fix(e.ctx, r, e.random)
+		if r != nil && e.solutions.add(e.ctx, e.project(r), e.budget) {
+			repeats, e.refiners = 0, append(e.refiners, e.refiner(r))
+		}
+	}
+}
+
+// nextSolution returns a solution that is known already, or else one from the walker.
+func (s *Search) nextSolution(until float64) []float64 {
+	if len(s.Known) == 0 {
+		return s.walker.Next(until)
+	}
+	r := s.Known[0]
+	s.Known = s.Known[1:]
+	return r
+}
+
+// maxFactored is the size of the largest coset that is sorted into orbits.
+func (s *Search) maxFactored() int { return 4 * s.over.MaxDegree / s.pair.Field.Degree() }
+
 // recognize guesses the member of the smallest field. Before the coset has been
-// gathered, only a rational rotation will do.
+// gathered, only one over the field of the coefficients will do.
 func (s *Search) recognize(c fixedCoset, gathered bool) (r numfield.Matrix, err error) {
 	ctx, n, prec, count := s.ctx, s.pair.N(), c.prec, len(c.members)
-	words := float64(prec)/64 + 6
-	s.budget.Spend(float64(count) * (float64(n*n)*words*words + 300*float64(prec)))
+	words := integer.Words(prec) + 5
+	guessCost := 300 * float64(prec) * math.Pow(float64(s.pair.Field.Degree()), 2)
+	s.budget.Spend(float64(count) * (float64(n*n)*words*words + guessCost))
+
 	// One vector's image is enough to rule out nearly every member.
 	probe := zmat.New(n, 1)
 	for i := range probe.A {
-		probe.A[i].SetInt64(int64(1 + i*i*7%23))
+		probe.A[i].SetInt64(int64(1 + i*i*7%23)) // small, and with no pattern that a symmetry would have
 	}
 	images, ranking := c.times(ctx, probe), c.ranking(n)
 	for _, i := range ranking {
-		if _, ok := recognize.Rational(ctx, images[i], prec); ok {
-			if m, ok := recognize.Rational(ctx, c.member(ctx, i), prec); ok {
-				return numfield.Field{}.Rational(m), nil
-			}
+		if _, ok := s.over.Matrix(images[i], prec); !ok {
+			continue
+		}
+		if m, ok := s.over.Matrix(c.member(ctx, i), prec); ok {
+			return m, nil
 		}
 	}
 	if !gathered {
 		return r, recognize.ErrPrecision
 	}
-	if count > 1 && count <= 4*s.MaxDegree {
+
+	if count > 1 && count <= s.maxFactored() {
 		s.budget.Spend(float64(count) * float64(count+n*n*n) * words * words)
 		members := c.times(ctx, zmat.Scalar(n, integer.One))
-		if orbits, ok := recognize.Orbits(ctx, members, prec); ok {
-			return s.smallest(members, orbits, ranking, prec)
+		if orbits, ok := s.over.Orbits(members, prec); ok {
+			return s.over.Smallest(members, orbits, ranking, prec)
 		}
-		if prec < 32*count+256 {
+		if enoughForOrbits := (32*count + 256) * s.pair.Field.Degree(); prec < enoughForOrbits {
 			return r, recognize.ErrPrecision
 		}
 	}
-	// The coset is too large to factor, or not all there.
-	for degree := 2; degree <= min(s.MaxDegree, 24, prec/48) && prec > 256; degree += max(2, degree/2) {
-		for _, i := range ranking[:min(count, max(1, 512/(degree*degree*degree)))] {
-			s.budget.Spend(10 * math.Pow(float64(degree+4), 3) * float64(prec))
-			if r, ok := recognize.FromRelations(ctx, c.member(ctx, i), prec, degree); ok {
+	return s.byRelations(c, ranking)
+}
+
+// byRelations is for a coset that is too large to factor, or not all there.
+func (s *Search) byRelations(c fixedCoset, ranking []int) (numfield.Matrix, error) {
+	const minPrecision, maxDegree, bitsPerDegree = 256, 24, 48
+	top := min(s.over.MaxDegree, maxDegree, c.prec/bitsPerDegree)
+	for degree := 2; degree <= top && c.prec > minPrecision; degree += max(2, degree/2) {
+		tries := max(1, 512/(degree*degree*degree)) // about the same work for each degree
+		for _, i := range ranking[:min(len(ranking), tries)] {
+			s.budget.Spend(10 * math.Pow(float64(degree+4), 3) * float64(c.prec))
+			if r, ok := s.over.FromRelations(c.member(s.ctx, i), c.prec, degree); ok {
 				return r, nil
 			}
 		}
 	}
-	return r, recognize.ErrPrecision
-}
-
-// smallest guesses the best-ranked member among those of the shortest orbits.
-func (s *Search) smallest(members []zmat.Matrix, orbits [][]int, ranking []int, prec int) (r numfield.Matrix, err error) {
-	degree := len(slices.MinFunc(orbits, func(a, b []int) int { return len(a) - len(b) }))
-	if degree > s.MaxDegree {
-		return r, recognize.TooLarge(degree)
-	}
-	for _, i := range ranking {
-		orbit := orbits[slices.IndexFunc(orbits, func(orbit []int) bool { return slices.Contains(orbit, i) })]
-		if len(orbit) > degree {
-			continue
-		}
-		conjugates := []zmat.Matrix{members[i]}
-		for _, j := range orbit {
-			if j != i {
-				conjugates = append(conjugates, members[j])
-			}
-		}
-		if r, ok := recognize.FromConjugates(s.ctx, conjugates, prec); ok {
-			return r, nil
-		}
-		break
-	}
-	return r, recognize.ErrPrecision
+	return numfield.Matrix{}, recognize.ErrPrecision
 }

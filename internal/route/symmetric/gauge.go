@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -12,34 +11,28 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/route/isometry"
 	"github.com/orthocert/orthocert/internal/route/numeric"
 	"github.com/orthocert/orthocert/internal/run/effort"
 )
 
 // A gauge picks finitely many of the solutions that a continuous symmetry of f
-// gives, by rational conditions, so that they are algebraic and of low degree.
+// gives, by conditions over its field, so that they are algebraic and of low degree.
 type gauge struct {
 	// free is a subspace of g's that may be turned at will, and image the one of
 	// f's that it goes to. The search ignores R there.
-	free, image zmat.Matrix
+	free, image numfield.Matrix
 	pins        []pin
 	// loose is set if the pinned solutions are no coset, so that they do not generate each other.
 	loose bool
 }
 
-// A pin makes ⟨P,R⟩ stationary, or ⟨P, R·Q·Rᵀ⟩ if it has a Q, as R moves by the
-// symmetries that earlier pins left.
-type pin struct {
-	moves algebra
-	p, q  zmat.Matrix
-}
-
 // overlap returns the mean squared cosine between the subspace a and R·b. If their
 // vectors are matrices, R acts on both sides.
-func overlap(a, b zmat.Matrix, r []float64) (sum float64) {
-	n, left := a.Cols, orthonormal(a)
-	for _, w := range orthonormal(b) {
+func overlap(ctx context.Context, a, b numfield.Matrix, r []float64) (sum float64) {
+	n, left := a.Cols(), orthonormal(ctx, a)
+	for _, w := range orthonormal(ctx, b) {
 		image := make([]float64, n)
 		if n == len(r) {
 			image = numeric.Mul(r, w, numeric.T(r))
@@ -52,70 +45,57 @@ func overlap(a, b zmat.Matrix, r []float64) (sum float64) {
 			sum += math.Pow(floats.Dot(u, image), 2)
 		}
 	}
-	return sum / float64(max(a.Rows, b.Rows))
+	return sum / float64(max(a.Rows(), b.Rows()))
 }
 
 // match returns the pairs of subspaces that R maps to each other, the largest first.
-func match(spaces [2][]zmat.Matrix, r []float64) (matched [][2]zmat.Matrix) {
+func match(ctx context.Context, spaces [2][]numfield.Matrix, r []float64) (matched [][2]numfield.Matrix) {
 	for _, a := range spaces[0] {
-		if at := slices.IndexFunc(spaces[1], func(b zmat.Matrix) bool { return overlap(a, b, r) > 1-1e-6 }); at >= 0 {
-			matched = append(matched, [2]zmat.Matrix{a, spaces[1][at]})
+		if at := slices.IndexFunc(spaces[1], func(b numfield.Matrix) bool { return overlap(ctx, a, b, r) > 1-slack }); at >= 0 {
+			matched = append(matched, [2]numfield.Matrix{a, spaces[1][at]})
 		}
 	}
-	slices.SortStableFunc(matched, func(a, b [2]zmat.Matrix) int { return b[0].Rows - a[0].Rows })
+	slices.SortStableFunc(matched, func(a, b [2]numfield.Matrix) int { return b[0].Rows() - a[0].Rows() })
 	return matched
 }
 
 // speed measures how fast a turns a subspace. Pinning the slowest first keeps
 // the other angles multiples of the pinned one.
-func (a algebra) speed(space zmat.Matrix) (sum float64) {
-	basis := orthonormal(space)
-	for _, s := range a.floats() {
+func (a algebra) speed(ctx context.Context, space numfield.Matrix) (sum float64) {
+	basis := orthonormal(ctx, space)
+	for _, s := range orthonormal(ctx, a.basis) {
 		for _, v := range basis {
 			for i := range a.n {
 				sum += math.Pow(floats.Dot(s[i*a.n:][:a.n], v), 2)
 			}
 		}
 	}
-	return math.Round(1e6 * sum / float64(space.Rows))
+	return math.Round(1e6 * sum / float64(space.Rows()))
 }
 
+// slack is how far a cosine may be from 1, or from 0, in a solution in float64.
+const slack = 1e-6
+
 // newGauge returns a gauge that the solution r can be moved into. spaces are
-// rational invariant subspaces of f and of g, which sum to everything.
-func newGauge(ctx context.Context, sides [2]algebra, spaces [2][]zmat.Matrix, r []float64, budget *effort.Budget) (g gauge) {
-	n := sides[0].n
+// invariant subspaces of f and of g over their field, which sum to everything.
+//
+// Each round holds something of f's and of g's together, and goes on with the
+// symmetries that keep it, until none are left.
+func newGauge(ctx context.Context, sides [2]algebra, spaces [2][]numfield.Matrix, r []float64, budget *effort.Budget) (g gauge) {
 	for sides[0].dimension() > 0 && sides[0].dimension() == sides[1].dimension() {
-		// Each pin lengthens the numbers, and the exact linear algebra is quadratic in that.
-		words := float64(max(integer.MaxBits(sides[0].basis.A), integer.MaxBits(sides[1].basis.A)))/64 + 2
-		if !budget.Afford(30 * math.Pow(float64(n), 4) * float64(min(sides[0].dimension(), 6)) * words * words) {
+		if !budget.Afford(roundCost(sides)) {
 			return gauge{loose: true}
 		}
 		for i := range spaces {
 			spaces[i] = sides[i].pieces(ctx, spaces[i])
 		}
-		spheres := slices.DeleteFunc(match(spaces, r), func(m [2]zmat.Matrix) bool { return !sides[0].isTransitive(ctx, m[0]) })
-		hold := algebra.fixing
-		var held [2]zmat.Matrix
-		if at := slices.IndexFunc(spheres, func(m [2]zmat.Matrix) bool { return sides[0].isRound(ctx, m[0]) }); at >= 0 && g.free.Rows == 0 && g.pins == nil {
-			held = spheres[at]
-			g.image, g.free = held[0], held[1]
-		} else if len(spheres) > 0 {
-			slowest := slices.MinFunc(spheres, func(a, b [2]zmat.Matrix) int { return cmp.Compare(sides[0].speed(a[0]), sides[0].speed(b[0])) })
-			u, w := isometry.Pair(ctx, slowest[0], slowest[1])
-			held = [2]zmat.Matrix{zmat.Of(1, n, u), zmat.Of(1, n, w)}
-			g.pins = append(g.pins, pin{moves: sides[0], p: held[0].T().Mul(ctx, held[1])})
-		} else if spins := match([2][]zmat.Matrix{sides[0].spins(ctx), sides[1].spins(ctx)}, r); len(spins) > 0 {
-			s, t := isometry.Pair(ctx, spins[0][0], spins[0][1])
-			held, hold = [2]zmat.Matrix{zmat.Of(n, n, s), zmat.Of(n, n, t)}, algebra.commuting
-			g.pins = append(g.pins, pin{sides[0], held[0], held[1]})
-		} else {
-			held, g.loose = anyVectors(ctx, sides[0], spaces, r), true
-			g.pins = append(g.pins, pin{moves: sides[0], p: held[0].T().Mul(ctx, held[1])})
-		}
-		if len(g.pins) > 0 && g.pins[len(g.pins)-1].p.IsZero() {
-			return gauge{loose: true}
-		} else if len(g.pins) > 0 {
-			r = g.pins[len(g.pins)-1].move(r, 1)
+		held, hold := g.next(ctx, sides, spaces, r)
+		if len(g.pins) > 0 {
+			last := g.pins[len(g.pins)-1]
+			if last.p.IsZero() {
+				return gauge{loose: true}
+			}
+			r = last.move(ctx, r, 1)
 		}
 		for i := range sides {
 			sides[i] = hold(sides[i], ctx, held[i])
@@ -124,73 +104,81 @@ func newGauge(ctx context.Context, sides [2]algebra, spaces [2][]zmat.Matrix, r 
 	return g
 }
 
+// roundCost returns the work of one round. Each pin lengthens the numbers, and the
+// exact linear algebra is quadratic in that.
+func roundCost(sides [2]algebra) float64 {
+	a := sides[0]
+	words := (integer.Words(max(a.basis.Height(), sides[1].basis.Height())) + 1) * float64(a.field.Degree())
+	return 30 * math.Pow(float64(a.n), 4) * float64(min(a.dimension(), 6)) * words * words
+}
+
+// A holder returns the part of an algebra that keeps what is held.
+type holder func(a algebra, ctx context.Context, held numfield.Matrix) algebra
+
+// next adds the condition that keeps the field of R smallest, and returns what it holds.
+func (g *gauge) next(ctx context.Context, sides [2]algebra, spaces [2][]numfield.Matrix, r []float64) (held [2]numfield.Matrix, hold holder) {
+	a := sides[0]
+	spheres := slices.DeleteFunc(match(ctx, spaces, r), func(m [2]numfield.Matrix) bool { return !a.isTransitive(ctx, m[0]) })
+
+	// A subspace that turns freely needs no condition, but only the first can be completed by reflections.
+	round := slices.IndexFunc(spheres, func(m [2]numfield.Matrix) bool { return a.isRound(ctx, m[0]) })
+	if round >= 0 && g.free.Rows() == 0 && g.pins == nil {
+		g.image, g.free = spheres[round][0], spheres[round][1]
+		return spheres[round], algebra.fixing
+	}
+	// Where the orbits are spheres, any vector can be sent to any direction.
+	if len(spheres) > 0 {
+		slowest := slices.MinFunc(spheres, func(x, y [2]numfield.Matrix) int { return cmp.Compare(a.speed(ctx, x[0]), a.speed(ctx, y[0])) })
+		held[0], held[1] = isometry.Pair(ctx, slowest[0], slowest[1])
+		g.pins = append(g.pins, pin{moves: a, p: held[0].T().Mul(ctx, held[1])})
+		return held, algebra.fixing
+	}
+	// So can any element of an ideal of rotations of 3-space.
+	if spins := match(ctx, [2][]numfield.Matrix{a.spins(ctx), sides[1].spins(ctx)}, r); len(spins) > 0 {
+		s, t := isometry.Pair(ctx, spins[0][0], spins[0][1])
+		held = [2]numfield.Matrix{s.Shaped(a.n, a.n), t.Shaped(a.n, a.n)}
+		g.pins = append(g.pins, pin{a, held[0], held[1]})
+		return held, algebra.commuting
+	}
+	held, g.loose = anyVectors(ctx, a, spaces, r), true
+	g.pins = append(g.pins, pin{moves: a, p: held[0].T().Mul(ctx, held[1])})
+	return held, algebra.fixing
+}
+
 // anyVectors returns short vectors of f's and of g's whose pin stops all that is left of a.
-func anyVectors(ctx context.Context, a algebra, spaces [2][]zmat.Matrix, r []float64) (held [2]zmat.Matrix) {
-	held = [2]zmat.Matrix{zmat.New(0, a.n), zmat.New(0, a.n)}
-	for _, space := range slices.SortedStableFunc(slices.Values(spaces[0]), func(x, y zmat.Matrix) int { return cmp.Compare(a.speed(x), a.speed(y)) }) {
-		other := slices.MaxFunc(spaces[1], func(x, y zmat.Matrix) int { return cmp.Compare(overlap(space, x, r), overlap(space, y, r)) })
-		for i, u := range space.AllRows() {
-			row := zmat.Of(1, a.n, u)
-			if rest := a.fixing(ctx, row); rest.dimension() < a.dimension() {
-				w := zmat.New(1, a.n)
-				for j, v := range other.AllRows() {
-					w = w.Add(zmat.Of(1, a.n, v).Scale(big.NewInt(int64((i+1)*(j+1)*(i+j+1)%5 - 1))))
-				}
-				a, held = rest, [2]zmat.Matrix{held[0].Over(row), held[1].Over(w)}
+func anyVectors(ctx context.Context, a algebra, spaces [2][]numfield.Matrix, r []float64) (held [2]numfield.Matrix) {
+	held = [2]numfield.Matrix{numfield.Zero(0, a.n), numfield.Zero(0, a.n)}
+	bySpeed := func(x, y numfield.Matrix) int { return cmp.Compare(a.speed(ctx, x), a.speed(ctx, y)) }
+	for _, space := range slices.SortedStableFunc(slices.Values(spaces[0]), bySpeed) {
+		other := slices.MaxFunc(spaces[1], func(x, y numfield.Matrix) int {
+			return cmp.Compare(overlap(ctx, space, x, r), overlap(ctx, space, y, r))
+		})
+		for i := range space.Rows() {
+			rest := a.fixing(ctx, space.Row(i))
+			if rest.dimension() == a.dimension() {
+				continue
 			}
+			weights := zmat.New(1, other.Rows())
+			for j := range weights.A {
+				weights.A[j].SetInt64(int64((i+1)*(j+1)*(i+j+1)%5 - 1)) // small, and unlike from row to row
+			}
+			a = rest
+			held[0] = numfield.Stack(a.n, held[0], space.Row(i))
+			held[1] = numfield.Stack(a.n, held[1], numfield.Integral(weights).Mul(ctx, other))
 		}
 	}
 	return held
 }
 
-// gradient returns the direction in which the pin's function grows at R, scaled
-// so that the function is at most 1.
-func (p pin) gradient(r []float64) []float64 {
-	unit := func(m zmat.Matrix) []float64 { return orthonormal(zmat.Of(1, len(m.A), m.A))[0] }
-	if p.q.Rows == 0 {
-		return unit(p.p)
-	}
-	return numeric.Mul(unit(p.p), r, numeric.T(unit(p.q)))
-}
-
-// move returns r moved by the pin's symmetries to a maximum of sign times its function.
-func (p pin) move(r []float64, sign float64) []float64 {
-	basis, length := p.moves.floats(), 1.0
-	var last []float64
-	for step := range 1000 {
-		pull, s := numeric.Mul(p.gradient(r), numeric.T(r)), make([]float64, len(r))
-		for _, b := range basis {
-			slope := sign * floats.Dot(b, pull)
-			if step == 0 {
-				slope += 0.1 // off a minimum
-			}
-			floats.AddScaled(s, slope, b)
-		}
-		size := floats.Norm(s, 2)
-		if size < 1e-14 {
-			break
-		}
-		// Lengthen the steps while they point the same way, and shorten them when they swing.
-		if last != nil && floats.Dot(s, last) > 0 {
-			length *= 1.2
-		} else if last != nil {
-			length /= 2
-		}
-		length, last = min(length, 0.5/size), s
-		r = numeric.Mul(numeric.Exp(floats.ScaleTo(pull, length, s)), r)
-	}
-	return r
-}
-
 // fix moves a solution into the gauge, with random signs, or returns nil if it
 // maps the subspaces otherwise.
-func (g gauge) fix(r []float64, random *rand.Rand) []float64 {
-	if g.free.Rows > 0 && overlap(g.image, g.free, r) < 1-1e-6 {
+func (g gauge) fix(ctx context.Context, r []float64, random *rand.Rand) []float64 {
+	if g.free.Rows() > 0 && overlap(ctx, g.image, g.free, r) < 1-slack {
 		return nil
 	}
 	for _, p := range g.pins {
-		r = p.move(r, float64(1-2*random.IntN(2)))
-		if !numeric.IsFinite(r) || math.Abs(floats.Dot(p.gradient(r), r)) < 1e-6 {
+		r = p.move(ctx, r, float64(1-2*random.IntN(2)))
+		if !numeric.IsFinite(r) || math.Abs(floats.Dot(p.gradient(ctx)(r), r)) < slack {
 			return nil
 		}
 	}
@@ -202,7 +190,7 @@ func (g gauge) equations(ctx context.Context) (out []numeric.Pin) {
 	for _, p := range g.pins {
 		for i := range p.moves.dimension() {
 			e := p.moves.at(i).Mul(ctx, p.p)
-			if p.q.Rows > 0 {
+			if p.q.Rows() > 0 {
 				e = e.Sub(e.T())
 			}
 			if !e.IsZero() {
@@ -214,10 +202,10 @@ func (g gauge) equations(ctx context.Context) (out []numeric.Pin) {
 }
 
 // projector returns the projection along the free subspace.
-func (g gauge) projector(ctx context.Context, n int) *zmat.Fraction {
-	if g.free.Rows == 0 {
-		return zmat.NewFraction(zmat.Scalar(n, integer.One), integer.One)
+func (g gauge) projector(ctx context.Context, n int) numfield.Matrix {
+	if g.free.Rows() == 0 {
+		return numfield.Identity(n)
 	}
-	x, den, _ := g.free.Mul(ctx, g.free.T()).Solve(ctx, g.free)
-	return zmat.NewFraction(zmat.Scalar(n, den).Sub(g.free.T().Mul(ctx, x)), den)
+	dual, _ := g.free.Mul(ctx, g.free.T()).Solve(ctx, g.free)
+	return numfield.Identity(n).Sub(g.free.T().Mul(ctx, dual))
 }

@@ -1,6 +1,3 @@
-// Package symmetric looks for R where no covariant matrix has distinct eigenvalues:
-// in float64 from seeded random starts, then by Newton's method, and then as an
-// exact matrix. It only guesses.
 package symmetric
 
 import (
@@ -10,57 +7,66 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/mpoly/lie"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
+	"github.com/orthocert/orthocert/internal/route"
 	"github.com/orthocert/orthocert/internal/route/numeric"
+	"github.com/orthocert/orthocert/internal/route/recognize"
 	"github.com/orthocert/orthocert/internal/run/effort"
 	"github.com/orthocert/orthocert/internal/spectral"
 )
 
-// A Search holds the state of one pair's search, which can be resumed.
+// A Search holds the state of one pair's search for R, which can be resumed.
 type Search struct {
-	// MaxDegree and MaxPrecision bound the field and the bits of recognition.
-	MaxDegree, MaxPrecision int
-
 	// Fixed is the most precise solution met, times 2^Precision, or has no rows.
 	Fixed     zmat.Matrix
 	Precision int
 	// Obstacle says why that solution did not become exact.
 	Obstacle error
+	// Known may hold further solutions, which spare looking for them.
+	Known [][]float64
 
-	ctx      context.Context
-	pair     *proof.Pair
-	axes     proof.Axes
-	budget   *effort.Budget
+	ctx          context.Context
+	pair         *proof.Pair
+	axes         proof.Axes
+	budget       *effort.Budget
+	over         recognize.Over
+	maxPrecision int
+
 	calculus *numeric.Calculus
 	walker   *numeric.Walker
-	sides    [2]dense.Poly // without their radial parts
+	sides    [2]dense.List // without their radial parts
 	scales   []int
 	random   *rand.Rand
 	algebras *[2]algebra
 }
 
-// New prepares a search within the eigenspaces of the axes.
-func New(ctx context.Context, p *proof.Pair, axes proof.Axes, budget *effort.Budget) *Search {
+// NewSearch prepares a search within the eigenspaces of the solver's axes.
+func NewSearch(solver *route.Solver) *Search {
+	ctx, p := solver.Ctx, solver.Pair
 	space, sides := p.Dense(ctx)
-	for i, side := range sides {
-		sides[i] = withoutRadial(ctx, space, side)
+	strip := func(f dense.Form) numfield.Matrix { return withoutRadial(ctx, space, f) }
+	sides = space.Align(sides[0].Map(strip), sides[1].Map(strip))
+	c := numeric.NewCalculus(ctx, space, solver.Budget)
+	s := &Search{
+		ctx: ctx, pair: p, axes: *solver.Axes, budget: solver.Budget, maxPrecision: solver.MaxPrecision,
+		over:     recognize.Over{Ctx: ctx, Field: p.Field, MaxDegree: solver.MaxDegree()},
+		calculus: c, sides: sides, scales: canonical.Scales(ctx, 0, sides[:]...), random: rand.New(rand.NewPCG(12, 13)),
 	}
-	c := numeric.NewCalculus(ctx, space, budget)
-	s := &Search{ctx: ctx, pair: p, axes: axes, budget: budget, calculus: c, sides: sides, scales: canonical.Scales(0, sides[:]...), random: rand.New(rand.NewPCG(12, 13))}
-	v := axes.Vectors(ctx, 64, p.Limits)
-	frames := [2][]float64{v[0].Floats(-64), v[1].Floats(-64)}
-	layers := numeric.Parts(space, sides, s.scales)
-	layers = c.Turned(c.Stable(append(layers, c.Derived(layers, 1e-6)...)), frames)
+
+	// These are relative to layers of norm about 1, and well above the rounding of float64.
+	const negligible, solved, trustedSign = 1e-6, 1e-6, 1e-7
+	const axisBits = 64
+	v := s.axes.Vectors(ctx, axisBits)
+	frames := [2][]float64{v[0].Floats(-axisBits), v[1].Floats(-axisBits)}
+	layers := c.Layers(sides, s.scales)
+	layers = c.Turned(c.Stable(append(layers, c.Derived(layers, negligible)...)), frames)
 	for i, l := range layers {
 		layers[i] = l.Scaled(c.Balance(l))
 	}
-	var blocks []int
-	for _, r := range axes[0].Roots() {
-		blocks = append(blocks, r.Multiplicity)
-	}
-	s.walker = c.NewWalker(layers, frames, blocks, p.Proper, 1e-6, 1e-7)
+	s.walker = c.NewWalker(layers, frames, s.axes[0].Multiplicities(), p.Proper, solved, trustedSign)
 	return s
 }
 
@@ -86,7 +92,7 @@ func (s *Search) Run(until float64, accept func(numfield.Matrix) bool) bool {
 		if r == nil {
 			return false
 		}
-		if s.exact(r, s.budget.Spent-before, accept) {
+		if s.Exact(r, s.budget.Spent-before, accept) {
 			return true
 		}
 	}
@@ -97,21 +103,21 @@ func (s *Search) gauge(r []float64) gauge {
 	space, sides := s.pair.Dense(s.ctx)
 	if s.algebras == nil {
 		// A continuous symmetry is rare, so it is worth ruling out cheaply.
-		if s.algebras = new([2]algebra); s.walker.IsRigid() || !s.budget.Afford(8*algebraCost(space)) {
+		s.algebras = new([2]algebra)
+		const typicalPrimes = 4 // for each side
+		if s.walker.IsRigid() || !s.budget.Afford(2*typicalPrimes*lie.Cost(space)) {
 			return gauge{}
 		}
 		for i, side := range sides {
-			s.algebras[i] = symmetries(s.ctx, space, side)
+			s.algebras[i] = algebra{space.N, s.pair.Field, lie.Algebra(s.ctx, space, side)}
 		}
 	}
 	if s.algebras[0].dimension() == 0 {
 		return gauge{}
 	}
-	var spaces [2][]zmat.Matrix
+	var spaces [2][]numfield.Matrix
 	for i, axes := range s.axes {
-		for _, factor := range axes.CharPoly().SquareFree(s.ctx).Factor(s.ctx) {
-			spaces[i] = append(spaces[i], spectral.Eigenspace(s.ctx, axes.Matrix(), factor))
-		}
+		spaces[i] = spectral.Subspaces(s.ctx, axes.Matrix(), s.pair.Field)
 	}
 	return newGauge(s.ctx, *s.algebras, spaces, r, s.budget)
 }

@@ -1,7 +1,6 @@
 package generic_test
 
 import (
-	"fmt"
 	"math/big"
 	"testing"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/orthocert/orthocert/internal/route/distinct"
 	"github.com/orthocert/orthocert/internal/route/generic"
 	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/spectral"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/rational"
@@ -26,12 +26,12 @@ func TestShortcutAgreesWithThePapersRoute(t *testing.T) {
 		if n == 4 && d%2 == 0 && f.IsHomogeneous() {
 			g = cases.Must(cases.Must(g.Act(ctx, halfTurn)).Scale(big.NewRat(1, 1<<(d/2)))) // R is now M/√2
 		}
-		pair := &proof.Pair{F: (*sparse.Poly)(f), G: (*sparse.Poly)(g), Limits: limit.Default()}
-		fast, ok := generic.Guess(ctx, pair).(proof.Matrix)
-		axes := proof.NewAxes(ctx, cases.Must(proof.Matrices(ctx, pair, nil)))
-		plain := cases.Must(distinct.New(ctx, pair, axes, 64).Lift(ctx, axes.Compare(ctx, pair, 64), 1024))
-		if !ok || fast.Check(ctx, pair) != nil || fmt.Sprint(fast.Entries()) != fmt.Sprint(proof.Matrix{R: plain}.Entries()) {
-			t.Fatalf("n = %d, d = %d: the shortcut gives %v, and the paper's route %v", n, d, fast, proof.Matrix{R: plain}.Entries())
+		pair := proof.NewPair((*sparse.Poly)(f), (*sparse.Poly)(g), 0, proof.Group{}, limit.Default())
+		fast, ok := generic.Guess(ctx, pair, 64).(proof.Matrix)
+		axes := proof.NewAxes(ctx, cases.Must(proof.Matrices(ctx, pair, nil)), spectral.Fastest)
+		plain := cases.Must(distinct.NewFamily(ctx, pair, axes, 64).Lift(ctx, axes.Canonical(ctx, pair, 64).Compare(ctx, pair), 1024))
+		if !ok || proof.Verify(ctx, fast, pair) != nil || !fast.R.Fixed(ctx, 200).Equal(plain.Fixed(ctx, 200)) {
+			t.Fatalf("n = %d, d = %d: the shortcut gives %v, and the paper's route %v", n, d, fast, plain)
 		}
 	}
 }

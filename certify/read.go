@@ -1,0 +1,154 @@
+package certify
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/proof/strict"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+	"github.com/orthocert/orthocert/internal/text/syntax"
+)
+
+// UnmarshalJSON is [Read] with the default limits. On an error c is unchanged.
+func (c *Certificate) UnmarshalJSON(data []byte) error {
+	if c == nil {
+		return errors.New("certify: the certificate is nil")
+	}
+	read, err := Read(context.Background(), bytes.NewReader(data))
+	if err == nil {
+		*c = *read
+	}
+	return err
+}
+
+// Read reads a certificate from JSON in UTF-8 or UTF-16, without verifying it.
+func Read(ctx context.Context, r io.Reader, options ...Option) (*Certificate, error) {
+	return readJSON(ctx, r, options, decode)
+}
+
+// readJSON reads a whole file, and decodes it on a running account.
+func readJSON[T *Certificate](ctx context.Context, r io.Reader, options []Option, decode func(context.Context, []byte, limit.Set) (T, error)) (T, error) {
+	o, err := configure(options)
+	if err != nil {
+		return nil, err
+	}
+	if r == nil {
+		return nil, errors.New("certify: the reader is nil")
+	}
+	ctx = o.limits.ForCheck(ctx)
+	result, err := task.Get(ctx, func() (T, error) {
+		data, err := o.limits.ReadAll(r)
+		if err != nil {
+			return nil, err
+		}
+		if data, err = plainUTF8(data); err != nil {
+			return nil, err
+		}
+		if err := checkFormat(data); err != nil {
+			return nil, err
+		}
+		return decode(ctx, data, o.limits)
+	})
+	if err != nil {
+		return nil, fmt.Errorf("certify: reading the certificate: %w", err)
+	}
+	return result, nil
+}
+
+// plainUTF8 undoes what editors and shells do to a file.
+func plainUTF8(data []byte) ([]byte, error) {
+	if !utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 {
+		text, err := syntax.Decode(data)
+		if err != nil {
+			return nil, err
+		}
+		data = []byte(text)
+	}
+	return bytes.TrimPrefix(data, []byte("\ufeff")), nil
+}
+
+// checkFormat comes before any other look at the keys, which a later format may change.
+func checkFormat(data []byte) error {
+	var version struct {
+		Format json.RawMessage `json:"format"`
+	}
+	if err := json.Unmarshal(data, &version); err != nil {
+		return fmt.Errorf("it is not a JSON object: %w", err)
+	}
+	switch string(version.Format) {
+	case "":
+		return errors.New(`it has no "format"`)
+	case "1", "2":
+		return nil
+	}
+	return fmt.Errorf("its format %.20s is unknown: this version reads formats 1 to %d", version.Format, lastFormat)
+}
+
+// documentKeys are those that a certificate of a pair may have.
+var documentKeys = []string{"format", "verdict", "group", "variables", "f", "g", "reason", "decimal", "residual", "orthogonality", "proof"}
+
+func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, error) {
+	if err := proof.CheckKeys(data, documentKeys...); err != nil {
+		return nil, err
+	}
+	var d document
+	if err := json.Unmarshal(data, &d); err != nil {
+		return nil, err
+	}
+	if d.Verdict == "approximate" || d.Orthogonality != "" {
+		return nil, errors.New("it is a result of approximate mode, which is no certificate")
+	}
+	decoder := proof.Decoder{Ctx: ctx, Reader: strict.NewReader(ctx, len(data), limits), Limits: limits}
+	q, err := d.question(decoder)
+	if err != nil {
+		return nil, err
+	}
+	c := &Certificate{question: q, reason: d.Reason, decimals: d.Decimal, residual: d.Residual}
+	if d.Proof != nil {
+		if c.proof, err = decoder.Decode(*d.Proof); err != nil {
+			return nil, fmt.Errorf("the proof: %w", err)
+		}
+	}
+	c.abbreviated = decoder.Reader.Abbreviated()
+
+	switch {
+	case !slices.Contains([]string{"equivalent", "inequivalent", "undecided"}, d.Verdict):
+		return nil, fmt.Errorf("the verdict %.20q is unknown", d.Verdict)
+	case d.Verdict != c.Verdict().String():
+		return nil, fmt.Errorf("%w: the verdict is %s, but the proof is for %v", ErrNotProven, d.Verdict, c.Verdict())
+	case c.Verdict() == Inequivalent && d.Decimal != nil, c.Verdict() != Undecided && d.Residual != "":
+		return nil, fmt.Errorf("it has a decimal or a residual, which the verdict %s does not take", d.Verdict)
+	}
+	return c, nil
+}
+
+// question reads what a document asks.
+func (d document) question(decoder proof.Decoder) (q question, err error) {
+	switch {
+	case d.Group != "O" && d.Group != "SO":
+		return q, fmt.Errorf(`the group %.20q is not "O" or "SO"`, d.Group)
+	case d.Variables == nil:
+		return q, errors.New(`it has no "variables"`)
+	}
+	q.group.Proper, q.limits = d.Group == "SO", decoder.Limits
+	names := d.Variables
+	if err := cmp.Or(limit.Check("variables", float64(len(names)), q.limits.Variables), strict.CheckNames(names)); err != nil {
+		return q, err
+	}
+	if q.f, err = decoder.Reader.Poly(d.F, names); err != nil {
+		return q, fmt.Errorf("f: %w", err)
+	}
+	if q.g, err = decoder.Reader.Poly(d.G, names); err != nil {
+		return q, fmt.Errorf("g: %w", err)
+	}
+	return q, nil
+}

@@ -1,0 +1,156 @@
+package dense
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield"
+)
+
+// A Form is a homogeneous polynomial: one part of one member of a list of polynomials.
+type Form struct {
+	Member, Degree int
+	Coefs          numfield.Matrix // a row, by the index of the monomial; not always in lowest terms
+}
+
+// A List holds forms by member, and then by rising degree. Those it lacks are zero.
+type List []Form
+
+// Zero returns the zero form.
+func (s *Space) Zero(member, degree int) Form {
+	return Form{member, degree, numfield.Zero(1, s.Size(degree))}
+}
+
+// With returns f with other coefficients.
+func (f Form) With(coefs numfield.Matrix) Form { return Form{f.Member, f.Degree, coefs} }
+
+// Numerators returns Coefs.Den times the coefficients of a rational form.
+func (f Form) Numerators() []big.Int { return f.Coefs.Powers[0].A }
+
+// Magnitude returns e such that the coefficients are below 2^e, and the largest is
+// not much below. A zero form has a very low one.
+func (f Form) Magnitude(ctx context.Context) int {
+	if f.Coefs.IsZero() {
+		return -1 << 28
+	}
+	return f.Coefs.Magnitude(ctx)
+}
+
+// Fixed returns the floors of 2^scale times the coefficients.
+func (f Form) Fixed(ctx context.Context, scale int) []big.Int {
+	if !f.Coefs.IsRational() {
+		return f.Coefs.Fixed(ctx, scale).A
+	}
+	out := make([]big.Int, f.Coefs.Cols())
+	for i := range out {
+		out[i].Div(integer.Shift(&out[i], &f.Numerators()[i], scale), f.Coefs.Den)
+	}
+	return out
+}
+
+// Floats returns about 2^scale times the coefficients.
+func (f Form) Floats(ctx context.Context, scale int) []float64 {
+	if !f.Coefs.IsRational() {
+		const bits = 80
+		return zmat.Column(f.Fixed(ctx, scale+bits)).Floats(-bits)
+	}
+	out := make([]float64, f.Coefs.Cols())
+	for i := range out {
+		out[i] = integer.Quotient(&f.Numerators()[i], f.Coefs.Den, scale)
+	}
+	return out
+}
+
+// Find returns the index of a form, or -1.
+func (l List) Find(member, degree int) int {
+	i, found := slices.BinarySearchFunc(l, Form{Member: member, Degree: degree}, compareForms)
+	if !found {
+		return -1
+	}
+	return i
+}
+
+func compareForms(a, b Form) int { return cmp.Or(a.Member-b.Member, a.Degree-b.Degree) }
+
+// Align returns a and b with the same members and degrees: those in which either is not zero.
+func (s *Space) Align(a, b List) (aligned [2]List) {
+	keys := slices.DeleteFunc(slices.Concat(a, b), func(f Form) bool { return f.Coefs.IsZero() })
+	slices.SortFunc(keys, compareForms)
+	for _, key := range slices.CompactFunc(keys, func(x, y Form) bool { return compareForms(x, y) == 0 }) {
+		for side, list := range [2]List{a, b} {
+			if i := list.Find(key.Member, key.Degree); i >= 0 {
+				aligned[side] = append(aligned[side], list[i])
+			} else {
+				aligned[side] = append(aligned[side], s.Zero(key.Member, key.Degree))
+			}
+		}
+	}
+	return aligned
+}
+
+// Field returns a field that holds all the coefficients.
+func (l List) Field() (k *numfield.Field) {
+	for _, f := range l {
+		k = numfield.Join(k, f.Coefs.Field)
+	}
+	return k
+}
+
+// Map returns the list whose coefficients change gives.
+func (l List) Map(change func(Form) numfield.Matrix) List {
+	out := make(List, len(l))
+	for i, f := range l {
+		out[i] = f.With(change(f))
+	}
+	return out
+}
+
+// In returns l written in the generator of k.
+func (l List) In(k *numfield.Field) List {
+	return l.Map(func(f Form) numfield.Matrix { return f.Coefs.In(k) })
+}
+
+// Terms returns the number of coefficients stored.
+func (l List) Terms() (count int) {
+	for _, f := range l {
+		count += f.Coefs.Cols()
+	}
+	return count
+}
+
+// Height returns the greatest bit length of a numerator or denominator.
+func (l List) Height() (size int) {
+	for _, f := range l {
+		size = max(size, f.Coefs.Height(), f.Coefs.Den.BitLen())
+	}
+	return size
+}
+
+// Mod returns the coefficients of each form at a place, and false if a denominator is zero there.
+func (l List) Mod(p numfield.Place) ([][]uint64, bool) {
+	images := make([][]uint64, len(l))
+	for i, f := range l {
+		image := f.Coefs.Mod(p)
+		if image == nil {
+			return nil, false
+		}
+		images[i] = image[0]
+	}
+	return images, true
+}
+
+// ModCost returns the word operations of Mod.
+func (l List) ModCost() (cost float64) {
+	for _, f := range l {
+		cost += f.Coefs.ModCost()
+	}
+	return cost
+}
+
+// LengthBits returns e such that the absolute values of coefs sum to less than 2^e.
+func LengthBits(coefs []big.Int) int { return integer.MaxBits(coefs) + bits.Len(uint(len(coefs))) }

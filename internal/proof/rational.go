@@ -1,0 +1,144 @@
+package proof
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// checkRational checks a rational R = M/q.
+func checkRational(ctx context.Context, p *Pair, r numfield.Matrix) error {
+	m, q := r.Powers[0], r.Den
+	if !isOrthogonal(ctx, m, q, p.Limits) {
+		return errNotOrthogonal
+	}
+	// No entry of an orthogonal matrix is above 1, so only the identity has the trace n.
+	if isIdentity := m.Trace().Cmp(integer.Mul(q, big.NewInt(int64(m.Rows)))) == 0; isIdentity {
+		if !p.Same() {
+			return errNotImage
+		}
+		return nil
+	}
+
+	s, sides := p.Dense(ctx)
+	f, g := sides[0], sides[1]
+	if denominatorBits(f) > denominatorBits(g) {
+		f, g, m = g, f, m.T() // g(Rᵀx) = f(x) is the same claim, with smaller numbers
+	}
+	task.Require(limit.Check("number", float64(s.D)*float64(q.BitLen())/64, p.Limits.Number))
+	var claims []rationalClaim
+	size := 0.0
+	for i := range f {
+		for _, claim := range rationalClaims(ctx, f[i], g[i], q) {
+			claims = append(claims, claim)
+			size = max(size, claim.differenceBits(s.N, q))
+		}
+	}
+
+	ctx = limit.PerCore(ctx, 3*float64(f.Terms()))
+	cost := float64(p.Field.Degree())*s.ListCost(f) + g.ModCost()
+	if !holdsModulo(ctx, size, cost, p.Limits, func(field *modular.Field) outcome {
+		action, invertible := s.ActionMod(ctx, field, m.Mod(field))
+		if !invertible {
+			return declined // the prime divides q
+		}
+		return outcomeOf(!slices.ContainsFunc(claims, func(c rationalClaim) bool { return !c.holdsIn(ctx, field, action) }))
+	}) {
+		return errNotImage
+	}
+	return nil
+}
+
+func denominatorBits(forms dense.List) (size int) {
+	for _, f := range forms {
+		size = max(size, f.Coefs.Den.BitLen())
+	}
+	return size
+}
+
+// isOrthogonal reports whether M·Mᵀ = q²·I.
+func isOrthogonal(ctx context.Context, m zmat.Matrix, q *big.Int, limits limit.Set) bool {
+	square := integer.Mul(q, q)
+	size := orthogonalityBits(m, square)
+	cost := float64(len(m.A)) * (float64(m.Rows) + size/128)
+	return holdsModulo(ctx, size, cost, limits, func(f *modular.Field) outcome {
+		return outcomeOf(f.IsOrthogonal(m.Mod(f), f.Reducer().Int(square)))
+	})
+}
+
+// orthogonalityBits returns e such that every entry of M·Mᵀ - square·I is below 2^e.
+func orthogonalityBits(m zmat.Matrix, square *big.Int) float64 {
+	product := 2*integer.MaxBits(m.A) + bits.Len(uint(m.Rows)) // a sum of n products of two entries
+	return float64(max(product, square.BitLen()) + 1)
+}
+
+// A rationalClaim is u·F(Mx) = v·G, for integer forms F and G of one degree.
+type rationalClaim struct {
+	degree int
+	f, g   []big.Int
+	u, v   *big.Int
+}
+
+// rationalClaims returns the claims that make up f(Rx) = g(x), for two forms.
+//
+// With f = F/a, g = G/b and R = M/q, that is b·F(Mx) = a·qᵏ·G. If the coefficients
+// are irrational, F and G are polynomials in the generator t. Its powers are
+// independent over Q and R is rational, so the claim holds for each power alone.
+func rationalClaims(ctx context.Context, f, g dense.Form, q *big.Int) (claims []rationalClaim) {
+	u, v := coprimeFactors(ctx, g.Coefs.Den, f.Coefs.Den, q, f.Degree)
+	coordinate := func(form dense.Form, j int) []big.Int {
+		if j < len(form.Coefs.Powers) {
+			return form.Coefs.Powers[j].A
+		}
+		return make([]big.Int, form.Coefs.Cols())
+	}
+	for j := range max(len(f.Coefs.Powers), len(g.Coefs.Powers)) {
+		claims = append(claims, rationalClaim{f.Degree, coordinate(f, j), coordinate(g, j), u, v})
+	}
+	return claims
+}
+
+// coprimeFactors returns b and a·qᵏ, divided by their greatest common divisor.
+// That is nearly all of b as a rule, and so halves the number of primes.
+func coprimeFactors(ctx context.Context, b, a, q *big.Int, k int) (u, v *big.Int) {
+	size := float64(a.BitLen()) + float64(k)*float64(q.BitLen())
+	limit.Charge(ctx, integer.MulCost(size, size)+integer.GCDCost(float64(b.BitLen()), size), 0)
+	v = integer.Mul(a, integer.Pow(q, k))
+	common := new(big.Int).GCD(nil, nil, b, v)
+	return new(big.Int).Quo(b, common), v.Quo(v, common)
+}
+
+// differenceBits returns e such that every coefficient of u·F(Mx) - v·G is below 2^e,
+// given that M/q is orthogonal.
+//
+// An orthogonal map keeps Bombieri's norm, which is at most √N·max|F| for N monomials.
+// A coefficient is at most √(k!/α!) ≤ √(nᵏ) times that norm. So one of F(Mx) is at
+// most qᵏ·√(nᵏ·N)·max|F|.
+func (c rationalClaim) differenceBits(n int, q *big.Int) float64 {
+	powerBits := integer.Pow(q, c.degree).BitLen()
+	spreadBits := (integer.Pow(big.NewInt(int64(n)), c.degree).BitLen() + bits.Len(uint(len(c.f))) + 1) / 2
+	left := c.u.BitLen() + powerBits + spreadBits + integer.MaxBits(c.f)
+	right := c.v.BitLen() + integer.MaxBits(c.g)
+	return float64(max(left, right) + 1)
+}
+
+// holdsIn tests the claim modulo a prime.
+func (c rationalClaim) holdsIn(ctx context.Context, field *modular.Field, action dense.Action[uint64]) bool {
+	reduce := field.Reducer()
+	u, v := reduce.Int(c.u), reduce.Int(c.v)
+	for i, x := range action.Apply(ctx, c.degree, reduce.Ints(c.f)) {
+		if field.Mul(u, x) != field.Mul(v, reduce.Int(&c.g[i])) {
+			return false
+		}
+	}
+	return true
+}

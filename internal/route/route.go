@@ -1,0 +1,165 @@
+// Package route is what the routes have in common. A route is a way to guess a
+// proof for some kind of pair, by any means. Each is a package below this one, with
+// a function of the type [Route]. The packages numeric, recognize, isometry and
+// invariant are their tools.
+//
+// Nothing below this folder is trusted. A route can only hand a proof to
+// [Solver.Prove], which keeps it if [proof.Verify] accepts it.
+package route
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/proof/canonical"
+	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/run/task"
+	"github.com/orthocert/orthocert/internal/spectral"
+)
+
+// A Route tries to settle the solver's pair. It returns at once if it does not apply.
+type Route func(*Solver)
+
+// Settings are the user's choices for the routes.
+type Settings struct {
+	StartPrecision, MaxPrecision int
+	MaxFieldDegree               int // of R's field, over that of the coefficients
+	Places                       int // of the decimals of an undecided pair
+
+	// Report is told of each stage as it starts, and of the bits in use, or 0.
+	Report func(stage string, prec int)
+}
+
+// A Solver holds one pair while the routes work on it. It is not safe to share.
+type Solver struct {
+	Settings
+	Ctx    context.Context
+	Pair   *proof.Pair
+	Budget *effort.Budget
+
+	// Axes are the most distinct ones that a route has found, for later routes to
+	// use, and Recipe gives their matrices. A nil Recipe stands for PW-PCA.
+	Axes   *proof.Axes
+	Recipe covariant.Recipe
+
+	Findings []Finding
+	Steps    *Steps // of the paper's method, if it ran
+
+	proof proof.Proof
+	doubt *Doubt
+	route string
+}
+
+// A Finding says what one route found.
+type Finding struct{ Route, Found string }
+
+// A Doubt says why a pair is undecided.
+type Doubt struct {
+	Reason string
+	Best   zmat.Matrix // 2^Prec times the best R found, or no rows
+	Prec   int
+	Final  bool // whether later routes would meet the same obstacle
+}
+
+// Steps are the results of the paper's four steps.
+type Steps struct {
+	Matrices [2]numfield.Matrix
+	Axes     *proof.Axes // nil if the variances differ
+	Trials   []Trial
+	Sigma    *big.Int   // bit i is set if σᵢ = -1; nil if none was chosen
+	Free     []*big.Int // sets of axes whose signs can flip together
+}
+
+// A Trial is one comparison of the canonical forms.
+type Trial struct {
+	Precision int
+	canonical.Margin
+	Obstacle canonical.Obstacle
+}
+
+// Run runs a route under a name, unless the pair is settled or given up.
+func (s *Solver) Run(name string, route Route) {
+	if s.proof != nil || s.doubt != nil && s.doubt.Final {
+		return
+	}
+	s.route = name
+	if !task.Guess(func() { route(s) }) {
+		s.Note("it failed with an internal error, which loses only its guess")
+		s.doubt = cmp.Or(s.doubt, &Doubt{Reason: "A search failed with an internal error."})
+	}
+}
+
+// Stage reports what is about to be done.
+func (s *Solver) Stage(name string, prec int) {
+	if s.Report != nil {
+		s.Report(name, prec)
+	}
+}
+
+// Note records what the running route has found.
+func (s *Solver) Note(found string) { s.Findings = append(s.Findings, Finding{s.route, found}) }
+
+// Prove keeps a proposed proof, which may be nil, and reports true if its check passes.
+// This is the only way to a verdict.
+func (s *Solver) Prove(p proof.Proof) bool {
+	if p == nil {
+		return false
+	}
+	s.Stage("checking the proof", 0)
+	if proof.Verify(s.Pair.Limits.ForCheck(s.Ctx), p, s.Pair) != nil {
+		return false
+	}
+	s.proof = p
+	s.Note("a proof of kind " + p.Kind() + ", which passed its check")
+	return true
+}
+
+// Proof returns the proof that has passed its check, or nil.
+func (s *Solver) Proof() proof.Proof { return s.proof }
+
+// GiveUp records why the running route could not finish.
+func (s *Solver) GiveUp(d Doubt) {
+	s.doubt = &d
+	s.Note("no proof")
+}
+
+// Doubt returns why there is no proof.
+func (s *Solver) Doubt() Doubt {
+	if s.doubt == nil {
+		return Doubt{Reason: "No route applies."}
+	}
+	return *s.doubt
+}
+
+// MaxDegree returns the greatest degree over Q that R's field may have.
+func (s *Solver) MaxDegree() int { return s.DegreeOver(s.MaxFieldDegree) }
+
+// DegreeOver turns a degree over the field of the coefficients into one over Q.
+func (s *Solver) DegreeOver(degree int) int {
+	return min(degree*s.Pair.Field.Degree(), numfield.MaxWorkingDegree)
+}
+
+// SmallestTerm returns a precision beyond which f and g are unlikely to show a term
+// that they did not show before.
+func (s *Solver) SmallestTerm() int { return 4*s.Pair.Height() + 128 }
+
+// PrincipalAxes finds the matrices of a recipe, or of PW-PCA, and isolates their
+// eigenvalues. If those differ, it proves that, and returns no axes.
+func (s *Solver) PrincipalAxes(recipe covariant.Recipe, how spectral.Isolation) ([2]numfield.Matrix, *proof.Axes) {
+	s.Stage("principal variances", 0)
+	matrices, err := proof.Matrices(s.Ctx, s.Pair, recipe)
+	if err != nil {
+		return matrices, nil
+	}
+	if !proof.Cospectral(s.Ctx, matrices) {
+		s.Prove(proof.Variances{Recipe: recipe})
+		return matrices, nil
+	}
+	axes := proof.NewAxes(s.Ctx, matrices, how)
+	return matrices, &axes
+}
