@@ -13,6 +13,7 @@ import (
 	"github.com/orthocert/orthocert/internal/proof/residual"
 	"github.com/orthocert/orthocert/internal/route/approx"
 	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/poly"
 )
@@ -99,7 +100,7 @@ func (a *Approximation) Decimal(ctx context.Context) (r [][]string, residualBoun
 	a = a.orZero()
 	fit, orthogonality := a.residual, a.orthogonality
 	if a.r.Rows > 0 {
-		ctx = a.limits.ForSearch(ctx)
+		ctx = limit.ForSearch(ctx, a.limits)
 		var bounds [2]*big.Float
 		if err := task.Run(ctx, func() { bounds[0], bounds[1] = residual.OfDecimals(ctx, a.pair(), a.r, a.prec, a.places) }); err != nil {
 			return nil, "", "", err

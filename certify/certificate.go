@@ -7,6 +7,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/poly"
 )
@@ -113,9 +114,9 @@ func (c *Certificate) Verify(ctx context.Context) error {
 // account returns a context with the running account for one check of c.
 func (c *Certificate) account(ctx context.Context) context.Context {
 	if c.abbreviated {
-		return c.limits.ForAbbreviated(ctx)
+		return limit.ForAbbreviated(ctx, c.limits)
 	}
-	return c.limits.ForCheck(ctx)
+	return limit.ForCheck(ctx, c.limits)
 }
 
 // fault returns what is wrong with the proof or its decimals, or nil.

@@ -9,6 +9,7 @@ import (
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/rational"
 )
@@ -25,7 +26,7 @@ func fromWitness[T [][]algnum.Number | [][]*big.Float | [][]string](ctx context.
 			return nil, err
 		}
 	}
-	ctx = c.limits.ForSearch(ctx)
+	ctx = limit.ForSearch(ctx, c.limits)
 	return task.Get(ctx, func() (T, error) { return f(ctx, w) })
 }
 

@@ -189,6 +189,6 @@ func run[T *Certificate | *Approximation | *Components](ctx context.Context, o o
 			o.progress(p)
 		}
 	}
-	ctx = o.limits.ForSearch(ctx)
+	ctx = limit.ForSearch(ctx, o.limits)
 	return task.Get(ctx, func() (T, error) { return f(ctx, report) })
 }

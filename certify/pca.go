@@ -93,7 +93,7 @@ func (c *Components) Canonical(ctx context.Context, prec uint) (form *poly.Poly,
 	if err := within("precision", prec, canonical.MinPrecision, 1<<24); err != nil {
 		return nil, nil, fmt.Errorf("certify: %w", err)
 	}
-	ctx = c.limits.ForSearch(ctx)
+	ctx = limit.ForSearch(ctx, c.limits)
 	var result *sparse.Poly
 	widest := integer.Up()
 	if err := task.Run(ctx, func() {

@@ -44,7 +44,7 @@ func readJSON[T *Certificate](ctx context.Context, r io.Reader, options []Option
 	if r == nil {
 		return nil, errors.New("certify: the reader is nil")
 	}
-	ctx = o.limits.ForCheck(ctx)
+	ctx = limit.ForCheck(ctx, o.limits)
 	result, err := task.Get(ctx, func() (T, error) {
 		data, err := o.limits.ReadAll(r)
 		if err != nil {

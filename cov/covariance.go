@@ -36,7 +36,7 @@ func compute(ctx context.Context, f *poly.Poly, extra int, by formula) (Covarian
 		return Covariance{}, errors.New("cov: the polynomial is not homogeneous; homogenize it, or use Principal")
 	}
 	var m *zmat.Fraction
-	ctx = limit.Default().ForSearch(ctx)
+	ctx = limit.ForSearch(ctx, limit.Default())
 	if err := task.Run(ctx, func() { m = by(ctx, p, limit.Default()) }); err != nil {
 		return Covariance{}, err
 	}

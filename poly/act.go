@@ -28,13 +28,7 @@ func (p *Poly) Act(ctx context.Context, m *rational.Matrix) (*Poly, error) {
 		blur := f.Blur().Times(integer.UpPow(stretch, f.Blur().Degree), 0)
 		if f.Degree() > 0 && limit.Default().Dense(n, f.Degree()) == nil && a.Num().IsInvertible(ctx) {
 			s := dense.NewSpace(n, f.Degree(), limit.Default())
-			images := s.FromSparse(ctx, 0, f, f.Field()).Map(func(form dense.Form) numfield.Matrix {
-				image := form.Coefs.Map(func(coefs zmat.Matrix) zmat.Matrix {
-					return zmat.Of(1, coefs.Cols, s.Act(ctx, form.Degree, coefs.A, a.Num()))
-				})
-				image.Den = integer.Mul(image.Den, integer.Pow(a.Den(), form.Degree))
-				return image
-			})
+			images := s.FromSparse(ctx, 0, f, f.Field()).Map(func(form dense.Form) numfield.Matrix { return s.ActOver(ctx, form, numfield.Rational(a)) })
 			return s.Sparse(ctx, f.Names(), images, blur)
 		}
 		rows := make([]*sparse.Poly, n)

@@ -96,7 +96,7 @@ func Read(ctx context.Context, r io.Reader, options ...Option) (*Poly, error) {
 
 // try runs f as a task within the default limits.
 func try(ctx context.Context, f func(context.Context) (*sparse.Poly, error)) (*Poly, error) {
-	ctx = limit.Default().ForSearch(ctx)
+	ctx = limit.ForSearch(ctx, limit.Default())
 	p, err := task.Get(ctx, func() (*sparse.Poly, error) { return f(ctx) })
 	return (*Poly)(p), err
 }

@@ -140,10 +140,22 @@ func (k *Field) Interpolate(ctx context.Context, degree int, at func(t *big.Int)
 	if k == nil || degree == 0 {
 		return Rational(at(new(big.Int)))
 	}
+	return k.InterpolateFrom(ctx, degree, func(*big.Int) bool { return true }, at)
+}
+
+// InterpolateFrom is [Field.Interpolate] at the first run of integers that are all usable.
+func (k *Field) InterpolateFrom(ctx context.Context, degree int, usable func(t *big.Int) bool, at func(t *big.Int) *zmat.Fraction) Matrix {
+	limit.Charge(ctx, float64(degree)*float64(degree), 0)
+	start := 0
+	for t := 0; t <= start+degree; t++ {
+		if !usable(big.NewInt(int64(t))) {
+			start = t + 1
+		}
+	}
 	// The last value is the longest, so it comes first and stands for all in the account.
 	values, den := make([]*zmat.Fraction, 0, min(degree, 1024)+1), big.NewInt(1)
 	for t := degree; t >= 0; t-- {
-		value := at(big.NewInt(int64(t)))
+		value := at(big.NewInt(int64(start + t)))
 		if t == degree {
 			entries := float64(len(value.Num().A)) * float64(degree+1)
 			words := integer.Words(integer.MaxBits(value.Num().A) + degree*bits.Len(uint(degree)))
@@ -158,7 +170,7 @@ func (k *Field) Interpolate(ctx context.Context, degree int, at func(t *big.Int)
 		differences[t] = value.Num().Scale(new(big.Int).Quo(den, value.Den()))
 	}
 
-	// Newton's formula: p(t) = Σ Δʲp(0)·t(t-1)...(t-j+1)/j!.
+	// Newton's formula: p(start + u) = Σ Δʲp(start)·u(u-1)...(u-j+1)/j!.
 	minusOne := big.NewInt(-1)
 	for j := 1; j <= degree; j++ {
 		task.Check(ctx)
@@ -173,7 +185,7 @@ func (k *Field) Interpolate(ctx context.Context, degree int, at func(t *big.Int)
 		factorial.Mul(factorial, big.NewInt(int64(j+1)))
 		differences[j] = differences[j].Scale(factorial)
 		for i := j; i < degree; i++ {
-			differences[i].AddScaled(big.NewInt(int64(-j)), differences[i+1])
+			differences[i].AddScaled(big.NewInt(int64(-start-j)), differences[i+1])
 		}
 	}
 	return Matrix{k, differences, den.Mul(den, factorial)}.lowestTerms().charged(ctx).reduced()

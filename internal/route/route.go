@@ -18,6 +18,7 @@ import (
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/spectral"
 )
@@ -111,7 +112,7 @@ func (s *Solver) Prove(p proof.Proof) bool {
 		return false
 	}
 	s.Stage("checking the proof", 0)
-	if proof.Verify(s.Pair.Limits.ForCheck(s.Ctx), p, s.Pair) != nil {
+	if proof.Verify(limit.ForCheck(s.Ctx, s.Pair.Limits), p, s.Pair) != nil {
 		return false
 	}
 	s.proof = p

@@ -82,3 +82,42 @@ func TestCollectRecoversIntegers(t *testing.T) {
 		}
 	}
 }
+
+func TestCountGivesEnoughPrimes(t *testing.T) {
+	product := big.NewInt(1)
+	for count := 1; count < 200; count++ {
+		product.Mul(product, new(big.Int).SetUint64(Prime(count-1).P))
+		if Count(product.BitLen()) <= count {
+			t.Fatalf("%d primes are said to exceed 2^%d", count, product.BitLen())
+		}
+	}
+}
+
+// The primes are just below a power of two, so these sizes leave Collect no slack.
+func TestCollectRecoversTheLongestIntegers(t *testing.T) {
+	for size := 50; size < 200; size++ {
+		x := new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), uint(size)), big.NewInt(1))
+		want := []big.Int{*x, *new(big.Int).Neg(x)}
+		got := Collect(t.Context(), size, 0, func(f *Field) []uint64 { return f.Reducer().Ints(want) })
+		if got[0].Cmp(&want[0]) != 0 || got[1].Cmp(&want[1]) != 0 {
+			t.Errorf("±(2^%d - 1) comes back as %v", size, got)
+		}
+	}
+}
+
+func TestLongIntegersAndSquareRoots(t *testing.T) {
+	f := Prime(3)
+	p := new(big.Int).SetUint64(f.P)
+	for k := range int64(60) {
+		x := new(big.Int).Exp(big.NewInt(-1000003), big.NewInt(7*k), nil)
+		a := f.Reducer().Int(x)
+		if f.Lift(a) != new(big.Int).Mod(x, p).Uint64() {
+			t.Errorf("a number of %d bits is reduced wrongly", x.BitLen())
+		}
+		a = f.Add(a, f.One)
+		root, ok := f.Sqrt(a)
+		if ok != (big.Jacobi(new(big.Int).SetUint64(f.Lift(a)), p) >= 0) || ok && f.Mul(root, root) != a {
+			t.Errorf("the root of %d is wrong", f.Lift(a))
+		}
+	}
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -218,4 +219,27 @@ func imageBits(k int, coefs []big.Int, m zmat.Matrix) float64 {
 	byColumns := factorialBits + countBits/2 + float64(k)*integer.UpLog2(m.ColumnNorm())
 
 	return math.Ceil(float64(integer.MaxBits(coefs)) + min(byRows, byColumns))
+}
+
+// ActOver returns the coefficients of f(Rx), for a form and an invertible matrix over fields of one tower.
+func (s *Space) ActOver(ctx context.Context, f Form, r numfield.Matrix) numfield.Matrix {
+	k := numfield.Join(f.Coefs.Field, r.Field)
+	coefs, r := f.Coefs.In(k), r.In(k)
+	denBits := float64(f.Degree) * float64(r.Den.BitLen())
+	task.Require(limit.Check("number", denBits/64, s.Limits.Number))
+	den := integer.Mul(coefs.Den, integer.Pow(r.Den, f.Degree))
+	if r.IsRational() {
+		image := coefs.Map(func(row zmat.Matrix) zmat.Matrix {
+			return zmat.Of(1, row.Cols, s.Act(ctx, f.Degree, row.A, r.Powers[0]))
+		})
+		image.Den = den
+		return image
+	}
+	// R(t) is singular at only finitely many integers.
+	degree := f.Degree*(len(r.Powers)-1) + len(coefs.Powers) - 1
+	coefs.Den, r.Den = integer.One, integer.One
+	return k.InterpolateFrom(ctx, degree, func(t *big.Int) bool { return r.Specialised(t).Num().IsInvertible(ctx) }, func(t *big.Int) *zmat.Fraction {
+		image := s.Act(ctx, f.Degree, coefs.Specialised(t).Num().A, r.Specialised(t).Num())
+		return zmat.NewFraction(zmat.Of(1, len(image), image), den)
+	})
 }

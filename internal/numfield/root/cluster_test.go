@@ -22,7 +22,7 @@ func TestClustersAreSeparatedInFewSteps(t *testing.T) {
 		}
 		line := func(x *big.Rat) zpoly.Poly { return zpoly.Of(new(big.Int).Neg(x.Num()), x.Denom()) }
 		p := line(at(0)).Mul(line(at(1))).Mul(line(at(3))).Mul(zpoly.Ints(-2, 0, 1))
-		ctx := limit.Set{Work: 2e7, Terms: 1e6}.ForCheck(t.Context())
+		ctx := limit.ForCheck(t.Context(), limit.Set{Work: 2e7, Terms: 1e6})
 		if err := task.Try(func() {
 			roots := (&Source{Poly: p}).Isolate(ctx, nil)
 			for _, k := range []int64{0, 1, 3} {

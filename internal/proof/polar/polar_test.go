@@ -36,3 +36,30 @@ func TestDistanceRefusesAnotherRoot(t *testing.T) {
 		t.Errorf("the bound %v is below the distance", bound)
 	}
 }
+
+// For T = I/2, the bound δ + 2(‖K‖ + δ + 2n)/s is evaluated afresh, with s = 2^-64.
+func TestDistanceCoversItsFormula(t *testing.T) {
+	const prec, n, unit = 200, 2, 1000
+	half := zmat.Scalar(n, integer.Pow2(prec-1))
+	for name, c := range map[string]struct{ stretch, turn int64 }{"exact": {}, "stretched": {stretch: unit}, "turned": {turn: unit}} {
+		x := zmat.Scalar(n, integer.Pow2(prec))
+		x.At(0, 0).Add(x.At(0, 0), big.NewInt(c.stretch))
+		x.At(0, 1).SetInt64(c.turn)
+		x.At(1, 0).SetInt64(-c.turn)
+		delta, skew := 2*c.stretch, c.turn*7/10
+		want := new(big.Int).Lsh(big.NewInt(skew+delta+2*n), 65)
+		if got := distance(t.Context(), half, x, prec); got == nil || got.Cmp(want.Add(want, big.NewInt(delta))) < 0 {
+			t.Errorf("%s: the bound is %v; want %v", name, got, want)
+		}
+	}
+}
+
+// An X so rough that it hides a negative eigenvalue of size 2^-64 shows nothing.
+func TestDistanceNeedsAFirmlyPositiveFactor(t *testing.T) {
+	const prec = 200
+	x := zmat.Scalar(2, integer.Pow2(prec))
+	x.At(0, 0).Add(x.At(0, 0), integer.Pow2(prec-60))
+	if got := distance(t.Context(), zmat.Scalar(2, integer.Pow2(prec-1)), x, prec); got != nil {
+		t.Errorf("the bound is %v", got)
+	}
+}

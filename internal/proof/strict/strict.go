@@ -39,14 +39,14 @@ const freeBits = 1 << 16
 
 // NewReader returns a reader for a certificate of the given length in bytes.
 func NewReader(ctx context.Context, length int, limits limit.Set) *Reader {
-	r := &Reader{account: limits.ForCheck(ctx)}
+	r := &Reader{account: limit.ForCheck(ctx, limits)}
 	// The account limits the work here, and not the limit for expanding one text.
 	unlimited := limits
 	unlimited.Work = math.MaxInt64
 	charged := 0.0
 	r.evaluator.Expander = sparse.Expander{Ctx: r.account, Limits: unlimited, OnSpend: func(work, bits float64) {
 		if !r.abbreviated && bits > 8*float64(length)+freeBits {
-			r.abbreviated, r.account = true, limits.ForAbbreviated(ctx)
+			r.abbreviated, r.account = true, limit.ForAbbreviated(ctx, limits)
 			r.evaluator.Ctx = r.account
 		}
 		limit.Charge(r.account, work-charged, integer.Words(bits))

@@ -40,17 +40,17 @@ type account struct {
 type accountKey struct{}
 
 // ForSearch returns a context in which each step is limited, and their number is not.
-func (s Set) ForSearch(ctx context.Context) context.Context {
+func ForSearch(ctx context.Context, s Set) context.Context {
 	return open(ctx, &account{limits: s, perStep: stepFactor, inTotal: math.Inf(1), memory: wordsPerTerm})
 }
 
 // ForCheck returns a context with a running account for reading or checking one proof.
-func (s Set) ForCheck(ctx context.Context) context.Context {
+func ForCheck(ctx context.Context, s Set) context.Context {
 	return open(ctx, &account{limits: s, perStep: stepFactor, inTotal: stepsPerCheck * stepFactor, memory: wordsPerTerm})
 }
 
-// ForAbbreviated is [Set.ForCheck] for a certificate whose text is far shorter than its numbers.
-func (s Set) ForAbbreviated(ctx context.Context) context.Context {
+// ForAbbreviated is [ForCheck] for a certificate whose text is far shorter than its numbers.
+func ForAbbreviated(ctx context.Context, s Set) context.Context {
 	memory := abbreviatedMemory * wordsPerTerm
 	return open(ctx, &account{limits: s, perStep: abbreviatedWork, inTotal: abbreviatedWork, memory: memory})
 }

@@ -98,3 +98,9 @@ func Binomial(n, k int) float64 {
 	}
 	return c
 }
+
+// Proof checks the cost of one step of a proof: its word operations and the words
+// of memory that it holds at once.
+func (s Set) Proof(operations, words float64) error {
+	return (&account{limits: s, perStep: stepFactor, memory: wordsPerTerm}).allows(operations, words)
+}

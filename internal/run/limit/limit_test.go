@@ -31,15 +31,15 @@ func TestAnAccountAddsUpItsSteps(t *testing.T) {
 	ctx := t.Context()
 	for i, c := range []struct{ got, want string }{
 		{steps(ctx, 1, math.Inf(1), math.Inf(1)), ""},
-		{steps(s.ForSearch(ctx), 99, 1000, 1600), ""},
-		{steps(s.ForSearch(ctx), 1, 1001, 0), "work"},
-		{steps(s.ForSearch(ctx), 1, math.NaN(), 0), "work"},
-		{steps(s.ForSearch(ctx), 1, 0, 1601), "terms"},
-		{steps(s.ForCheck(ctx), 4, 1000, 0), ""},
-		{steps(s.ForCheck(ctx), 5, 1000, 0), "work"},
-		{steps(s.ForAbbreviated(ctx), 1, 0.25, 100), ""},
-		{steps(s.ForAbbreviated(ctx), 2, 0.25, 0), "work"},
-		{steps(s.ForAbbreviated(ctx), 1, 0, 101), "terms"},
+		{steps(ForSearch(ctx, s), 99, 1000, 1600), ""},
+		{steps(ForSearch(ctx, s), 1, 1001, 0), "work"},
+		{steps(ForSearch(ctx, s), 1, math.NaN(), 0), "work"},
+		{steps(ForSearch(ctx, s), 1, 0, 1601), "terms"},
+		{steps(ForCheck(ctx, s), 4, 1000, 0), ""},
+		{steps(ForCheck(ctx, s), 5, 1000, 0), "work"},
+		{steps(ForAbbreviated(ctx, s), 1, 0.25, 100), ""},
+		{steps(ForAbbreviated(ctx, s), 2, 0.25, 0), "work"},
+		{steps(ForAbbreviated(ctx, s), 1, 0, 101), "terms"},
 	} {
 		if c.got != c.want {
 			t.Errorf("case %d passes the limit %q; want %q", i, c.got, c.want)
@@ -49,7 +49,7 @@ func TestAnAccountAddsUpItsSteps(t *testing.T) {
 
 func TestMemoryBoundsTheCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(16))
-	ctx := PerCore(Set{Work: 1, Terms: 10}.ForCheck(t.Context()), 400)
+	ctx := PerCore(ForCheck(t.Context(), Set{Work: 1, Terms: 10}), 400)
 	var running atomic.Int32
 	task.Each(ctx, 2000, 1e9, func(int) {
 		if running.Add(1) > 2 {

@@ -1,0 +1,42 @@
+package residual
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+)
+
+func TestDividerKeepsItsBound(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 2000 {
+		den := integer.Pow(big.NewInt(1+random.Int64N(1e6)), 1+random.IntN(20))
+		x := integer.Mul(integer.Pow(big.NewInt(random.Int64N(1e6)-5e5), 1+random.IntN(25)))
+		scale := random.IntN(100) - 20
+		var z big.Int
+		slack := newDivider(den, scale, x.BitLen()).divide(&z, x, new([2]big.Int))
+		exact := new(big.Rat).Mul(integer.Fraction(x, den), integer.Scaled(integer.One, scale))
+		if !cases.Near(exact, new(big.Rat).SetInt(&z), big.NewRat(slack, 1)) {
+			t.Fatalf("2^%d·%v/%v is %v ± %d", scale, x, den, &z, slack)
+		}
+	}
+}
+
+// f is x² with an error of 1/8, and R doubles x. So the true f(Rx) can be 9/2·x², and g 1/4 less than 4x².
+func TestFitCoversTheRoundingOfBothSides(t *testing.T) {
+	square := func(c int64, radius float64) *sparse.Poly {
+		term := sparse.NewTerm(numfield.Int(c), sparse.NewMonomial([]sparse.Power{{Exp: 2}}))
+		return sparse.New([]string{"x"}, []sparse.Term{term}, sparse.Blur{Radius: big.NewFloat(radius), Degree: 2})
+	}
+	p := proof.NewPair(square(1, 0.125), square(4, 0.25), 0, proof.Group{}, limit.Default())
+	if got, _ := Fit(t.Context(), p, zmat.Scalar(1, big.NewInt(2)), integer.One).Float64(); got < 0.75 || got > 0.76 {
+		t.Errorf("the bound is %v; want 0.75", got)
+	}
+}

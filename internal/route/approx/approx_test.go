@@ -1,0 +1,35 @@
+package approx
+
+import (
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/route/numeric"
+	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
+	"github.com/orthocert/orthocert/internal/testkit/solve"
+)
+
+// Up to a factor and a multiple of the identity, the covariance in floats is the exact one.
+func TestCovarianceHasTheExactAxes(t *testing.T) {
+	ctx, source := t.Context(), sample.New(1)
+	for _, degrees := range [][]int{{3}, {6}, {4, 1}, {5, 4, 2}} {
+		f := source.Dense(3, degrees...)
+		p := solve.Pair(f, f, proof.Group{})
+		s, sides := p.Dense(ctx)
+		parts := make([][]float64, s.D+1)
+		for _, form := range sides[0] {
+			parts[form.Degree] = form.Floats(ctx, 0)
+		}
+		got, want := covariance(ctx, numeric.NewCalculus(ctx, s, new(effort.Budget)), parts), cases.Must(proof.Matrices(ctx, p, nil))[0].Floats(ctx)
+		shape := func(m []float64) []float64 {
+			return []float64{m[2] / m[1], m[5] / m[1], (m[0] - m[4]) / m[1], (m[4] - m[8]) / m[1]}
+		}
+		if !floats.EqualApprox(shape(got), shape(want), 1e-9) {
+			t.Errorf("degrees %v: the covariance is %v; want %v", degrees, shape(got), shape(want))
+		}
+	}
+}

@@ -1,0 +1,64 @@
+// Package solve runs single routes for their tests.
+package solve
+
+import (
+	"context"
+	"testing"
+
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/route"
+	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
+	"github.com/orthocert/orthocert/poly"
+)
+
+// Pair returns the pair of two polynomials in the variables of f.
+func Pair(f, g *poly.Poly, group proof.Group) *proof.Pair {
+	a := (*sparse.Poly)(f)
+	b, _ := (*sparse.Poly)(g).Over(a.Names())
+	return proof.NewPair(a, b, 0, group, limit.Default())
+}
+
+// By returns the solver after it has run the routes, with the default settings.
+func By(ctx context.Context, p *proof.Pair, routes ...route.Route) *route.Solver {
+	settings := route.Settings{StartPrecision: 64, MaxPrecision: 1 << 14, MaxFieldDegree: 64, Places: 10}
+	s := &route.Solver{Settings: settings, Ctx: ctx, Pair: p, Budget: &effort.Budget{Total: 4e9}}
+	for _, r := range routes {
+		s.Run("test", r)
+	}
+	return s
+}
+
+// Kind returns the kind of a solver's proof, or "undecided".
+func Kind(s *route.Solver) string {
+	if s.Proof() == nil {
+		return "undecided"
+	}
+	return s.Proof().Kind()
+}
+
+// A Case is a pair, the second of which is to be turned, with the kind of proof that a route should find.
+type Case struct {
+	F, G   string
+	Proper bool
+	Kind   string
+}
+
+// Cases tests the routes on each case. g is turned by a seeded rotation.
+func Cases(t *testing.T, list []Case, routes ...route.Route) {
+	t.Helper()
+	source := sample.New(1)
+	for _, c := range list {
+		f := cases.Must(poly.Parse(c.F))
+		g := cases.Must(cases.Must(poly.Parse(c.G)).In(f.Variables()...))
+		r := source.Orthogonal(len(f.Variables()), 2)
+		g = cases.Must(g.Act(t.Context(), cases.Must(r.Mul(r))))
+		s := By(t.Context(), Pair(f, g, proof.Group{Proper: c.Proper}), routes...)
+		if Kind(s) != c.Kind {
+			t.Errorf("%s against %s: %s; want %s. %v", c.F, c.G, Kind(s), c.Kind, s.Findings)
+		}
+	}
+}
