@@ -182,3 +182,11 @@ func TestClaimsAreChecked(t *testing.T) {
 		}
 	}
 }
+
+func TestANearNumberIsNotTheRoot(t *testing.T) {
+	k := fields.Named("quadratic")
+	near := k.Generator().Add(numfield.Rat(big.NewRat(1, 1<<62)).Pow(t.Context(), 4))
+	if !k.Generator().Is(t.Context(), k.Root()) || near.Is(t.Context(), k.Root()) {
+		t.Error("Is does not tell √2 from a number in its interval")
+	}
+}

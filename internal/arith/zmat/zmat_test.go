@@ -81,3 +81,12 @@ func TestGramIsTheProduct(t *testing.T) {
 		}
 	}
 }
+
+// Modulo the first prime this matrix has a short kernel vector, which is no true one.
+func TestKernelIsChecked(t *testing.T) {
+	m := Scalar(2, integer.One)
+	m.At(1, 1).SetUint64(modular.Prime(0).P)
+	if kernel := m.Kernel(t.Context()); kernel.Rows != 0 {
+		t.Errorf("an invertible matrix has the kernel %v", kernel.A)
+	}
+}

@@ -101,3 +101,12 @@ func TestPowerSumsRoundTrip(t *testing.T) {
 		t.Errorf("the composition has the value %v", got)
 	}
 }
+
+// With every later coefficient negative and just under a power of two, the root nears Fujiwara's bound.
+func TestRootBitsAtTheEdge(t *testing.T) {
+	for _, p := range []Poly{Ints(-63, -3, -1, 1), Ints(-2047, -255, -31, -3, 1), Ints(-31, -3, 1), Ints(-7, -1, 1)} {
+		if bound := new(big.Rat).SetInt(integer.Pow2(p.RootBits())); p.Sign(bound) <= 0 {
+			t.Errorf("%v has a root above %v", p, bound)
+		}
+	}
+}

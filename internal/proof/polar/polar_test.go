@@ -50,6 +50,8 @@ func TestDistanceCoversItsFormula(t *testing.T) {
 		want := new(big.Int).Lsh(big.NewInt(skew+delta+2*n), 65)
 		if got := distance(t.Context(), half, x, prec); got == nil || got.Cmp(want.Add(want, big.NewInt(delta))) < 0 {
 			t.Errorf("%s: the bound is %v; want %v", name, got, want)
+		} else if last := new(big.Int).Mod(got, integer.Pow2(65)); last.Cmp(big.NewInt(delta)) < 0 {
+			t.Errorf("%s: the term below 2^65 is %v; want δ = %d", name, last, delta)
 		}
 	}
 }
