@@ -3,8 +3,9 @@
 // A [Number] is a root of an integer polynomial, held with an interval that
 // contains no other root. Every sign, comparison, digit and factorisation is
 // proven. Numbers come from [FromInt], [FromRat], [Parse], [Poly.Isolate] and
-// arithmetic. Arithmetic factors a polynomial at each step; many operations in
-// one number field are faster in a [Field].
+// arithmetic. Numbers that come from one field stay in it, and a minimal
+// polynomial is computed only when it is asked for. A [Field] gives their
+// coordinates. Each call that can be slow takes a context, or has a twin that does.
 //
 // All values are immutable and safe to share between goroutines. Zero values
 // are 0, the zero polynomial and the field Q. Numbers cannot be compared with ==.
@@ -13,7 +14,7 @@ package algnum
 import "errors"
 
 // MaxDegree limits the polynomials that arithmetic builds. A sum or product of
-// two irrational numbers needs the product of their degrees, and a k-th root k
+// numbers from unrelated fields needs the product of their degrees, and a k-th root k
 // times the degree.
 const MaxDegree = 1024
 
@@ -24,5 +25,6 @@ const maxBits = 1 << 26
 var (
 	ErrDivisionByZero = errors.New("algnum: division by zero")
 	ErrNotReal        = errors.New("algnum: an even root of a negative number is not real")
+	ErrNotInField     = errors.New("algnum: the number is not in the field")
 	ErrTooLarge       = errors.New("algnum: the result would be too large")
 )

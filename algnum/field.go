@@ -65,7 +65,7 @@ func (e Element) Coefficients() []*big.Rat {
 }
 
 // Number returns the value of e.
-func (e Element) Number() Number { return Number(e.value.Number(unbounded)) }
+func (e Element) Number() Number { return ofElement(e.value) }
 
 // String returns e as a polynomial in t.
 func (e Element) String() string { return e.value.InT() }
@@ -148,4 +148,51 @@ func power(ctx context.Context, base numfield.Element, k int) (numfield.Element,
 		base = base.Mul(base)
 	}
 	return result, nil
+}
+
+// String returns f as in "Q(sqrt(2))".
+func (f Field) String() string {
+	if f.exact == nil {
+		return "Q"
+	}
+	return "Q(" + f.t.String() + ")"
+}
+
+// Express returns x as an element of f. Its error matches [ErrNotInField] if it is proven that x is not one.
+func (f Field) Express(ctx context.Context, x Number) (Element, error) {
+	return task.Get(ctx, func() (Element, error) {
+		if own := x.held().Element(ctx); f.exact.Extends(own.Field()) {
+			return Element{f, own.In(f.exact)}, nil
+		}
+		value, found, err := f.exact.Express(ctx, x.held().Root(ctx))
+		if err == nil && !found {
+			err = ErrNotInField
+		}
+		return Element{f, value.In(f.exact)}, tooLarge(err)
+	})
+}
+
+// CommonField returns the smallest field that holds all the numbers, and each as an element of it.
+func CommonField(ctx context.Context, numbers ...Number) (Field, []Element, error) {
+	elements, err := task.Get(ctx, func() ([]numfield.Element, error) {
+		// A number's own minimal polynomial leaves out whatever larger field it came from.
+		var k *numfield.Field
+		values := make([]numfield.Element, len(numbers))
+		for i, x := range numbers {
+			var err error
+			if k, values[i], err = k.AdjoinNumber(ctx, x.held().Root(ctx), MaxDegree); err != nil {
+				return nil, tooLarge(err)
+			}
+		}
+		return values, nil
+	})
+	if err != nil {
+		return Field{}, nil, err
+	}
+	k := numfield.Poly(elements).Field()
+	f, out := Field{ofRoot(k.Root()), k}, make([]Element, len(elements))
+	for i, e := range elements {
+		out[i] = Element{f, e.In(k)}
+	}
+	return f, out, nil
 }

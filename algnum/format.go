@@ -3,12 +3,12 @@ package algnum
 import (
 	"fmt"
 	"math/big"
-	"regexp"
-	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/root"
 )
 
@@ -19,18 +19,38 @@ func (x Number) String() string {
 	if sum, ok := x.radicals(); ok {
 		return sum.write(integer.WriteTerm, "sqrt(", ")")
 	}
-	return fmt.Sprintf("root(%v, %d)", x.MinPoly(), x.position())
+	return numfield.RootText(unbounded, x.exact(), numfield.Plain)
 }
-
-var exponents = regexp.MustCompile(`\^(\d+)`)
 
 // LaTeX returns the form of String for math mode.
 func (x Number) LaTeX() string {
 	if sum, ok := x.radicals(); ok {
 		return sum.write(integer.WriteLaTeXTerm, `\sqrt{`, "}")
 	}
-	p := exponents.ReplaceAllString(strings.ReplaceAll(x.MinPoly().String(), "*", " "), "^{$1}")
-	return fmt.Sprintf(`\mathrm{root}_{%d}(%s)`, x.position(), p)
+	return numfield.RootText(unbounded, x.exact(), numfield.LaTeX)
+}
+
+// Format prints x in decimals for the verbs of floats, such as %.5f and %g, and as its String for the others.
+func (x Number) Format(state fmt.State, verb rune) {
+	const defaultPlaces, guardBits = 6, 128
+	places, given := state.Precision()
+	if !given {
+		places = defaultPlaces
+	}
+	directive := fmt.FormatString(state, verb)
+	switch lower := unicode.ToLower(verb); {
+	case lower == 'f':
+		// These digits are correctly rounded already, and the float holds them all.
+		digits := x.Decimal(places)
+		value, _, _ := big.ParseFloat(digits, 10, uint(4*len(digits)+guardBits), big.ToNearestEven)
+		fmt.Fprintf(state, directive, value)
+	case lower == 'g' && !given:
+		fmt.Fprintf(state, directive, x.Float(53))
+	case lower == 'e' || lower == 'g':
+		fmt.Fprintf(state, directive, x.Float(uint(4*places+guardBits)))
+	default:
+		fmt.Fprintf(state, directive, x.String())
+	}
 }
 
 // MarshalText returns the text of String. In JSON a Number is that string.
@@ -43,12 +63,6 @@ func (x *Number) UnmarshalText(text []byte) error {
 		*x = y
 	}
 	return err
-}
-
-func (x Number) position() int {
-	return 1 + slices.IndexFunc(root.Irreducible(x.MinPoly().z).Isolate(unbounded, nil), func(y root.Number) bool {
-		return x.Equal(Number(y))
-	})
 }
 
 // A radicalSum adds rational multiples of 1 and of square roots of such sums.
@@ -135,7 +149,7 @@ func (y Number) quadraticParts() (parts []Number) {
 	linear := new(big.Int).Sub(times(4, &p[2], &p[2]), times(16, a, &p[0]))
 	resolvent := zpoly.Of(times(-1, &p[1], &p[1]), linear, times(32, a, &p[2]), times(64, a, a))
 	for _, r := range root.Roots(unbounded, resolvent, nil) {
-		if z := Number(r.Value); z.Sign() > 0 && z.Degree() == 1 {
+		if z := ofRoot(r.Value); z.Sign() > 0 && z.Degree() == 1 {
 			if part, _ := z.Sqrt(); part.Degree() == 2 {
 				parts = append(parts, part, part.Neg())
 			}

@@ -1,6 +1,8 @@
 package algnum
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"strconv"
@@ -8,35 +10,77 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/mpoly/expr"
+	"github.com/orthocert/orthocert/internal/numfield/algebraic"
 	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
+	"github.com/orthocert/orthocert/internal/text/syntax"
 )
 
 // Parse evaluates an expression of integers, decimals, + - * /, parentheses,
 // ^ with a rational exponent, sqrt(a), and root(p, k): the k-th least real root
-// of an expanded polynomial p in x.
-func Parse(text string) (Number, error) {
-	p := parser{text: text, rest: text}
-	var x Number
-	err := task.Try(func() {
-		if x = p.sum(); strings.TrimSpace(p.rest) != "" {
-			p.fail("expected an operator")
+// of an expanded polynomial p in x. It also reads every other constant that
+// package poly does, such as cos(pi/7) or \sqrt[3]{2}, within that package's limits.
+func Parse(text string) (Number, error) { return ParseContext(unbounded, text) }
+
+// ParseContext is [Parse] with a context that can end it.
+func ParseContext(ctx context.Context, text string) (Number, error) {
+	return compute(ctx, func() (algebraic.Number, error) {
+		// The small grammar below reads what String writes, at any degree.
+		p := parser{ctx: ctx, text: text, rest: text}
+		var x Number
+		err := task.Try(func() {
+			x = p.sum()
+			if strings.TrimSpace(p.rest) != "" {
+				p.fail("expected an operator")
+			}
+		})
+		if errors.As(err, new(notUnderstood)) {
+			return constant(ctx, text)
 		}
+		return x.held(), err
 	})
-	if err != nil {
-		return Number{}, err
+}
+
+// notUnderstood is an error that leaves the text to the reader of polynomials.
+type notUnderstood struct{ error }
+
+// constant reads a polynomial that has no variable.
+func constant(ctx context.Context, text string) (none algebraic.Number, err error) {
+	p, err := syntax.Parse(limit.ForSearch(ctx, limit.Default()), text, syntax.Options{Algebraic: true, Limits: limit.Default()})
+	switch {
+	case errors.Is(err, expr.ErrDivisionByZero):
+		return none, ErrDivisionByZero
+	case errors.Is(err, expr.ErrNegativeRoot):
+		return none, fmt.Errorf("%w: %v", ErrNotReal, err)
+	case errors.Is(err, limit.Err):
+		return none, fmt.Errorf("%w: %v", ErrTooLarge, err)
+	case err != nil:
+		return none, fmt.Errorf("algnum: %w", err)
+	case len(p.Names()) > 0:
+		return none, fmt.Errorf("algnum: %.60q is not a number: it has the variable %s", text, p.Names()[0])
+	case p.Pi() != nil:
+		return none, fmt.Errorf("algnum: %.60q has a power of π, and is not algebraic", text)
 	}
-	return x, nil
+	return algebraic.OfElement(p.Term("").Value()), nil
 }
 
 type parser struct {
+	ctx        context.Context
 	text, rest string
 	depth      int
 }
 
-func (p *parser) fail(why string) {
-	task.Stop(fmt.Errorf("algnum: byte %d of %.60q: %s", len(p.text)-len(p.rest)+1, p.text, why))
+func (p *parser) errorHere(why string) error {
+	return fmt.Errorf("algnum: byte %d of %.60q: %s", len(p.text)-len(p.rest)+1, p.text, why)
 }
+
+// fail gives up on a text that may be in another grammar.
+func (p *parser) fail(why string) { task.Stop(notUnderstood{p.errorHere(why)}) }
+
+// refuse gives up on a text that has no value in any.
+func (p *parser) refuse(why string) { task.Stop(p.errorHere(why)) }
 
 func must(x Number, err error) Number {
 	task.Require(err)
@@ -66,9 +110,9 @@ func (p *parser) sum() Number {
 	for x := p.product(); ; {
 		switch {
 		case p.eat("+"):
-			x = must(x.Add(p.product()))
+			x = must(x.AddContext(p.ctx, p.product()))
 		case p.eat("-"):
-			x = must(x.Sub(p.product()))
+			x = must(x.AddContext(p.ctx, p.product().Neg()))
 		default:
 			return x
 		}
@@ -79,9 +123,9 @@ func (p *parser) product() Number {
 	for x := p.power(); ; {
 		switch {
 		case p.eat("*"):
-			x = must(x.Mul(p.power()))
+			x = must(x.MulContext(p.ctx, p.power()))
 		case p.eat("/"):
-			x = must(x.Quo(p.power()))
+			x = must(x.QuoContext(p.ctx, p.power()))
 		default:
 			return x
 		}
@@ -90,7 +134,7 @@ func (p *parser) product() Number {
 
 func (p *parser) power() Number {
 	if p.depth++; p.depth > 1000 {
-		p.fail("nested more than 1000 deep")
+		p.refuse("nested more than 1000 deep")
 	}
 	defer func() { p.depth-- }()
 	if p.eat("-") {
@@ -102,12 +146,12 @@ func (p *parser) power() Number {
 	}
 	k, ok := p.power().Rat()
 	if !ok || max(k.Num().BitLen(), k.Denom().BitLen()) > 30 {
-		p.fail("an exponent must be a fraction of integers below 2^30")
+		p.refuse("an exponent must be a fraction of integers below 2^30")
 	}
 	if x.Sign() < 0 && !k.IsInt() {
-		p.fail("a fractional power of a negative number is ambiguous: write -(a^(1/3)), or root(p, k)")
+		p.refuse("a fractional power of a negative number is ambiguous: write -(a^(1/3)), or root(p, k)")
 	}
-	return must(must(x.Root(int(k.Denom().Int64()))).Pow(int(k.Num().Int64())))
+	return must(must(x.RootContext(p.ctx, int(k.Denom().Int64()))).PowContext(p.ctx, int(k.Num().Int64())))
 }
 
 func (p *parser) atom() (x Number) {
@@ -115,7 +159,7 @@ func (p *parser) atom() (x Number) {
 	case p.eat("("):
 		x = p.sum()
 	case p.eat("sqrt("):
-		x = must(p.sum().Sqrt())
+		x = must(p.sum().RootContext(p.ctx, 2))
 	case p.eat("root("):
 		x = p.root()
 	default:
@@ -168,9 +212,9 @@ func (p *parser) root() Number {
 	if z.Degree() < 1 {
 		p.fail("the polynomial is constant")
 	}
-	roots := root.Roots(unbounded, z, nil)
+	roots := root.Roots(p.ctx, z, nil)
 	if k < 1 || k > len(roots) {
-		p.fail(fmt.Sprintf("the polynomial has %d real roots, counted from 1", len(roots)))
+		p.refuse(fmt.Sprintf("the polynomial has %d real roots, counted from 1", len(roots)))
 	}
-	return Number(roots[k-1].Value)
+	return ofRoot(roots[k-1].Value)
 }

@@ -122,7 +122,7 @@ func (p Poly) Isolate(ctx context.Context) ([]Root, error) {
 	var roots []Root
 	if err := p.run(ctx, func() {
 		for _, r := range root.Roots(ctx, p.z, nil) {
-			roots = append(roots, Root{Number(r.Value), r.Multiplicity})
+			roots = append(roots, Root{ofRoot(r.Value), r.Multiplicity})
 		}
 	}); err != nil {
 		return nil, err

@@ -8,6 +8,7 @@ import (
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/numfield/algebraic"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -34,7 +35,7 @@ func fromWitness[T [][]algnum.Number | [][]*big.Float | [][]string](ctx context.
 func numbers(ctx context.Context, m numfield.Matrix) [][]algnum.Number {
 	entries := make([]algnum.Number, m.Rows()*m.Cols())
 	task.Each(ctx, len(entries), 1e4*float64(len(entries)*(len(m.Powers)-1)), func(i int) {
-		entries[i] = algnum.Number(m.At(i/m.Cols(), i%m.Cols()).Number(ctx))
+		entries[i] = algnum.Number(algebraic.OfElement(m.At(i/m.Cols(), i%m.Cols())))
 	})
 	return slices.Collect(slices.Chunk(entries, max(m.Cols(), 1)))
 }

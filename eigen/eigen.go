@@ -11,7 +11,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
-	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/numfield/algebraic"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/spectral"
@@ -53,7 +53,7 @@ func Decompose(ctx context.Context, a *rational.Matrix) (*Decomposition, error) 
 func (d *Decomposition) Values() (values []algnum.Number) {
 	for i, x := range d.spectrum().Roots(context.Background()) {
 		for range d.spectrum().Multiplicities()[i] {
-			values = append(values, algnum.Number(x))
+			values = append(values, algnum.Number(algebraic.OfRoot(x)))
 		}
 	}
 	return values
@@ -78,7 +78,7 @@ func (d *Decomposition) Floats(ctx context.Context, prec uint) ([]*big.Float, er
 	out := make([]*big.Float, len(values))
 	if err := task.Run(ctx, func() {
 		task.Each(ctx, len(out), float64(len(out)*len(out))*float64(prec), func(i int) {
-			out[i] = root.Number(values[i]).Float(ctx, prec)
+			out[i] = algebraic.Number(values[i]).Floors(ctx).Float(prec)
 		})
 	}); err != nil {
 		return nil, err
@@ -122,9 +122,20 @@ func (d *Decomposition) ExactVectors(ctx context.Context) ([][]algnum.Number, er
 		}
 		for _, column := range columns {
 			for i, x := range column {
-				rows[i] = append(rows[i], algnum.Number(x))
+				rows[i] = append(rows[i], algnum.Number(algebraic.OfRoot(x)))
 			}
 		}
 		return rows, nil
 	})
 }
+
+// String lists the eigenvalues to ten digits.
+func (d *Decomposition) String() string { return fmt.Sprintf("eigenvalues %.10g", d.Values()) }
+
+var errNotSaved = errors.New("eigen: a decomposition has no JSON form; save the matrix or the values")
+
+// MarshalJSON returns an error: save the matrix, or Values.
+func (d *Decomposition) MarshalJSON() ([]byte, error) { return nil, errNotSaved }
+
+// UnmarshalJSON returns an error.
+func (d *Decomposition) UnmarshalJSON([]byte) error { return errNotSaved }

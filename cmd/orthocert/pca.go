@@ -12,7 +12,6 @@ import (
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
-	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/text/table"
 )
 
@@ -128,7 +127,7 @@ func (a analysis) latex() string {
 	entries := make([][]string, len(a.decimal))
 	for i, row := range c.Matrix.Rows() {
 		for _, x := range row {
-			entries[i] = append(entries[i], algnum.Number(root.Fraction(x)).LaTeX())
+			entries[i] = append(entries[i], integer.LaTeX(x))
 		}
 	}
 	fmt.Fprintf(&b, "With $c = %s %s$, the covariance is\n\\[ c %s, \\]\nthe principal variances are\n", integer.LaTeX(scale), strings.TrimSuffix(fmt.Sprintf(`\pi^{%d}`, power), "^{1}"), latexMatrix(entries))

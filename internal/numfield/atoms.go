@@ -239,3 +239,12 @@ func (m Matrix) MapEntries(f func(Element) Element) Matrix {
 	}
 	return NewMatrix(m.Rows(), m.Cols(), entries)
 }
+
+// IsNamed reports whether k was built from radicals and cosines alone.
+func (k *Field) IsNamed() bool {
+	if k == nil {
+		return true
+	}
+	a := k.step.atom
+	return a != nil && (a.order > 0 || a.turn != nil) && k.base.IsNamed()
+}

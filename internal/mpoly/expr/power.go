@@ -8,22 +8,10 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
-
-// ErrIrrational marks a constant that the evaluator was not asked to take.
-var ErrIrrational = errors.New("a coefficient is irrational")
-
-// An irrational names such a constant.
-type irrational string
-
-func (what irrational) Error() string {
-	return string(what) + " is irrational, and exact mode takes rational coefficients; " +
-		"approximate mode (orthocert equiv --approx, or poly.WithRounding and certify.Approx) reads it"
-}
-
-func (irrational) Unwrap() error { return ErrIrrational }
 
 func (e *Evaluator) blurred(mid *big.Rat, radius *big.Float) Value {
 	return Value{poly: sparse.New(e.Names, []sparse.Term{{Coef: mid}}, sparse.Blur{Radius: radius})}
@@ -46,6 +34,10 @@ func (e *Evaluator) Invert(v Value) (Value, error) {
 	if v.poly == nil && len(v.powers) == 0 && orOne(v.num).Sign() > 0 {
 		return Value{num: v.den, den: v.num}, nil
 	}
+	if c, pi, ok := e.irrationalConstant(v); ok {
+		e.Spend(4 * float64(c.Field().Degree()) * c.Field().MulCost(c.Field().Degree()*c.Height()))
+		return e.exactly(c.Inv(e.Ctx), pi.Neg(pi)), nil
+	}
 	mid, radius, ok := e.constant(v)
 	switch {
 	case !ok:
@@ -59,7 +51,7 @@ func (e *Evaluator) Invert(v Value) (Value, error) {
 		inverse := new(big.Rat).Inv(mid)
 		return e.blurred(inverse, integer.UpMul(slack, integer.Up().SetRat(new(big.Rat).Abs(inverse)))), nil
 	case mid.Sign() == 0:
-		return v, errors.New("division by zero")
+		return v, ErrDivisionByZero
 	}
 	return Rat(new(big.Rat).Inv(mid)), nil
 }
@@ -67,6 +59,9 @@ func (e *Evaluator) Invert(v Value) (Value, error) {
 // Raise returns v^exponent.
 func (e *Evaluator) Raise(v, exponent Value) (_ Value, err error) {
 	k, ok := e.Rational(exponent)
+	if !ok && e.IsConstant(v) && e.IsConstant(exponent) {
+		return e.irrationalPower(v, exponent)
+	}
 	if !ok {
 		return v, errors.New("an exponent must be a rational number; this is not a polynomial")
 	}
@@ -103,16 +98,20 @@ const maxRootOrder = 1000
 
 // Root returns the real root of the given order of a constant.
 func (e *Evaluator) Root(v Value, order *big.Int) (Value, error) {
-	mid, radius, ok := e.constant(v)
 	switch {
-	case !ok:
+	case !e.IsConstant(v):
 		return v, errors.New("a root or fractional power of a variable is not a polynomial")
 	case order.Sign() <= 0 || order.Cmp(big.NewInt(maxRootOrder)) > 0:
 		return v, fmt.Errorf("the order of a root must be from 1 to %d", maxRootOrder)
-	case mid.Sign() < 0:
-		return v, errors.New("a root of a negative number is not real, or could be complex; take the sign out")
 	}
 	k := int(order.Int64())
+	if c, pi, ok := e.irrationalConstant(v); ok {
+		return e.exactRoot(c, pi, k)
+	}
+	mid, radius, _ := e.constant(v)
+	if mid.Sign() < 0 {
+		return v, ErrNegativeRoot
+	}
 	e.SpendOnNumber(float64(max(mid.Num().BitLen(), integer.Denom(mid).BitLen())))
 	if radius == nil {
 		num, exactNum := integer.Root(mid.Num(), k)
@@ -120,6 +119,9 @@ func (e *Evaluator) Root(v Value, order *big.Int) (Value, error) {
 		if exactNum && exactDen {
 			return Value{num: num, den: den}, nil
 		}
+	}
+	if e.Algebraic {
+		return e.exactRoot(numfield.Rat(mid), new(big.Rat), k)
 	}
 	if e.Rounding == 0 {
 		return v, irrational("this root")
@@ -141,6 +143,9 @@ func (e *Evaluator) Root(v Value, order *big.Int) (Value, error) {
 
 // Pi returns π.
 func (e *Evaluator) Pi() (Value, error) {
+	if e.Algebraic {
+		return e.exactly(numfield.Int(1), big.NewRat(1, 1)), nil
+	}
 	if e.Rounding == 0 {
 		return Value{}, irrational("π")
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -19,8 +20,17 @@ import (
 // An Evaluator computes with values in the same variables.
 type Evaluator struct {
 	sparse.Expander
-	Names    []string // the variables; more may be appended between operations
-	Rounding int      // bits to which irrational constants are rounded; 0 refuses them
+	Names []string // the variables; more may be appended between operations
+
+	// An irrational constant is kept exact if Algebraic is set, and else rounded to
+	// this many bits. With neither it is refused.
+	Algebraic bool
+	Rounding  int
+	// Field holds every exact constant so far, and grows with each new one.
+	Field *numfield.Field
+
+	levels   int  // by which Field has grown
+	unlikePi bool // whether some sum had different powers of π
 
 	scratch []sparse.Power
 }
@@ -89,19 +99,21 @@ func (e *Evaluator) Poly(v Value) *sparse.Poly {
 	return sparse.New(e.Names, []sparse.Term{e.term(v)}, sparse.Blur{})
 }
 
-// constant returns the midpoint and radius of a value without variables.
+// constant returns the midpoint and radius of a rational or rounded value without variables.
 func (e *Evaluator) constant(v Value) (mid *big.Rat, radius *big.Float, ok bool) {
 	if v.poly == nil && len(v.powers) == 0 {
 		return e.term(v).Coef, nil, true
 	}
 	p := e.Poly(v)
+	if !p.IsRational() {
+		return nil, nil, false
+	}
 	return p.Coefficient(""), p.Blur().Radius, p.Reach() == 0
 }
 
 // IsConstant reports whether v has no variable.
 func (e *Evaluator) IsConstant(v Value) bool {
-	_, _, ok := e.constant(v)
-	return ok
+	return v.poly == nil && len(v.powers) == 0 || e.Poly(v).Reach() == 0
 }
 
 // Rational returns v if it is exactly a rational number.
@@ -145,10 +157,11 @@ func (e *Evaluator) Negate(v Value) Value {
 
 // A Sum gathers many values, and sorts their terms once.
 type Sum struct {
-	e     *Evaluator
-	terms []sparse.Term
-	blur  sparse.Blur
-	room  int // the number of terms at which like ones are collected early
+	e      *Evaluator
+	terms  []sparse.Term
+	blur   sparse.Blur
+	withPi map[string][]*sparse.Poly // the summands with each power of π
+	room   int                       // the number of terms at which like ones are collected early
 }
 
 // NewSum returns the empty sum.
@@ -159,21 +172,52 @@ func (s *Sum) Add(v Value) {
 	task.Check(s.e.Ctx)
 	if v.poly == nil {
 		s.terms = append(s.terms, s.e.term(v))
+	} else if pi := v.poly.Pi(); pi != nil {
+		s.e.Spend(copyCost * float64(len(v.poly.Terms())))
+		if s.withPi == nil {
+			s.withPi = map[string][]*sparse.Poly{}
+		}
+		s.withPi[pi.String()] = append(s.withPi[pi.String()], v.poly)
 	} else {
 		s.e.Spend(copyCost * float64(len(v.poly.Terms())))
 		s.terms, s.blur = append(s.terms, v.poly.Terms()...), s.blur.Plus(v.poly.Blur())
 	}
 	if len(s.terms) > s.room {
-		s.terms = s.Value().poly.Terms()
+		s.terms = s.e.Collect(s.e.Names, s.terms, s.blur).Terms()
 		s.room = len(s.terms) + s.e.Limits.Terms/4
 	}
 }
 
-// Value returns the total, after which s must not be added to.
+// Value returns the total, after which s must not be added to. If different powers
+// of π remain in it, it is of no use, and [Evaluator.Err] says so.
 func (s *Sum) Value() Value {
-	p := s.e.Collect(s.e.Names, s.terms, s.blur)
-	return Value{poly: p}
+	total := s.e.Collect(s.e.Names, s.terms, s.blur)
+	for _, polys := range s.withPi {
+		var terms []sparse.Term
+		for _, p := range polys {
+			terms = append(terms, p.Terms()...)
+		}
+		if part := s.e.Collect(s.e.Names, terms, sparse.Blur{}); part.Degree() >= 0 {
+			s.e.unlikePi = s.e.unlikePi || total.Degree() >= 0
+			total = part.TimesPi(polys[0].Pi())
+		}
+	}
+	if s.e.unlikePi {
+		return Value{}
+	}
+	return Value{poly: total}
 }
+
+// Err returns an error if some sum could not be kept exact. A reader must ask after each one.
+func (e *Evaluator) Err() error {
+	if e.unlikePi {
+		return transcendental("a sum of terms with different powers of π")
+	}
+	return nil
+}
+
+// Of returns a polynomial in the evaluator's first variables as a value.
+func Of(p *sparse.Poly) Value { return Value{poly: p} }
 
 // Total returns the sum of values.
 func (e *Evaluator) Total(values ...Value) Value {
@@ -186,3 +230,33 @@ func (e *Evaluator) Total(values ...Value) Value {
 
 // Difference returns a - b.
 func (e *Evaluator) Difference(a, b Value) Value { return e.Total(a, e.Negate(b)) }
+
+// Replace returns p with a power of a variable, and the powers of that, replaced by a value.
+// It reports false if the variable occurs to another power.
+func (e *Evaluator) Replace(p *sparse.Poly, power sparse.Power, by *sparse.Poly) (*sparse.Poly, bool) {
+	var groups [][]sparse.Term // by the power of the value that multiplies them
+	for _, t := range p.Terms() {
+		powers, exp := t.Monomial.Powers(nil), 0
+		if i := slices.IndexFunc(powers, func(own sparse.Power) bool { return own.Var == power.Var }); i >= 0 {
+			exp, powers[i].Exp = powers[i].Exp, 0
+		}
+		if exp%power.Exp != 0 {
+			return nil, false
+		}
+		t.Monomial, t.Degree = sparse.NewMonomial(powers), t.Degree-exp
+		groups = append(groups, make([][]sparse.Term, max(0, exp/power.Exp+1-len(groups)))...)
+		groups[exp/power.Exp] = append(groups[exp/power.Exp], t)
+	}
+	total := Int(0)
+	for _, terms := range slices.Backward(groups) {
+		total = e.Total(e.Times(total, Of(by)), Of(sparse.New(e.Names, terms, sparse.Blur{})))
+	}
+	result := e.Poly(total).TimesPi(p.Pi())
+	if blur := p.Blur(); blur.Radius != nil {
+		// Each term of p's error gains at most this many factors of the value.
+		count, length := blur.Degree/power.Exp, integer.Up().Add(by.Length(), big.NewFloat(1))
+		length.Add(length, cmp.Or(by.Blur().Radius, new(big.Float)))
+		result = sparse.New(e.Names, result.Terms(), result.Blur().Plus(blur.Times(integer.UpPow(length, count), count*by.Reach())))
+	}
+	return result, true
+}

@@ -64,7 +64,7 @@ func (e *Expander) Spend(work float64) {
 
 // Collect returns the sum of terms, like [New], within the limits.
 func (e *Expander) Collect(names []string, terms []Term, blur Blur) *Poly {
-	slices.SortFunc(terms, compare)
+	sortTerms(terms)
 	// Adding like terms reduces fractions as long as all their denominators together.
 	denBits := 0
 	for i, t := range terms {
@@ -143,8 +143,11 @@ func (e *Expander) admit(terms, bits, denBits float64) {
 // pairCost is the work of one product of terms, in word operations.
 func pairCost(aBits, bBits float64) float64 { return 60 + (aBits/64+1)*(bBits/64+1) }
 
-// Mul returns p·q.
-func (e *Expander) Mul(p, q *Poly) *Poly {
+// Mul returns p·q. They are in one tower, and if one is rounded then both are rational.
+func (e *Expander) Mul(p, q *Poly) *Poly { return WithPi(e.mulTerms(p, q).TimesPi(p.Pi()), q.Pi()) }
+
+// mulTerms is Mul without the powers of π.
+func (e *Expander) mulTerms(p, q *Poly) *Poly {
 	task.Require(limit.Check("degree", float64(p.Reach()+q.Reach()), e.Limits.Degree))
 	var blur Blur
 	if a, b := p.Blur(), q.Blur(); a.Radius != nil || b.Radius != nil {
@@ -152,6 +155,9 @@ func (e *Expander) Mul(p, q *Poly) *Poly {
 	}
 	if p.Degree() < 0 || q.Degree() < 0 {
 		return New(p.Names(), nil, blur)
+	}
+	if p.field != nil || q.field != nil {
+		return e.mulOver(p, q)
 	}
 	if len(q.terms) > 1 {
 		p, q = q, p
@@ -183,6 +189,14 @@ func (e *Expander) byTerm(p *Poly, by Term, blur Blur) *Poly {
 
 // Pow returns p^k, for k ≥ 0.
 func (e *Expander) Pow(p *Poly, k int) *Poly {
+	if p.Pi() == nil {
+		return e.powTerms(p, k)
+	}
+	return WithPi(e.powTerms(p, k), new(big.Rat).Mul(p.pi, big.NewRat(int64(k), 1)))
+}
+
+// powTerms is Pow without the power of π.
+func (e *Expander) powTerms(p *Poly, k int) *Poly {
 	task.Require(limit.Check("degree", float64(p.Reach())*float64(k), e.Limits.Degree))
 	if k == 0 {
 		return Constant(p.Names(), big.NewRat(1, 1))
@@ -197,6 +211,9 @@ func (e *Expander) Pow(p *Poly, k int) *Poly {
 	}
 	if p.Degree() < 0 {
 		return New(p.Names(), nil, blur)
+	}
+	if p.field != nil {
+		return e.powOver(p, k)
 	}
 	a, s := e.clear(p)
 	terms := func(j int) float64 {
@@ -253,7 +270,7 @@ func (a integral) poly(ctx context.Context, names []string, blur Blur) *Poly {
 }
 
 // Substitute returns p with its i-th variable replaced by values[i], which are
-// exact polynomials in the named variables. It ignores p's blur.
+// exact polynomials in the named variables. It ignores p's blur and its power of π.
 func (e *Expander) Substitute(p *Poly, names []string, values []*Poly) *Poly {
 	// Horner's rule: gather the terms by their first power.
 	var sum []Term

@@ -121,7 +121,7 @@ func compare(a, b Term) int {
 
 // New returns the sum of terms in the named variables. It keeps both slices.
 func New(names []string, terms []Term, blur Blur) *Poly {
-	slices.SortFunc(terms, compare)
+	sortTerms(terms)
 	kept := terms[:0]
 	var field *numfield.Field
 	for i := 0; i < len(terms); {
@@ -339,4 +339,11 @@ func (p *Poly) Homogenize(name string) *Poly {
 		blur.Degree = d
 	}
 	return New(append(slices.Clone(p.Names()), name), terms, blur).TimesPi(p.Pi())
+}
+
+// sortTerms puts terms in the order of a Poly, which printed polynomials mostly have already.
+func sortTerms(terms []Term) {
+	if !slices.IsSortedFunc(terms, compare) {
+		slices.SortFunc(terms, compare)
+	}
 }

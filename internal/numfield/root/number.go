@@ -171,35 +171,6 @@ func (x Number) Floor(ctx context.Context, scale *big.Int) (floor *big.Int, exac
 	return floor, c == 0
 }
 
-// sticky returns an integer that rounds to any coarser grid as 2·scale·x does.
-func (x Number) sticky(ctx context.Context, scale *big.Int) *big.Int {
-	z, exact := x.Floor(ctx, scale)
-	if z.Lsh(z, 1); !exact {
-		z.Add(z, integer.One)
-	}
-	return z
-}
-
-// Decimal returns x correctly rounded to the given places after the point.
-func (x Number) Decimal(ctx context.Context, places int) string {
-	scale := integer.Pow10(places)
-	scale.Lsh(scale, 1)
-	return integer.Decimal(x.sticky(ctx, scale), new(big.Int).Lsh(scale, 1), places)
-}
-
-// Float returns x correctly rounded to prec ≥ 1 bits.
-func (x Number) Float(ctx context.Context, prec uint) *big.Float {
-	z := new(big.Float).SetPrec(prec)
-	if x.Sign() == 0 {
-		return z
-	}
-	for k := int(prec) + 16; ; k += max(k/2, 32) {
-		if s := x.sticky(ctx, integer.Pow2(k)); s.BitLen() > int(prec)+3 {
-			return z.Set(integer.Dyadic(s, -k-1))
-		}
-	}
-}
-
 // Select returns the root of s that lies in every interval that enclose returns.
 // The intervals must shrink to a point as prec grows.
 func (s *Source) Select(ctx context.Context, enclose func(prec int) Interval) Number {

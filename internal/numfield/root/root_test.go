@@ -1,6 +1,7 @@
 package root
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -84,7 +85,7 @@ func TestArithmeticAndComparison(t *testing.T) {
 	sum := sqrt(2).Add(ctx, sqrt(3))
 	nested := sqrt(24).Add(ctx, Fraction(big.NewRat(5, 1))).Root(ctx, 2)
 	if sum.Cmp(ctx, nested) != 0 || sum.Mul(ctx, sqrt(3).Add(ctx, sqrt(2).Neg())).CmpRat(big.NewRat(1, 1)) != 0 || sum.Cmp(ctx, sqrt(10)) >= 0 {
-		t.Errorf("√2 + √3 is %s", sum.Decimal(ctx, 20))
+		t.Errorf("√2 + √3 is %s", sum.Floors(ctx).Decimal(20))
 	}
 }
 
@@ -97,6 +98,28 @@ func TestCosineAndSeries(t *testing.T) {
 		one := integer.Pow2(prec + 8)
 		if e := Series(Interval{one, one, prec + 8}, func(int64) int64 { return 2 }); !holds(e, big.NewRat(2, 1)) {
 			t.Fatalf("the geometric series is in %v", e)
+		}
+	}
+}
+
+func TestFunctionsEncloseTheirValues(t *testing.T) {
+	for name, f := range map[string]struct {
+		enclose func(Interval) Interval
+		float   func(float64) float64
+	}{"cos": {Cos, math.Cos}, "exp": {Exp, math.Exp}, "log": {Log, math.Log}, "atan": {Atan, math.Atan}} {
+		for _, x := range []float64{1.0 / 1024, 0.375, 1.5, 7, 40.25} {
+			at := func(prec int) (lo, hi *big.Rat) {
+				return f.enclose(Fraction(new(big.Rat).SetFloat64(x)).Enclose(t.Context(), prec)).Ends()
+			}
+			fine, _ := at(600)
+			if value, _ := fine.Float64(); math.Abs(value/f.float(x)-1) > 1e-14 {
+				t.Errorf("%s(%v) is %v", name, x, value)
+			}
+			for prec := 40; prec < 140; prec++ {
+				if lo, hi := at(prec); lo.Cmp(fine) > 0 || hi.Cmp(fine) < 0 {
+					t.Errorf("%s(%v) at %d bits misses its value", name, x, prec)
+				}
+			}
 		}
 	}
 }

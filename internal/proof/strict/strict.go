@@ -7,6 +7,11 @@
 //	product = factor { ("*" | "/") factor }
 //	factor  = { "+" | "-" } atom [ "^" [ "-" ] atom ]
 //	atom    = digits [ "." digits ] | variable | "(" sum ")"
+//
+// From format 2 on an atom may also be a constant. The first name for π that is
+// not a variable is read as π, and a root counts the real ones from the least.
+//
+//	constant = "pi" | ( "sqrt" | "cos" | "sin" ) "(" sum ")" | "root" "(" sum in x "," digits ")"
 package strict
 
 import (
@@ -29,6 +34,7 @@ type Reader struct {
 	abbreviated bool
 
 	index map[string]int // of the variables
+	pi    string         // the name of π among them
 	text  string
 	pos   int
 	depth int
@@ -72,6 +78,7 @@ func (r *Reader) Poly(text string, variables []string) (*sparse.Poly, error) {
 	for i, name := range variables {
 		r.index[name] = i
 	}
+	r.pi = sparse.PiName(variables)
 	v, err := r.sum()
 	if err == nil && r.peek() != endOfText {
 		err = errors.New("expected +, -, *, / or the end")
@@ -118,7 +125,7 @@ func (r *Reader) sum() (expr.Value, error) {
 		}
 		total.Add(v)
 	}
-	return total.Value(), nil
+	return total.Value(), r.evaluator.Err()
 }
 
 func (r *Reader) product() (expr.Value, error) {
@@ -178,6 +185,11 @@ func (r *Reader) atom() (expr.Value, error) {
 		return r.bracket()
 	}
 	name := sparse.NameAt(r.text[r.pos:])
+	if r.evaluator.Algebraic {
+		if v, isConstant, err := r.constant(name); isConstant {
+			return v, err
+		}
+	}
 	if name == "" {
 		return expr.Value{}, errors.New("expected a number, a variable or a parenthesis")
 	}

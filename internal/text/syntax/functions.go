@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -49,9 +50,10 @@ func init() {
 var (
 	transcendental = wordSet(`sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln abs
 		sign floor ceil min max mod det diff re conj sum prod`)
-	notReal     = wordSet("I E %i %e %gamma ii im oo zoo inf Inf Infinity infinity nan NaN Indeterminate EulerGamma euler_gamma Catalan Euler")
+	notReal     = wordSet("I E %i %gamma ii im oo zoo inf Inf Infinity infinity nan NaN Indeterminate EulerGamma euler_gamma Catalan Euler")
 	piNames     = wordSet("pi Pi PI π %pi")
 	goldenNames = wordSet("GoldenRatio golden_ratio %phi")
+	degreeNames = wordSet(degreeSign + " Degree deg degree degrees")
 	gluedCall   = regexp.MustCompile(`^(sqrt|sin|cos|tan|log|exp)[\dxyz]+$`)
 )
 
@@ -59,14 +61,19 @@ var (
 func (p *parser) named(t token) value {
 	key := t.key()
 	called := p.tok.kind == open && p.tok.newlines == 0
-	if d := p.defined[key]; d != nil {
+	if t.arguments != nil {
+		return p.numbered(t)
+	}
+	if d := p.defined[key]; d != nil && d.given != nil {
+		return p.valueOf(*d.given)
+	} else if d != nil {
 		d.used = true
 		return d.value
 	}
 	if _, known := p.resolved[key]; (known || p.declared[key]) && !called && t.index == "" {
 		return expr.Product(p.variables(t))
 	}
-	if !p.declared[key] {
+	if !p.declared[key] && !slices.Contains(p.scope.Parameters, key) {
 		if v, ok := p.builtin(t, called); ok {
 			return v
 		}
@@ -87,7 +94,13 @@ func (p *parser) builtin(t token, called bool) (value, bool) {
 	if constant, ok := p.constantNamed(key); ok {
 		return p.checked(t.at)(constant()), true
 	}
+	// A name such as cosd may be a variable, unless it is only ever called.
+	if f := constantFunctionNamed(key); f != nil && (isFunctionName(key) && p.startsArgument() || called && !p.notCalled[key]) {
+		return p.applied(t, f), true
+	}
 	switch f := functions[key]; {
+	case key == degreeSign:
+		p.fail(t.at, "a degree sign belongs in the argument of cos, sin or tan")
 	case key == "S":
 		if called && !p.tok.spaced && sympyNumber.MatchString(p.textFrom(p.tok)) {
 			return p.call(t, f), true
@@ -98,12 +111,18 @@ func (p *parser) builtin(t token, called bool) (value, bool) {
 		return p.call(t, f), true
 	case f != nil, gluedCall.MatchString(key):
 		p.fail(t.at, quote(key)+" looks like a function; put its argument in parentheses, or declare it as a variable")
-	case transcendental[strings.ToLower(key)] && len(key) > 2 || transcendental[key]:
+	case isFunctionName(key):
 		p.fail(t.at, quote(key)+" is a function, and not part of a polynomial")
 	case notReal[key] || key[0] == '%' || t.prose && (key == "e" || key == "i"):
-		p.fail(t.at, quote(key)+" is a constant in some systems, and not an algebraic one; if it is a variable, declare the variables")
+		p.fail(t.at, quote(key)+" is a constant in some systems, and not an algebraic one; if it is a variable, declare the variables"+
+			" (--approx reads exp(1))")
 	}
 	return value{}, false
+}
+
+// isFunctionName reports whether a word is never taken for a variable, unless it is declared.
+func isFunctionName(word string) bool {
+	return transcendental[strings.ToLower(word)] && len(word) > 2 || transcendental[word]
 }
 
 // sympyNumber matches the argument of SymPy's S, which makes a number exact.
@@ -114,6 +133,10 @@ func (p *parser) constantNamed(key string) (func() (value, error), bool) {
 	switch {
 	case piNames[key]:
 		return p.Pi, true
+	case p.inArgument > 0 && degreeNames[key]:
+		return func() (value, error) { return timesPi(big.NewRat(1, 180))(&p.Evaluator, expr.Int(1)) }, true
+	case key == "%e":
+		return func() (value, error) { return p.Exp(expr.Int(1)) }, true
 	case goldenNames[key]:
 		return func() (value, error) {
 			root, err := p.Root(expr.Int(5), big.NewInt(2))

@@ -116,7 +116,7 @@ func (p *parser) checkNotWord(t token) {
 	if p.declared != nil || p.isKnown(key) || p.operand[key] && !keywords[key] || p.isSymbol(t) {
 		return
 	}
-	if _, isConstant := p.constantNamed(key); isConstant || functions[key] != nil || transcendental[strings.ToLower(key)] {
+	if _, isConstant := p.constantNamed(key); isConstant || functions[key] != nil || transcendental[strings.ToLower(key)] || constantFunctionNamed(key) != nil && !p.notCalled[key] {
 		return // what reads the name knows more
 	}
 	if !t.whole && !keywords[key] && len(p.variables(t)) > 1 {

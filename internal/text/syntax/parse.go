@@ -1,7 +1,9 @@
 package syntax
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"regexp"
@@ -11,15 +13,19 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/expr"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // Options say how to read.
 type Options struct {
-	Variables []string // valid and distinct; nil takes them from the text
-	Rounding  int      // bits for irrational constants; 0 refuses them
-	Limits    limit.Set
+	Variables   []string // valid and distinct; nil takes them from the text
+	Parameters  []string // further variables, which come last if there are declared ones
+	Definitions []Definition
+	Algebraic   bool // whether to keep irrational constants exact
+	Rounding    int  // bits for irrational constants that are not kept; 0 refuses them
+	Limits      limit.Set
 }
 
 type parser struct {
@@ -27,63 +33,103 @@ type parser struct {
 	survey
 	expr.Evaluator
 
-	tok, last token
-	stop      int // the offset at which the present statement ends
-	depth     int
-	math      bool // inside the delimiters of a LaTeX formula
-	decimals  bool
-	index     map[string]int
-	resolved  map[string][]sparse.Power
-	defined   map[string]*definition
+	scope      *scope
+	tok, last  token
+	stop       int // the offset at which the present statement ends
+	depth      int
+	math       bool // inside the delimiters of a LaTeX formula
+	decimals   bool
+	inArgument int // how many calls such as cos(...) are open
+	index      map[string]int
+	resolved   map[string][]sparse.Power
+	defined    map[string]*definition
 }
 
 // Parse reads one polynomial. An error about the text is an [Error].
 // It stops the task if the context ends.
 func Parse(ctx context.Context, text string, o Options) (*sparse.Poly, error) {
-	if err := limit.Check("text", float64(len(text)), o.Limits.Text); err != nil {
+	if err := cmp.Or(limit.Check("text", float64(len(text)), o.Limits.Text), o.checkNames()); err != nil {
 		return nil, err
 	}
-	p := &parser{index: map[string]int{}, resolved: map[string][]sparse.Power{}, defined: map[string]*definition{}}
-	p.Expander, p.Rounding = sparse.Expander{Ctx: ctx, Limits: o.Limits}, o.Rounding
+	// A mistake in a definition is reported even if the text does not use it.
+	for _, d := range o.Definitions {
+		if _, err := parse(ctx, fmt.Sprintf("1*%s^%d", d.Name, d.Power), o); err != nil && !errors.Is(err, expr.ErrIrrational) {
+			return nil, err
+		}
+	}
+	result, err := parse(ctx, text, o)
+	if cannotStayExact := errors.Is(err, expr.ErrIrrational) || errors.As(err, new(*numfield.DegreeError)); cannotStayExact && o.Algebraic && o.Rounding > 0 {
+		o.Algebraic = false
+		return parse(ctx, text, o)
+	}
+	return result, err
+}
 
+func parse(ctx context.Context, text string, o Options) (result *sparse.Poly, err error) {
+	p := newParser(&scope{Options: o, values: map[string]*sparse.Poly{}})
+	p.Expander, p.Algebraic, p.Rounding = sparse.Expander{Ctx: ctx, Limits: o.Limits}, o.Algebraic, o.Rounding
 	// Like go/parser, the grammar's functions bail out at the first mistake.
-	var result *sparse.Poly
-	err := task.Try(func() { result = p.read(text, o) })
+	err = task.Try(func() { result = p.read(text) })
 	if tooLarge, ok := err.(*limit.Error); ok && p.source != nil {
 		return nil, p.errorAt(p.last.at, tooLarge, tooLarge.Error())
 	}
-	if mistake, ok := err.(*Error); ok {
-		return nil, mistake
-	}
-	task.Require(err)
-	return result, nil
+	return result, err
 }
 
-func (p *parser) read(text string, o Options) *sparse.Poly {
-	source := newSource(text)
-	p.Names = o.Variables
-	if p.Names == nil {
-		p.Names = source.variables
-	}
-	var declared map[string]bool
-	if p.Names != nil {
-		declared = map[string]bool{}
-	}
-	for i, name := range p.Names {
-		p.index[name], declared[name] = i, true
-	}
-	p.scanner = newScanner(source, declared)
-	task.Require(limit.Check("variables", float64(len(p.Names)), p.Limits.Variables))
-	p.survey = takeSurvey(p.Ctx, p.scanner)
+func newParser(s *scope) *parser {
+	return &parser{scope: s, index: map[string]int{}, resolved: map[string][]sparse.Power{}, defined: map[string]*definition{}}
+}
 
+func (p *parser) read(text string) *sparse.Poly {
+	source := newSource(text)
+	p.prepare(source)
 	result := p.Poly(p.statements())
-	if declared == nil {
-		result, _ = result.Over(slices.SortedFunc(slices.Values(p.Names), sparse.CompareNames))
+	p.checked(0)(value{}, nil)
+	result = p.withoutPowers(result)
+
+	names := slices.DeleteFunc(slices.Clone(p.Names), func(name string) bool {
+		return slices.ContainsFunc(p.scope.Definitions, func(d Definition) bool { return d.Name == name })
+	})
+	if p.declared == nil {
+		slices.SortFunc(names, sparse.CompareNames)
 	}
+	result, _ = result.Over(names)
 	if p.decimals {
 		return result.WrittenInDecimals()
 	}
 	return result
+}
+
+// prepare sets up the names that are known beforehand, the scanner and the survey.
+func (p *parser) prepare(source *source) {
+	listed, sure := p.scope.Variables, p.scope.sureNames()
+	if listed == nil {
+		listed = source.variables
+	}
+	p.Names = slices.Concat(slices.DeleteFunc(slices.Clone(listed), func(name string) bool { return slices.Contains(sure, name) }), sure)
+	var declared map[string]bool
+	if listed != nil {
+		declared = map[string]bool{}
+	}
+	for i, name := range p.Names {
+		p.index[name] = i
+		if declared != nil {
+			declared[name] = true
+		}
+	}
+	p.scanner = newScanner(source, declared)
+	task.Require(limit.Check("variables", float64(len(p.Names)), p.Limits.Variables))
+	p.survey = takeSurvey(p.Ctx, p.scanner)
+	for _, name := range sure {
+		p.resolved[name] = []sparse.Power{{Var: p.index[name], Exp: 1}}
+		p.letters[name] += 2 // as if the text had shown it to be a variable
+		p.notCalled[name], p.operand[name], p.standalone[name] = true, true, true
+	}
+	for _, d := range p.scope.Definitions {
+		if d.Power == 1 {
+			p.defined[d.Name] = &definition{given: &d, at: -1}
+		}
+	}
 }
 
 // advance moves on by one token, and returns the one that it passed.
@@ -120,7 +166,7 @@ func (p *parser) sum() value {
 				"put a space after the sign to continue, or give one polynomial at a time")
 		}
 	}
-	return total.Value()
+	return p.checked(p.last.at)(total.Value(), nil)
 }
 
 // couldStartAnother reports whether a minus sign starts a line in the way that it
@@ -175,7 +221,7 @@ func (p *parser) power() value {
 	}
 	var before value
 	split := false
-	if first.kind == name && first.at == p.last.at && p.defined[first.key()] == nil {
+	if first.kind == name && first.at == p.last.at && p.defined[first.key()] == nil && first.arguments == nil {
 		before, v, split = v.SplitLast()
 	}
 	var exponents []value

@@ -38,19 +38,20 @@ const (
 )
 
 type token struct {
-	kind     kind
-	text     string
-	index    string // of a name: its subscripts, joined by underscores, and then its primes
-	power    string // of a name: an exponent written before the subscript
-	whole    bool   // of a name: the markup says it is one name
-	at, to   int
-	spaced   bool // whether space comes before it
-	newlines int  // line ends before it
-	broken   bool // whether a LaTeX line break comes before it
-	blank    bool // whether white space comes before it, and not only markup
-	wide     bool // whether that is a tab, a column or more than factors have between them
-	prompted bool // whether a prompt comes before it
-	prose    bool // of a name: the markup sets it as text
+	kind      kind
+	text      string
+	index     string    // of a name: its subscripts, joined by underscores, and then its primes
+	power     string    // of a name: an exponent written before the subscript
+	whole     bool      // of a name: the markup says it is one name
+	arguments *[]string // of a name that is a whole numbered root
+	at, to    int
+	spaced    bool // whether space comes before it
+	newlines  int  // line ends before it
+	broken    bool // whether a LaTeX line break comes before it
+	blank     bool // whether white space comes before it, and not only markup
+	wide      bool // whether that is a tab, a column or more than factors have between them
+	prompted  bool // whether a prompt comes before it
+	prose     bool // of a name: the markup sets it as text
 }
 
 // key returns the variable that a name token spells.
@@ -75,9 +76,10 @@ type scanner struct {
 }
 
 var (
-	latexMarkup = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|\\\\\s*&|[\^_]\{|^\s*\$[^.]|^\s*\$[^$]*\$([^.]|\.\D|\.?$)`)
-	colour      = regexp.MustCompile(`^\x1b\[[0-9;]*m`)
-	resultType  = regexp.MustCompile(`^o\d+ : `)
+	latexMarkup  = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|\\\\\s*&|[\^_]\{|^\s*\$[^.]|^\s*\$[^$]*\$([^.]|\.\D|\.?$)`)
+	raisedCircle = regexp.MustCompile(`^\^(\\circ\b|\{ *\\circ *\})`)
+	colour       = regexp.MustCompile(`^\x1b\[[0-9;]*m`)
+	resultType   = regexp.MustCompile(`^o\d+ : `)
 )
 
 func newScanner(s *source, declared map[string]bool) scanner {
@@ -176,7 +178,15 @@ func (s *scanner) scan(t *token) (kind, string) {
 		return end, ""
 	}
 	c, after := s.text[s.pos], s.byteAt(s.pos+1)
+	if strings.IndexByte(`rRCp\`, c) >= 0 {
+		if word, ok := s.numberedRoot(t); ok {
+			return name, word
+		}
+	}
 	switch {
+	case c == degreeSign[0] && s.eat(degreeSign), c == '^' && s.latex && s.match(raisedCircle) != nil, c == '\\' && s.eat(`\[Degree]`):
+		t.whole = true
+		return name, degreeSign
 	case isDigit(c) || c == '.' && isDigit(after):
 		return number, s.number()
 	case c == '+':

@@ -150,7 +150,7 @@ func (s *scanner) member(prefix string) string {
 	start := s.pos - len(prefix)
 	s.pos += len(s.rest()) - len(strings.TrimLeft(s.rest(), ".:"))
 	word := s.word()
-	if functions[word] == nil && !transcendental[word] && !piNames[word] || s.declared[word] {
+	if functions[word] == nil && !transcendental[word] && constantFunctionNamed(word) == nil && !piNames[word] || s.declared[word] {
 		s.fail(start, quote(s.text[start:s.pos])+" is not part of a polynomial")
 	}
 	return word
@@ -160,7 +160,11 @@ func (s *scanner) member(prefix string) string {
 // arguments, and not an index. A declared name wins over any function.
 func (s *scanner) takesArguments(word string, t *token) bool {
 	c := s.byteAt(s.pos)
-	if c != '(' && c != '[' && c != '^' || functions[word] == nil && !transcendental[strings.ToLower(word)] || s.declared[word] {
+	if c != '(' && c != '[' && c != '^' {
+		return false
+	}
+	isFunction := functions[word] != nil || transcendental[strings.ToLower(word)] || c == '(' && constantFunctionNamed(word) != nil
+	if !isFunction || s.declared[word] {
 		return false
 	}
 	ahead, indexed := *s, *t

@@ -7,7 +7,6 @@ package syntax
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"regexp"
 	"sort"
@@ -157,9 +156,9 @@ func (s *source) errorAt(at int, cause error, reason string) *Error {
 // fail stops the task with an error at an offset in the scanned text.
 func (s *source) fail(at int, reason string) { task.Stop(s.errorAt(at, nil, reason)) }
 
-// failWith is fail for an error of arithmetic. It keeps the sentinel that the error may wrap.
+// failWith is fail for an error of arithmetic. It wraps that error.
 func (s *source) failWith(at int, err error) {
-	task.Stop(s.errorAt(at, errors.Unwrap(err), err.Error()))
+	task.Stop(s.errorAt(at, err, err.Error()))
 }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }

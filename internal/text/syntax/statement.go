@@ -11,6 +11,7 @@ type definition struct {
 	value value
 	at    int
 	used  bool
+	given *Definition // if it stands outside the text, and is read at each use
 }
 
 // statements reads the whole text: any definitions, and then the polynomial.
@@ -60,7 +61,11 @@ func (p *parser) definition(stop int) bool {
 	if _, seenNow := p.index[key]; seenNow != seen {
 		p.fail(t.at, quote(key)+" is on both sides, so this is another equation; give one polynomial at a time")
 	}
-	if seen {
+	isGiven := p.defined[key] != nil && p.defined[key].given != nil
+	if isGiven && !p.isDefault(t.at) {
+		p.fail(t.at, quote(key)+" is defined both here and outside the text")
+	}
+	if seen || isGiven {
 		p.decimals = decimals // a declared name wins over a file's default for it
 		return true
 	}

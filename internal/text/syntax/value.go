@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -19,7 +20,7 @@ type value = expr.Value
 // with its error at the given place.
 func (p *parser) checked(at int) func(value, error) value {
 	return func(v value, err error) value {
-		if err != nil {
+		if err = cmp.Or(p.Err(), err); err != nil {
 			p.failWith(at, err)
 		}
 		return v

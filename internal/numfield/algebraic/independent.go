@@ -1,0 +1,58 @@
+package algebraic
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/fpoly"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// isIndependent reports true only if the minimal polynomial of k stays irreducible over
+// the compositum of some independent fields. It may miss that it does.
+//
+// Where each of those fields has a simple root modulo a prime, Hensel's lemma embeds their
+// compositum in the p-adic numbers. A polynomial that is irreducible modulo that prime is
+// irreducible over those, and so over the compositum.
+func isIndependent(ctx context.Context, fields []*numfield.Field, k *numfield.Field) bool {
+	size := dimension(fields)
+	if new(big.Int).GCD(nil, nil, big.NewInt(int64(size)), big.NewInt(int64(k.Degree()))).Int64() == 1 {
+		return true
+	}
+	// Below this size, factoring is quicker than a search that fails.
+	const worthASearch = 16
+	if size*k.Degree() < worthASearch {
+		return false
+	}
+	// If there is such a prime at all, Chebotarev's theorem gives one in every size·degree or fewer.
+	const patience = 4
+	for i := range patience * size * k.Degree() {
+		task.Check(ctx)
+		ring := fpoly.Ring{F: modular.Prime(i)}
+		lacksRoot := func(l *numfield.Field) bool { return !hasSimpleRoot(ctx, ring, l.Minpoly()) }
+		if isIrreducible(ctx, ring, k.Minpoly()) && !slices.ContainsFunc(fields, lacksRoot) {
+			return true
+		}
+	}
+	return false
+}
+
+func isIrreducible(ctx context.Context, ring fpoly.Ring, m zpoly.Poly) bool {
+	image := m.Mod(ring.F)
+	if len(image) < len(m) {
+		return false
+	}
+	if m.Degree() <= 3 { // a factor would be linear
+		return len(ring.Roots(ctx, image)) == 0
+	}
+	return ring.DistinctRoots(image) == m.Degree() && len(ring.Split(ctx, ring.Monic(image)).Degrees()) == 1
+}
+
+func hasSimpleRoot(ctx context.Context, ring fpoly.Ring, m zpoly.Poly) bool {
+	image := m.Mod(ring.F)
+	return len(image) == len(m) && len(ring.Roots(ctx, image)) > 0 && ring.DistinctRoots(image) == m.Degree()
+}

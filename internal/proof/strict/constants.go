@@ -1,0 +1,81 @@
+package strict
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/orthocert/orthocert/internal/mpoly/expr"
+	"github.com/orthocert/orthocert/internal/numfield"
+)
+
+// AllowConstants lets the reader take irrational constants. All that it reads from
+// then on lies in one tower of fields.
+func (r *Reader) AllowConstants() { r.evaluator.Algebraic = true }
+
+// Field returns the top of that tower.
+func (r *Reader) Field() *numfield.Field { return r.evaluator.Field }
+
+// constant reads π or a call, and reports whether one comes next. name is the word that does.
+func (r *Reader) constant(name string) (v expr.Value, found bool, err error) {
+	rest := r.text[r.pos:]
+	if name == r.pi || name == "" && strings.HasPrefix(rest, r.pi) {
+		r.pos += len(r.pi)
+		v, err = r.evaluator.Pi()
+		return v, true, err
+	}
+	// No product is written without its sign, so a name before a parenthesis is no variable.
+	if name == "" || !strings.HasPrefix(rest[len(name):], "(") {
+		return v, false, nil
+	}
+	var apply func(expr.Value) (expr.Value, error)
+	switch name {
+	case "sqrt":
+		apply = func(v expr.Value) (expr.Value, error) { return r.evaluator.Root(v, big.NewInt(2)) }
+	case "cos":
+		apply = r.evaluator.Cos
+	case "sin":
+		apply = r.evaluator.Sin
+	case "root":
+		r.pos += len("root(")
+		v, err = r.numberedRoot()
+		return v, true, err
+	default:
+		return v, true, fmt.Errorf("%.40q is not sqrt, cos, sin or root", name)
+	}
+	r.pos += len(name)
+	if v, err = r.bracket(); err == nil {
+		v, err = apply(v)
+	}
+	return v, true, err
+}
+
+// numberedRoot reads what follows "root(".
+func (r *Reader) numberedRoot() (expr.Value, error) {
+	names, index := r.evaluator.Names, r.index
+	r.evaluator.Names, r.index, r.evaluator.Algebraic = []string{"x"}, map[string]int{"x": 0}, false
+	v, err := r.sum()
+	p := r.evaluator.Poly(v)
+	r.evaluator.Names, r.index, r.evaluator.Algebraic = names, index, true
+	if err != nil {
+		return v, err
+	}
+	if !r.accept(',') {
+		return v, errors.New("expected a comma")
+	}
+	r.peek()
+	position, err := strconv.Atoi(r.digits())
+	if err != nil || !r.accept(')') {
+		return v, errors.New("expected the number of a root and a closing parenthesis")
+	}
+	roots, err := r.evaluator.RealRoots(p)
+	if err != nil {
+		return v, err
+	}
+	if position < 1 || position > len(roots) {
+		return v, fmt.Errorf("the polynomial has %d real roots, counted from 1", len(roots))
+	}
+	return r.evaluator.Number(roots[position-1].Value)
+}
