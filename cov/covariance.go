@@ -30,6 +30,8 @@ func compute(ctx context.Context, f *poly.Poly, extra int, by formula) (Covarian
 		return Covariance{}, errors.New("cov: the polynomial is nil")
 	case f.Rounding() != nil:
 		return Covariance{}, errors.New("cov: the polynomial has rounded coefficients")
+	case !f.IsRational():
+		return Covariance{}, fmt.Errorf("cov: %w; certify.PCA takes such polynomials", poly.ErrIrrational)
 	case len(p.Names()) == 0:
 		return Covariance{}, errors.New("cov: the polynomial has no variables")
 	case extra == 0 && !p.IsHomogeneous():

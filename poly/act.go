@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
+	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
@@ -25,20 +27,56 @@ func (p *Poly) Act(ctx context.Context, m *rational.Matrix) (*Poly, error) {
 	return run(ctx, func(ctx context.Context) *sparse.Poly {
 		// The absolute coefficients of a monomial's image sum to at most RowNorm^degree.
 		stretch := integer.Up().SetRat(integer.Fraction(new(big.Int).Add(a.Num().RowNorm(), a.Den()), a.Den()))
-		blur := f.Blur().Times(integer.UpPow(stretch, f.Blur().Degree), 0)
-		if f.Degree() > 0 && limit.Default().Dense(n, f.Degree()) == nil && a.Num().IsInvertible(ctx) {
-			s := dense.NewSpace(n, f.Degree(), limit.Default())
-			images := s.FromSparse(ctx, 0, f, f.Field()).Map(func(form dense.Form) numfield.Matrix { return s.ActOver(ctx, form, numfield.Rational(a)) })
-			return s.Sparse(ctx, f.Names(), images, blur)
-		}
-		rows := make([]*sparse.Poly, n)
-		for i := range rows {
-			terms := make([]sparse.Term, n)
-			for j := range terms {
-				terms[j] = sparse.Term{Monomial: sparse.NewMonomial([]sparse.Power{{Var: j, Exp: 1}}), Degree: 1, Coef: a.At(i, j)}
-			}
-			rows[i] = sparse.New(f.Names(), terms, sparse.Blur{})
-		}
-		return sparse.New(f.Names(), expander(ctx).Substitute(f, f.Names(), rows).Terms(), blur)
+		return act(ctx, f, numfield.Rational(a), f.Blur().Times(integer.UpPow(stretch, f.Blur().Degree), 0))
 	})
+}
+
+// ActAlgebraic is [Poly.Act] for a matrix of algebraic numbers, given by rows. With the R of a
+// certificate, the result is Equal to g.
+func (p *Poly) ActAlgebraic(ctx context.Context, m [][]algnum.Number) (*Poly, error) {
+	n := len(p.exact().Names())
+	if len(m) != n || slices.ContainsFunc(m, func(row []algnum.Number) bool { return len(row) != n }) {
+		return nil, fmt.Errorf("poly: %w: a matrix for %d variables must be %d×%d", rational.ErrShape, n, n, n)
+	}
+	return p.withNumbers(ctx, slices.Concat(m...), func(ctx context.Context, entries []numfield.Element) *sparse.Poly {
+		return act(ctx, p.exact(), numfield.NewMatrix(n, n, entries), sparse.Blur{})
+	})
+}
+
+// Translate returns the polynomial x ↦ p(x + b).
+func (p *Poly) Translate(ctx context.Context, b []algnum.Number) (*Poly, error) {
+	f := p.exact()
+	if len(b) != len(f.Names()) {
+		return nil, fmt.Errorf("poly: a point of %d entries is given for %d variables", len(b), len(f.Names()))
+	}
+	return p.withNumbers(ctx, b, func(ctx context.Context, entries []numfield.Element) *sparse.Poly {
+		values := make([]*sparse.Poly, len(entries))
+		for i, c := range entries {
+			values[i] = sparse.New(f.Names(), []sparse.Term{linearTerm(numfield.Int(1), i), sparse.NewTerm(c, "")}, sparse.Blur{})
+		}
+		return expander(ctx).Substitute(f, f.Names(), values).TimesPi(f.Pi())
+	})
+}
+
+func linearTerm(c numfield.Element, variable int) sparse.Term {
+	return sparse.NewTerm(c, sparse.NewMonomial([]sparse.Power{{Var: variable, Exp: 1}}))
+}
+
+// act returns f(m·x) with the given blur, through dense forms if they fit.
+func act(ctx context.Context, f *sparse.Poly, m numfield.Matrix, blur sparse.Blur) *sparse.Poly {
+	n := m.Rows()
+	if f.Degree() > 0 && limit.Default().Dense(n, f.Degree()) == nil && m.IsInvertible(ctx) {
+		s := dense.NewSpace(n, f.Degree(), limit.Default())
+		images := s.FromSparse(ctx, 0, f, f.Field()).Map(func(form dense.Form) numfield.Matrix { return s.ActOver(ctx, form, m) })
+		return s.Sparse(ctx, f.Names(), images, blur).TimesPi(f.Pi())
+	}
+	rows := make([]*sparse.Poly, n)
+	for i := range rows {
+		terms := make([]sparse.Term, n)
+		for j := range terms {
+			terms[j] = linearTerm(m.At(i, j), j)
+		}
+		rows[i] = sparse.New(f.Names(), terms, sparse.Blur{})
+	}
+	return sparse.New(f.Names(), expander(ctx).Substitute(f, f.Names(), rows).Terms(), blur).TimesPi(f.Pi())
 }

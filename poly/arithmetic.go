@@ -1,25 +1,40 @@
 package poly
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
 
+	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/run/limit"
-	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/rational"
 )
 
-// combine applies op to p and q in common variables.
-func combine(p, q *Poly, op func(a, b *sparse.Poly) *sparse.Poly) (*Poly, error) {
-	return run(context.Background(), func(context.Context) *sparse.Poly {
+// maxFieldDegree bounds the field of a result. It leaves room for the R of a pair.
+const maxFieldDegree = algnum.MaxDegree
+
+// combine applies op to p and q in common variables and one field.
+func combine(p, q *Poly, op func(ctx context.Context, a, b *sparse.Poly) (*sparse.Poly, error)) (*Poly, error) {
+	return try(context.Background(), func(ctx context.Context) (*sparse.Poly, error) {
 		names := sparse.Union(p.exact().Names(), q.exact().Names())
-		task.Require(limit.Check("variables", float64(len(names)), capacity))
+		if err := limit.Check("variables", float64(len(names)), capacity); err != nil {
+			return nil, err
+		}
 		a, _ := p.exact().Over(names)
 		b, _ := q.exact().Over(names)
-		return op(a, b)
+		if radius := cmp.Or(a.Blur().Radius, b.Blur().Radius); radius != nil {
+			// One is rounded already, so the other is too, and more finely.
+			prec := min(max(0, -radius.MantExp(nil)), limit.Default().Number) + 128
+			return op(ctx, a.Rounded(ctx, prec), b.Rounded(ctx, prec))
+		}
+		_, b, err := b.Into(ctx, a.Field(), maxFieldDegree)
+		if err != nil {
+			return nil, fmt.Errorf("poly: %w", err)
+		}
+		return op(ctx, a, b)
 	})
 }
 
@@ -28,7 +43,14 @@ func expander(ctx context.Context) *sparse.Expander {
 }
 
 // Add returns p + q.
-func (p *Poly) Add(q *Poly) (*Poly, error) { return combine(p, q, (*sparse.Poly).Add) }
+func (p *Poly) Add(q *Poly) (*Poly, error) {
+	return combine(p, q, func(_ context.Context, a, b *sparse.Poly) (*sparse.Poly, error) {
+		if !sparse.SamePi(a, b) {
+			return nil, fmt.Errorf("poly: %w: %v", ErrIrrational, sparse.ErrUnlikePi)
+		}
+		return a.Add(b), nil
+	})
+}
 
 // Sub returns p - q.
 func (p *Poly) Sub(q *Poly) (*Poly, error) { return p.Add(q.Neg()) }
@@ -45,7 +67,11 @@ func (p *Poly) Scale(c *big.Rat) (*Poly, error) {
 }
 
 // Mul returns p·q, within the default [Limits].
-func (p *Poly) Mul(q *Poly) (*Poly, error) { return combine(p, q, expander(context.Background()).Mul) }
+func (p *Poly) Mul(q *Poly) (*Poly, error) {
+	return combine(p, q, func(ctx context.Context, a, b *sparse.Poly) (*sparse.Poly, error) {
+		return expander(ctx).Mul(a, b), nil
+	})
+}
 
 // Pow returns p^k for k ≥ 0, within the default [Limits].
 func (p *Poly) Pow(k int) (*Poly, error) {
@@ -59,6 +85,9 @@ func (p *Poly) Pow(k int) (*Poly, error) {
 func (p *Poly) Eval(point *rational.Vector) (*big.Rat, error) {
 	if n := len(p.exact().Names()); point.Len() != n {
 		return nil, fmt.Errorf("poly: a point of %d entries is given for %d variables", point.Len(), n)
+	}
+	if !p.IsRational() {
+		return nil, fmt.Errorf("poly: %w; use EvalAlgebraic", ErrIrrational)
 	}
 	x, powers := point.Entries(), map[sparse.Power]*big.Rat{}
 	values := make([]sparse.Term, p.Len())

@@ -1,10 +1,13 @@
-// Package poly is polynomials in named variables with rational coefficients.
+// Package poly is polynomials in named variables with exact real coefficients.
 //
 // A [Poly] is immutable and safe to share between goroutines. It has an ordered
 // list of variables, which may include some that do not occur. A nil or zero
 // Poly is 0 in no variables. Arithmetic matches variables by name: the result
 // has the list of one operand if that contains the other's, and otherwise all
 // names in natural order, with x2 before x10.
+//
+// Coefficients are rational unless they come from [WithAlgebraic], [NewAlgebraic] or a
+// method whose name ends in Algebraic. No accessor rounds an irrational one.
 //
 // [Parse] reads what people type and what computer algebra systems print, and
 // refuses text that has two readings. docs/input.md describes the syntax.
@@ -41,6 +44,7 @@ type SyntaxError = syntax.Error
 var (
 	// ErrLimit is matched by every [LimitError].
 	ErrLimit = limit.Err
-	// ErrIrrational marks a coefficient such as sqrt(3), read without [WithRounding].
+	// ErrIrrational marks a coefficient such as sqrt(3), read without [WithAlgebraic] or
+	// [WithRounding], or asked for as a fraction.
 	ErrIrrational = expr.ErrIrrational
 )

@@ -15,7 +15,10 @@ import (
 // An Option changes how text is read.
 type Option func(*options) error
 
-type options struct{ syntax.Options }
+type options struct {
+	syntax.Options
+	given []string // the texts of the definitions
+}
 
 // WithVariables declares the variables and their order. Any other name is then
 // an error, and a word such as xy is split into declared names.
@@ -27,8 +30,41 @@ func WithVariables(names ...string) Option {
 	}
 }
 
-// WithRounding reads roots of numbers and π, rounded to the given bits, where
-// they would be errors. The result records a bound on what that changed: see [Poly.Rounding].
+// WithAlgebraic keeps real algebraic constants exact: roots, cosines and sines of
+// rational multiples of π, and numbered roots of polynomials. A power of π may multiply
+// the whole text. Together the constants may generate a field of degree 64.
+//
+// With [WithRounding] as well, a text is rounded only if it cannot be kept exact.
+func WithAlgebraic() Option {
+	return func(o *options) error {
+		o.Algebraic = true
+		return nil
+	}
+}
+
+// WithParameters names further variables, which follow those of [WithVariables].
+// It does not forbid other names, so it can be used alone.
+func WithParameters(names ...string) Option {
+	declared, err := syntax.Declare(names)
+	return func(o *options) error {
+		o.Parameters = declared
+		return err
+	}
+}
+
+// WithDefinitions gives names a value, as in "tau=(1+sqrt(5))/2". They may use each other
+// in any order, but not in a cycle. One such as "r^2=x^2+y^2" defines only the even
+// powers of r. The option can be repeated.
+func WithDefinitions(definitions ...string) Option {
+	return func(o *options) (err error) {
+		o.given = append(o.given, definitions...)
+		o.Definitions, err = syntax.Define(o.given)
+		return err
+	}
+}
+
+// WithRounding reads roots of numbers, π, and functions such as cos and exp of
+// constants, rounded to the given bits. The result records a bound on what that changed: see [Poly.Rounding].
 func WithRounding(prec uint) Option {
 	return func(o *options) error {
 		if prec < 2 || prec > 1<<24 {
@@ -48,7 +84,7 @@ func WithLimits(limits Limits) Option {
 }
 
 func configure(list []Option) (syntax.Options, error) {
-	o := options{syntax.Options{Limits: limit.Default()}}
+	o := options{Options: syntax.Options{Limits: limit.Default()}}
 	for _, option := range list {
 		if option == nil {
 			return o.Options, errors.New("poly: an option is nil")

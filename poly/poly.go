@@ -14,15 +14,15 @@ import (
 	"github.com/orthocert/orthocert/internal/text/syntax"
 )
 
-// A Poly is a polynomial over Q in named variables.
+// A Poly is a polynomial in named variables.
 type Poly sparse.Poly
 
 func (p *Poly) exact() *sparse.Poly { return (*sparse.Poly)(p) }
 
 // A Term is a coefficient times a product of powers of the variables.
 type Term struct {
-	Coefficient *big.Rat
-	Exponents   []int // one for each variable
+	Coefficient *big.Rat // from Terms, nil if it is irrational: see [Poly.AlgebraicTerms]
+	Exponents   []int    // one for each variable
 }
 
 // IntTerm returns the term with an integer coefficient.
@@ -105,12 +105,25 @@ func (p *Poly) Len() int { return len(p.exact().Terms()) }
 func (p *Poly) Terms() []Term {
 	terms := make([]Term, p.Len())
 	for i, t := range p.exact().Terms() {
-		terms[i] = Term{new(big.Rat).Set(t.Coef), make([]int, len(p.exact().Names()))}
-		for _, power := range t.Monomial.Powers(nil) {
-			terms[i].Exponents[power.Var] = power.Exp
-		}
+		terms[i] = Term{p.fraction(t), p.exponents(t)}
 	}
 	return terms
+}
+
+// fraction returns a copy of the coefficient of one of p's terms, or nil if that is irrational.
+func (p *Poly) fraction(t sparse.Term) *big.Rat {
+	if t.Coef == nil || p.exact().Pi() != nil && t.Coef.Sign() != 0 {
+		return nil
+	}
+	return new(big.Rat).Set(t.Coef)
+}
+
+func (p *Poly) exponents(t sparse.Term) []int {
+	exponents := make([]int, len(p.exact().Names()))
+	for _, power := range t.Monomial.Powers(nil) {
+		exponents[power.Var] = power.Exp
+	}
+	return exponents
 }
 
 // Coefficient returns the coefficient of the monomial with the given exponents.
@@ -119,7 +132,10 @@ func (p *Poly) Coefficient(exponents ...int) (*big.Rat, error) {
 	if err != nil {
 		return nil, fmt.Errorf("poly: %w", err)
 	}
-	return new(big.Rat).Set(p.exact().Coefficient(m)), nil
+	if c := p.fraction(p.exact().Term(m)); c != nil {
+		return c, nil
+	}
+	return nil, fmt.Errorf("poly: %w; use AlgebraicCoefficient", ErrIrrational)
 }
 
 // IsHomogeneous reports whether all terms have one degree.
@@ -128,7 +144,15 @@ func (p *Poly) IsHomogeneous() bool { return p.exact().IsHomogeneous() }
 // Equal reports whether p and q have the same terms, matching variables by name.
 func (p *Poly) Equal(q *Poly) bool {
 	b, _ := q.exact().Over(p.exact().Names())
-	return b != nil && p.exact().Same(b)
+	if b == nil || !sparse.SamePi(p.exact(), b) {
+		return false
+	}
+	return slices.EqualFunc(p.exact().Terms(), b.Terms(), func(s, t sparse.Term) bool {
+		if s.Monomial != t.Monomial || s.Coef != nil || t.Coef != nil {
+			return s.Monomial == t.Monomial && s.SameCoefficient(t)
+		}
+		return number(s.Value()).Equal(number(t.Value())) // their fields may be unrelated
+	})
 }
 
 // Rounding returns nil if p is exact. If p comes from text read [WithRounding],
