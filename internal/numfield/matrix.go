@@ -373,3 +373,6 @@ func (m Matrix) Dot(ctx context.Context, b Matrix) Element {
 	size := m.Rows() * m.Cols()
 	return m.Shaped(1, size).Mul(ctx, b.Shaped(size, 1)).At(0, 0)
 }
+
+// Reduced returns m in lowest terms.
+func (m Matrix) Reduced() Matrix { return m.trimmed().lowestTerms() }

@@ -37,7 +37,7 @@ func pairOf(t *testing.T, f, g string, group Group) *Pair {
 
 func decoded(t *testing.T, r Record) Proof {
 	t.Helper()
-	return cases.Must(Decoder{t.Context(), strict.NewReader(t.Context(), 1000, limit.Default()), limit.Default()}.Decode(r))
+	return cases.Must(Decoder{Ctx: t.Context(), Reader: strict.NewReader(t.Context(), 1000, limit.Default()), Limits: limit.Default()}.Decode(r))
 }
 
 // Each false claim is true modulo the first primes, so only enough primes refuse it.

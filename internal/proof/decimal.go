@@ -29,12 +29,20 @@ func Decimals(ctx context.Context, w Witness, places int) [][]string {
 	if r, ok := Entries(w); ok {
 		return Format(r.Round(ctx, scale), scale, places)
 	}
+	return FromFixed(places, func(prec int) zmat.Matrix { return w.Fixed(ctx, prec) })
+}
+
+// FromFixed returns decimals that [CheckDecimals] accepts.
+func FromFixed(places int, fixed func(prec int) zmat.Matrix) [][]string {
 	prec := integer.PlacesToBits(places) + guardBits + 2
-	return Format(w.Fixed(ctx, prec), integer.Pow2(prec), places)
+	return Format(fixed(prec), integer.Pow2(prec), places)
 }
 
 // Entries returns R, if the proof gives its exact entries.
 func Entries(p Proof) (numfield.Matrix, bool) {
+	if moved, ok := p.(Moved); ok {
+		p = moved.Witness
+	}
 	m, ok := p.(Matrix)
 	return m.R, ok
 }

@@ -24,8 +24,9 @@ import (
 
 // keys lists the keys that each kind may have, besides "kind".
 var keys = map[string][]string{
-	"matrix":    {"entries", "minpoly", "interval", "constants"},
-	"polar":     {"entries", "minpoly", "interval", "constants"},
+	"matrix":    {"entries", "minpoly", "interval", "constants", "translation", "scale", "factor"},
+	"reduced":   {"cases"},
+	"polar":     {"entries", "minpoly", "interval", "constants", "translation", "origin", "scale", "factor"},
 	"degree":    {"degree", "member"},
 	"invariant": {"recipe", "prime", "values"},
 	"variances": {"recipe"},
@@ -76,6 +77,27 @@ type Decoder struct {
 	Ctx    context.Context
 	Reader *strict.Reader
 	Limits limit.Set
+
+	constants []numfield.Element
+}
+
+// ReadConstants evaluates the texts of a record's constants. It comes before f and g are
+// read, in the given variables, so that their field is built as the writer's was.
+func (d *Decoder) ReadConstants(r Record, variables []string) error {
+	for _, c := range r.Constants {
+		if len(c) != 2 {
+			return errors.New("a constant needs a text and a value")
+		}
+		p, err := d.Reader.Poly(c[0], variables)
+		if err != nil {
+			return fmt.Errorf("a constant: %w", err)
+		}
+		if p.Degree() > 0 || p.Pi() != nil {
+			return fmt.Errorf("the constant %.40q is not an algebraic number", c[0])
+		}
+		d.constants = append(d.constants, p.Term("").Value())
+	}
+	return nil
 }
 
 // Decode returns the proof of a record. The Reader must have read f and g.
@@ -89,6 +111,8 @@ func (d Decoder) Decode(r Record) (Proof, error) {
 	switch r.Kind {
 	case "matrix", "polar":
 		return d.witness(r)
+	case "reduced":
+		return d.reduced(r)
 	case "degree":
 		proof = Degrees{Member: numbers.int("member", cmp.Or(r.Member, "0")), Degree: numbers.int("degree", r.Degree)}
 	case "variances":
@@ -129,10 +153,59 @@ func (d Decoder) witness(r Record) (Witness, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.Kind == "polar" {
-		return Polar{m}, nil
+	wrap := func(m numfield.Matrix) Witness {
+		if r.Kind == "polar" {
+			return Polar{m}
+		}
+		return Matrix{m}
 	}
-	return Matrix{m}, nil
+	if !r.hasMotion() {
+		return wrap(m), nil
+	}
+	motion, err := d.motion(r, field)
+	return Moved{wrap(m.Reduced()), motion, field}, err
+}
+
+func (d Decoder) motion(r Record, field *numfield.Field) (m Motion, err error) {
+	m = Still(len(r.Entries))
+	row := func(name string, texts []string, into *numfield.Matrix) {
+		if texts != nil && err == nil {
+			*into, err = d.matrix(name, [][]string{texts}, len(texts), field)
+		}
+	}
+	number := func(name, text string, into *numfield.Element) {
+		var one numfield.Matrix
+		if row(name, []string{cmp.Or(text, "1")}, &one); err == nil {
+			*into = one.At(0, 0)
+		}
+	}
+	row("translation", r.Translation, &m.Translation)
+	row("origin", r.Origin, &m.Origin)
+	number("scale", r.Scale, &m.Scale)
+	number("factor", r.Factor, &m.Factor)
+	return m, err
+}
+
+func (d Decoder) reduced(r Record) (Proof, error) {
+	if r.Cases == nil || len(r.Cases) > 2 {
+		return nil, errors.New("a reduced proof needs a list of at most two cases")
+	}
+	var reduced Reduced
+	for i, data := range r.Cases {
+		var own Record
+		if err := json.Unmarshal(data, &own); err != nil {
+			return nil, fmt.Errorf("case %d: %w", i+1, err)
+		}
+		if own.Cases != nil || own.Constants != nil {
+			return nil, fmt.Errorf("case %d has cases or constants of its own", i+1)
+		}
+		refutation, err := d.Decode(own)
+		if err != nil {
+			return nil, fmt.Errorf("case %d: %w", i+1, err)
+		}
+		reduced.Cases = append(reduced.Cases, refutation)
+	}
+	return reduced, nil
 }
 
 // field returns the field that a record claims, over that of f and g.
@@ -159,7 +232,24 @@ func (d Decoder) field(r Record) (*numfield.Field, error) {
 		}
 	}
 	d.Reader.Spend(integer.GCDCost(integer.MaxBits(minpoly), integer.MaxBits(minpoly)), 0)
-	return numfield.Claim(minpoly.Primitive(), ends[0], ends[1]), nil
+	return d.embedded(r, numfield.Claim(minpoly.Primitive(), ends[0], ends[1]))
+}
+
+// embedded returns a claimed field as an extension of that of the texts, by the values that a record gives their constants.
+func (d Decoder) embedded(r Record, field *numfield.Field) (*numfield.Field, error) {
+	if d.Reader.Field() == nil {
+		return field, nil
+	}
+	var images []zpoly.Poly
+	var dens []*big.Int
+	for _, c := range r.Constants {
+		image, err := d.element(c[1], field)
+		if err != nil {
+			return nil, fmt.Errorf("the value of the constant %.40q: %w", c[0], err)
+		}
+		images, dens = append(images, image.Num()), append(dens, image.Den())
+	}
+	return field.Embed(d.Reader.Field(), d.constants[:len(images)], images, dens)
 }
 
 // matrix reads rows of polynomials in t. The result has the given field even if
@@ -218,6 +308,9 @@ func (d Decoder) univariate(text string) (num zpoly.Poly, den *big.Int, err erro
 	p, err := d.Reader.Poly(text, []string{"t"})
 	if err != nil {
 		return nil, nil, err
+	}
+	if !p.IsRational() {
+		return nil, nil, errors.New("its coefficients are not rational")
 	}
 	coefs := slices.Repeat([]*big.Rat{new(big.Rat)}, p.Degree()+1)
 	for _, t := range p.Terms() {

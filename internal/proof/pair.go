@@ -11,11 +11,6 @@ import (
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// A Group says which maps may take f to g.
-type Group struct {
-	Proper bool // whether R must be a rotation
-}
-
 // A Pair is the question: does one map of the group take each member of the list f
 // to the like member of the list g? A polynomial is a list of one member. One with
 // parameters is the list of the coefficients of its monomials in them.
@@ -53,6 +48,15 @@ func (p *Pair) With(f, g dense.List) *Pair {
 	q.members = p.members
 	for _, form := range q.forms[0] {
 		q.members = max(q.members, form.Member+1)
+	}
+	return q
+}
+
+// WithTerms is [Pair.With] for other members, as terms.
+func (p *Pair) WithTerms(f, g []*sparse.Poly) *Pair {
+	q := &Pair{Group: Group{Proper: p.Proper}, Limits: p.Limits, Blur: p.Blur, names: f[0].Names(), members: len(f), terms: [2][]*sparse.Poly{f, g}}
+	for _, member := range slices.Concat(f, g) {
+		q.Field = numfield.Join(q.Field, member.Field())
 	}
 	return q
 }

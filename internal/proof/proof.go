@@ -9,6 +9,7 @@ package proof
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 )
@@ -34,8 +35,13 @@ type Witness interface {
 
 // Verify returns nil only if the proof holds for the pair.
 func Verify(ctx context.Context, proof Proof, p *Pair) error {
-	if _, isWitness := proof.(Witness); !isWitness && p.Same() {
+	_, isWitness := proof.(Witness)
+	_, isReduced := proof.(Reduced)
+	switch {
+	case !isWitness && p.Same():
 		return errors.New("f and g are the same polynomial")
+	case !isWitness && !isReduced && p.UpTo != 0:
+		return fmt.Errorf("a proof of kind %s refutes only f(Rx) = g(x), and the question allows more", proof.Kind())
 	}
 	return proof.check(ctx, p)
 }

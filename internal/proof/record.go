@@ -2,6 +2,8 @@ package proof
 
 import (
 	"context"
+	"encoding/json"
+	"slices"
 	"strconv"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
@@ -16,6 +18,12 @@ type Record struct {
 	Interval  []string   `json:"interval,omitzero"`
 	Constants [][]string `json:"constants,omitzero"`
 	Entries   [][]string `json:"entries,omitzero"`
+
+	Translation []string          `json:"translation,omitzero"`
+	Origin      []string          `json:"origin,omitzero"`
+	Scale       string            `json:"scale,omitzero"`
+	Factor      string            `json:"factor,omitzero"`
+	Cases       []json.RawMessage `json:"cases,omitzero"` // records, which are read one level at a time
 
 	Degree    string   `json:"degree,omitzero"`
 	Member    string   `json:"member,omitzero"`
@@ -99,4 +107,39 @@ func (v Invariant) encode(*writer) Record {
 
 func (s Signflip) encode(*writer) Record {
 	return Record{Kind: s.Kind(), Recipe: s.Recipe.Lines(), Precision: strconv.Itoa(s.Precision), Obstacle: string(s.Obstacle)}
+}
+
+func (m Moved) encode(w *writer) Record {
+	r, field := w.over(m.Kind(), m.Field)
+	if t, isPolar := m.Witness.(Polar); isPolar {
+		r.Entries = inT(t.T, field)
+	} else {
+		r.Entries = inT(m.Witness.(Matrix).R, field)
+	}
+	r.Translation, r.Scale, r.Factor = inT(m.Translation, field)[0], m.Scale.In(field).InT(), m.Factor.In(field).InT()
+	if !m.Origin.IsZero() {
+		r.Origin = inT(m.Origin, field)[0]
+	}
+	return r
+}
+
+func (r Reduced) encode(w *writer) Record {
+	record := Record{Kind: r.Kind(), Cases: []json.RawMessage{}}
+	for _, refutation := range r.Cases {
+		data, _ := json.Marshal(refutation.encode(w)) // a record holds only strings
+		record.Cases = append(record.Cases, data)
+	}
+	return record
+}
+
+// formatOneKinds are the kinds that the first format has.
+var formatOneKinds = []string{"matrix", "polar", "degree", "invariant", "variances", "signflip"}
+
+// FitsFormatOne reports whether the first format has the record's kind and keys.
+func (r Record) FitsFormatOne() bool {
+	return slices.Contains(formatOneKinds, r.Kind) && r.Constants == nil && r.Member == "" && !r.hasMotion()
+}
+
+func (r Record) hasMotion() bool {
+	return r.Translation != nil || r.Origin != nil || r.Scale != "" || r.Factor != ""
 }

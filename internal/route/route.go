@@ -51,6 +51,9 @@ type Solver struct {
 	Findings []Finding
 	Steps    *Steps // of the paper's method, if it ran
 
+	// Because adds to the reason of the proof, which has only the pair to go by.
+	Because string
+
 	proof proof.Proof
 	doubt *Doubt
 	route string
@@ -85,7 +88,7 @@ type Trial struct {
 
 // Run runs a route under a name, unless the pair is settled or given up.
 func (s *Solver) Run(name string, route Route) {
-	if s.proof != nil || s.doubt != nil && s.doubt.Final {
+	if !s.IsOpen() {
 		return
 	}
 	s.route = name
@@ -164,3 +167,18 @@ func (s *Solver) PrincipalAxes(recipe covariant.Recipe, how spectral.Isolation) 
 	axes := proof.NewAxes(s.Ctx, matrices, how)
 	return matrices, &axes
 }
+
+// Within runs a route on another pair that this one has led to, with the same budget.
+// Its findings become this solver's, under a label.
+func (s *Solver) Within(label string, p *proof.Pair, route Route) *Solver {
+	inner := &Solver{Settings: s.Settings, Ctx: s.Ctx, Pair: p, Budget: s.Budget}
+	route(inner)
+	for _, f := range inner.Findings {
+		s.Findings = append(s.Findings, Finding{label + f.Route, f.Found})
+	}
+	s.Steps = cmp.Or(inner.Steps, s.Steps)
+	return inner
+}
+
+// IsOpen reports whether a further route would be run.
+func (s *Solver) IsOpen() bool { return s.proof == nil && (s.doubt == nil || !s.doubt.Final) }

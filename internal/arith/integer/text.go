@@ -146,3 +146,9 @@ func WriteLaTeXTerm(b *strings.Builder, c *big.Rat, monomial string) {
 	}
 	b.WriteString(monomial)
 }
+
+// Below returns a decimal of four digits that is at most x ≥ 0, in the form of [Above].
+func Below(x *big.Float) string {
+	// Rounding to nearest moves a number by at most 1/2000 of itself.
+	return new(big.Float).SetMode(big.ToZero).Mul(x, big.NewFloat(1-1.0/1024)).Text('e', 3)
+}

@@ -2,12 +2,15 @@ package sparse
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // ByParameters collects polynomials by their monomials in the last count variables,
@@ -59,4 +62,20 @@ func (p *Poly) Specialised(k *numfield.Field, t *big.Int) *Poly {
 		}
 	}
 	return New(p.names, terms, Blur{})
+}
+
+// SquaredNorms returns k! times the square of Bombieri's norm of the part of each degree k that p has.
+func (p *Poly) SquaredNorms(ctx context.Context) map[int]numfield.Element {
+	norms := map[int]numfield.Element{}
+	for _, t := range p.Terms() {
+		task.Check(ctx)
+		size := t.Height() + norms[t.Degree].Height()
+		limit.Charge(ctx, p.field.MulCost(size)+integer.GCDCost(size, size), 0)
+		square := t.Value().Mul(t.Value())
+		for i := range t.Monomial.Len() {
+			square = square.Mul(numfield.BigInt(new(big.Int).MulRange(1, int64(t.Monomial.At(i).Exp))))
+		}
+		norms[t.Degree] = norms[t.Degree].Add(square)
+	}
+	return norms
 }

@@ -25,6 +25,7 @@ import (
 type Fit struct {
 	R        zmat.Matrix
 	Residual *big.Float
+	Motion   proof.Motion // with dyadic numbers and no origin
 }
 
 type fitter struct {
@@ -216,6 +217,6 @@ func (f *fitter) consider(r zmat.Matrix) bool {
 	if f.best.Residual != nil && bound.Cmp(f.best.Residual) >= 0 {
 		return false
 	}
-	f.best = Fit{r, bound}
+	f.best = Fit{r, bound, proof.Still(r.Rows)}
 	return true
 }

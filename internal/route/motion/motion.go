@@ -1,0 +1,116 @@
+// Package motion is the route for a question with translation, scale or factor.
+//
+// [proof.Reduce] turns it into one orthogonal question for each sign of c, which the
+// other routes then take. A matrix for either gives s, b and c; refutations of both
+// refute the pair.
+package motion
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/route"
+	"github.com/orthocert/orthocert/internal/route/generic"
+)
+
+// Route returns the route, given the one for orthogonal questions. With shortcut, it
+// first tries to guess the whole map from the two highest parts.
+func Route(orthogonal route.Route, shortcut bool) route.Route {
+	return func(s *route.Solver) {
+		if s.Pair.Same() && s.Prove(proof.Moved{Witness: proof.Matrix{R: numfield.Identity(s.Pair.N())}, Motion: proof.Still(s.Pair.N())}) {
+			return
+		}
+		if shortcut && byTopParts(s) {
+			return
+		}
+		s.Stage("centres and norms", 0)
+		reduction := proof.Reduce(s.Ctx, s.Pair, 0)
+		s.Note(fmt.Sprintf("centres and norms leave %d orthogonal questions", len(reduction.Cases)))
+		byCases(s, reduction, orthogonal)
+	}
+}
+
+// byTopParts spares centring the lower parts, whose numbers grow with each degree.
+func byTopParts(s *route.Solver) bool {
+	p := s.Pair
+	if !p.UpTo.Has(proof.Translation) || p.Degree() < 3 {
+		return false
+	}
+	s.Stage("centres of the highest parts", 0)
+	reduction := proof.Reduce(s.Ctx, p, p.Degree()-1)
+	for i, pair := range reduction.Cases {
+		if w, ok := generic.Guess(s.Ctx, pair, s.MaxDegree()).(proof.Witness); ok {
+			if moved, err := assemble(s, reduction, i, w); err == nil && s.Prove(moved) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func byCases(s *route.Solver, reduction proof.Reduction, orthogonal route.Route) {
+	var refutations []proof.Proof
+	var reasons []string
+	doubt := ""
+	for i, pair := range reduction.Cases {
+		label := ""
+		if len(reduction.Cases) > 1 {
+			label = []string{"c > 0", "c < 0"}[i] + ": "
+			s.Budget.Spent = min(s.Budget.Spent, s.Budget.Total/2) // the second sign must not find all the effort gone
+		}
+		inner := s.Within(label, pair, orthogonal)
+		switch found := inner.Proof().(type) {
+		case nil:
+			doubt = inner.Doubt().Reason
+		case proof.Witness:
+			moved, err := assemble(s, reduction, i, found)
+			if err == nil && s.Prove(moved) {
+				return
+			}
+			doubt = fmt.Sprintf("The centred and scaled polynomials are equivalent, but the map was not written out: %v; a higher maximum field degree may help.", err)
+		default:
+			refutations = append(refutations, found)
+			reasons = append(reasons, strings.Repeat("For "+label, min(1, len(label)))+found.Reason(pair))
+		}
+	}
+	if doubt == "" && s.Prove(proof.Reduced{Cases: refutations}) {
+		s.Because = strings.Join(reasons, " ")
+		return
+	}
+	s.GiveUp(route.Doubt{Reason: doubt, Final: true})
+}
+
+// assemble returns the proof that a witness for the i-th case leads to.
+func assemble(s *route.Solver, r proof.Reduction, i int, w proof.Witness) (proof.Moved, error) {
+	ctx := s.Ctx
+	maxDegree := min(s.MaxFieldDegree*r.Field.Degree(), numfield.MaxWorkingDegree)
+	// R's field was built over that of the reduced pair, which may be lower than the reduction's.
+	matrix, hasEntries := proof.Entries(w)
+	if !hasEntries {
+		matrix = w.(proof.Polar).T
+	}
+	field, into, err := r.Field.Merge(ctx, matrix.Field, maxDegree)
+	if err != nil {
+		return proof.Moved{}, err
+	}
+	if !field.Extends(matrix.Field) {
+		matrix = matrix.MapEntries(into)
+	}
+	m := proof.Still(s.Pair.N())
+	if r.Step > 0 {
+		if field, m.Scale, err = field.Radical(ctx, r.Ratio, r.Step, maxDegree); err != nil {
+			return proof.Moved{}, err
+		}
+	}
+	m.Factor = m.Scale.Pow(ctx, r.First).Quo(ctx, r.Base).Mul(numfield.Int(int64(1 - 2*i)))
+	if hasEntries {
+		w, m.Translation = proof.Matrix{R: matrix}, r.Centres[0].Sub(r.Centres[1].Mul(ctx, matrix.T()).Scale(ctx, m.Scale))
+	} else {
+		w, m.Translation, m.Origin = proof.Polar{T: matrix}, r.Centres[0], r.Centres[1]
+	}
+	// The proof names only as much of the tower as its numbers use.
+	used := numfield.Poly{m.Scale, m.Factor, matrix.Field.Generator(), m.Translation.Field.Generator(), m.Origin.Field.Generator()}
+	return proof.Moved{Witness: w, Motion: m, Field: used.Field()}, nil
+}

@@ -1,0 +1,35 @@
+package motion
+
+import (
+	"testing"
+
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/route"
+	"github.com/orthocert/orthocert/internal/route/distinct"
+	"github.com/orthocert/orthocert/internal/route/generic"
+	"github.com/orthocert/orthocert/internal/route/plain"
+	"github.com/orthocert/orthocert/internal/route/quadric"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/solve"
+	"github.com/orthocert/orthocert/poly"
+)
+
+func TestRouteFindsTheMotionOrRefutes(t *testing.T) {
+	orthogonal := func(s *route.Solver) {
+		for _, r := range []route.Route{plain.Solve, generic.Solve, quadric.Solve, distinct.Solve} {
+			s.Run("test", r)
+		}
+	}
+	for _, c := range []struct{ f, g, kind string }{
+		{"x^3 + x*y + y^2 + 1", "-3*((2*y + 1)^3 + (2*y + 1)*(2*x - 5) + (2*x - 5)^2 + 1)", "matrix"},
+		{"x^3 + x*y + y^2 + 1", "x^3 + x*y + y^2 + 2", "reduced"},
+		{"x^2 + y^2 - 1", "x^2 + y^2 + 1", "reduced"},
+	} {
+		for _, shortcut := range []bool{false, true} {
+			p := solve.Pair(cases.Must(poly.Parse(c.f)), cases.Must(poly.Parse(c.g)), proof.Group{UpTo: proof.AllFreedoms})
+			if s := solve.By(t.Context(), p, Route(orthogonal, shortcut)); solve.Kind(s) != c.kind {
+				t.Errorf("%s against %s: %v", c.f, c.g, s.Findings)
+			}
+		}
+	}
+}
