@@ -1,12 +1,15 @@
 // Package isometry builds isometries between subspaces, with as few square roots as
-// it can. A subspace is given by the rows of a basis. Over Q it looks for short bases
-// and for vectors of like length. Over another field it takes the vectors as they come.
+// it can. A subspace is given by the rows of a basis. It looks for short bases, and over
+// Q also for vectors of like length.
 package isometry
 
 import (
 	"context"
+	"slices"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/lattice"
+	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/route/recognize"
@@ -14,10 +17,52 @@ import (
 
 // Short returns a short basis of a subspace that is given in echelon form, or as a kernel.
 func Short(ctx context.Context, space numfield.Matrix) numfield.Matrix {
-	if space.Rows() == 0 || !space.IsRational() {
+	switch {
+	case space.Rows() == 0:
+		return space
+	case space.IsRational():
+		return numfield.Integral(lattice.Saturate(ctx, space.Powers[0]))
+	}
+	return shortOver(ctx, space)
+}
+
+// shortOver is Short over a field of degree D. The subspace has D times its dimension
+// over Q, and among short vectors of that lattice some are a basis over the field.
+func shortOver(ctx context.Context, space numfield.Matrix) numfield.Matrix {
+	const maxLattice = 40
+	k, cols := space.Field, space.Cols()
+	if space.Rows()*k.Degree() > maxLattice {
 		return space
 	}
-	return numfield.Integral(lattice.Saturate(ctx, space.Powers[0]))
+	multiples := []numfield.Matrix{space}
+	for len(multiples) < k.Degree() {
+		multiples = append(multiples, multiples[len(multiples)-1].Scale(ctx, k.Generator()))
+	}
+	all := numfield.Stack(cols, multiples...)
+	flat := zmat.New(all.Rows(), cols*k.Degree())
+	for j, power := range all.Powers {
+		for i := range power.Rows {
+			copy(flat.Row(i)[j*cols:], power.Row(i))
+		}
+	}
+	var rows []numfield.Matrix
+	for _, row := range lattice.Saturate(ctx, flat.Span(ctx)).AllRows() {
+		v := numfield.Matrix{Field: k, Den: integer.One}
+		for coordinates := range slices.Chunk(row, cols) {
+			v.Powers = append(v.Powers, zmat.Of(1, cols, coordinates))
+		}
+		rows = append(rows, v.Reduced())
+	}
+	place, _ := k.FirstPlace(ctx, 0)
+	independent, _ := place.Echelon(ctx, modular.Shape(numfield.Stack(cols, rows...).T().NumeratorsMod(place), cols, len(rows)))
+	if len(independent) != space.Rows() {
+		return space
+	}
+	basis := make([]numfield.Matrix, len(independent))
+	for i, at := range independent {
+		basis[i] = rows[at]
+	}
+	return numfield.Stack(cols, basis...)
 }
 
 // Span returns a short basis of the span of any rows.

@@ -184,3 +184,24 @@ func (o Over) Smallest(members []zmat.Matrix, orbits [][]int, ranking []int, pre
 	}
 	return numfield.Matrix{}, ErrPrecision
 }
+
+// FromPair guesses a member that has just one conjugate, which is another member. Their sum is
+// over the field, and so is that of their images under some rational map, which are cheap to test.
+func (o Over) FromPair(images []zmat.Matrix, member func(i int) zmat.Matrix, ranking []int, prec int) (r numfield.Matrix, ok bool) {
+	const maxTests, maxPrecision = 600, 1024
+	tests := 0
+	for rank, i := range ranking {
+		for _, j := range ranking[rank+1:] {
+			if tests++; tests > maxTests || prec > maxPrecision {
+				return r, false
+			}
+			if _, ok := o.Matrix(images[i].Add(images[j]), prec); !ok {
+				continue
+			}
+			if r, err := o.FromConjugates([]zmat.Matrix{member(i), member(j)}, prec); err == nil {
+				return r, true
+			}
+		}
+	}
+	return r, false
+}

@@ -164,6 +164,11 @@ func (s *Search) recognize(c fixedCoset, gathered bool) (r numfield.Matrix, err 
 		return r, recognize.ErrPrecision
 	}
 
+	if s.pair.Field != nil { // the whole coset's polynomial would take thousands of bits
+		if m, ok := s.over.FromPair(images, func(i int) zmat.Matrix { return c.member(ctx, i) }, ranking, prec); ok {
+			return m, nil
+		}
+	}
 	if count > 1 && count <= s.maxFactored() {
 		s.budget.Spend(float64(count) * float64(count+n*n*n) * words * words)
 		members := c.times(ctx, zmat.Scalar(n, integer.One))
