@@ -14,10 +14,10 @@ import (
 	"github.com/orthocert/orthocert/rational"
 )
 
-func exact(b *testing.B, f, g *poly.Poly, want certify.Verdict) {
+func exact(b *testing.B, f, g *poly.Poly, want certify.Verdict, options ...certify.Option) {
 	b.ReportAllocs()
 	for b.Loop() {
-		if got := cases.Must(certify.Exact(b.Context(), f, g)).Verdict(); got != want {
+		if got := cases.Must(certify.Exact(b.Context(), f, g, options...)).Verdict(); got != want {
 			b.Fatalf("the verdict is %v", got)
 		}
 	}

@@ -3,9 +3,9 @@ package certify
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
@@ -28,6 +28,8 @@ type Approximation struct {
 	orthogonality *big.Float
 	norm          *big.Float // at most that of g
 	within        bool
+	motion        proof.Motion
+	atLeast       *big.Float // nil unless no R can fit
 	tolerance     float64
 }
 
@@ -52,27 +54,81 @@ func Approx(ctx context.Context, f, g *poly.Poly, options ...Option) (*Approxima
 		if a.question, err = align(f, g, o); err != nil {
 			return nil, err
 		}
-		pair, budget := a.pair(), &effort.Budget{Total: o.effort}
+		pair, budget := a.roundedPair(ctx), &effort.Budget{Total: o.effort}
 		a.norm = residual.Norm(ctx, pair)
 		goal := new(big.Float).SetMode(big.ToZero).Mul(a.norm, big.NewFloat(o.tolerance))
-		fit := approx.Find(ctx, pair, prec, o.tolerance, goal, budget, func(stage string) {
-			report(Progress{stage, uint(prec), min(1, budget.Spent/budget.Total)})
-		})
-		a.r, a.residual, a.within = fit.R, fit.Residual, fit.Residual.Cmp(goal) <= 0
+		stage := func(name string) { report(Progress{name, uint(prec), min(1, budget.Spent/budget.Total)}) }
+		var fit approx.Fit
+		if pair.UpTo == 0 {
+			fit = approx.Find(ctx, pair, prec, o.tolerance, goal, budget, stage)
+		} else {
+			fit = approx.FindMoved(ctx, pair, prec, o.tolerance, a.norm, budget, stage)
+		}
+		a.r, a.motion, a.residual, a.within = fit.R, fit.Motion, fit.Residual, fit.Relative().Cmp(goal) <= 0
 		a.orthogonality = residual.Orthogonality(ctx, a.r, integer.Pow2(prec))
+		if !a.within && pair.UpTo == 0 {
+			stage("bounding the residual from below")
+			a.refute(ctx, pair)
+		}
 		return a, nil
 	})
 }
 
+// roundedPair returns the pair with any irrational coefficients rounded, well below the working precision.
+func (a *Approximation) roundedPair(ctx context.Context) *proof.Pair {
+	const guardBits = 64
+	q := a.question
+	q.f, q.g = q.f.Rounded(ctx, a.prec+guardBits), q.g.Rounded(ctx, a.prec+guardBits)
+	return q.pair()
+}
+
+// refute keeps a lower bound on every residual, if that is beyond the tolerance.
+func (a *Approximation) refute(ctx context.Context, pair *proof.Pair) {
+	var bound *big.Float
+	if err := task.Try(func() { bound = residual.AtLeast(ctx, pair) }); errors.Is(err, limit.Err) {
+		return // the fit stands without it
+	} else if err != nil {
+		task.Stop(err)
+	}
+	// The norm is a lower bound, within 2^-20 of the rounded g's for any number of terms that fits in memory.
+	norm := integer.UpMul(a.norm, big.NewFloat(1+0x1p-20))
+	norm.Add(norm, cmp.Or(pair.Blur[1].Radius, new(big.Float)))
+	if bound.Cmp(integer.UpMul(norm, big.NewFloat(a.tolerance))) > 0 {
+		a.atLeast = bound
+	}
+}
+
+// AtLeast returns a lower bound on the residual of every orthogonal R, and true, if that
+// proves that none is within the tolerance. It is not sought when there are freedoms.
+func (a *Approximation) AtLeast() (*big.Float, bool) {
+	if a.orZero().atLeast == nil {
+		return nil, false
+	}
+	return new(big.Float).Copy(a.atLeast), true
+}
+
+// Float64 returns the n² entries of R, row after row, as gonum's mat.NewDense(n, n, data) takes them.
+func (a *Approximation) Float64() []float64 { return float64s(a.orZero().r, a.orZero().prec) }
+
+// Motion returns the floats nearest to s, b and c.
+func (a *Approximation) Motion() Motion[float64] {
+	m := a.orZero().motion
+	out := Motion[float64]{Scale: number(m.Scale).Float64(), Factor: number(m.Factor).Float64()}
+	for _, b := range m.Translation.Entries() {
+		out.Translation = append(out.Translation, number(b).Float64())
+	}
+	return out
+}
+
 func (a *Approximation) orZero() *Approximation {
 	if a == nil || a.residual == nil {
-		return &Approximation{residual: new(big.Float), orthogonality: new(big.Float), norm: new(big.Float)}
+		return &Approximation{residual: new(big.Float), orthogonality: new(big.Float), norm: new(big.Float), motion: proof.Still(0)}
 	}
 	return a
 }
 
 // WithinTolerance reports whether Residual is at most the tolerance times the
-// Euclidean norm of the coefficients of g.
+// Euclidean norm of the coefficients of g, or of c·g.
 func (a *Approximation) WithinTolerance() bool { return a.orZero().within }
 
 // Variables returns the variables, in the order of the rows and columns of R.
@@ -86,55 +142,11 @@ func (a *Approximation) Pair() (f, g *poly.Poly) {
 // Float returns R by rows. The bounds are for exactly these numbers.
 func (a *Approximation) Float() [][]*big.Float { return a.orZero().r.Dyadics(-a.orZero().prec) }
 
-// Residual returns an upper bound on the Euclidean norm of the coefficients of f(Rx) - g(x).
+// Residual returns an upper bound on the Euclidean norm of the coefficients of f(Rx) - g(x),
+// or with freedoms of f(s·R·x + b) - c·g(x).
 func (a *Approximation) Residual() *big.Float { return new(big.Float).Copy(a.orZero().residual) }
 
 // Orthogonality returns an upper bound on Frobenius's norm of RᵀR - I.
 func (a *Approximation) Orthogonality() *big.Float {
 	return new(big.Float).Copy(a.orZero().orthogonality)
-}
-
-// Decimal returns R by rows, to the places of [WithDigits], with upper bounds
-// like Residual and Orthogonality that hold both for R and for these decimals.
-func (a *Approximation) Decimal(ctx context.Context) (r [][]string, residualBound, orthogonalityBound string, err error) {
-	a = a.orZero()
-	fit, orthogonality := a.residual, a.orthogonality
-	if a.r.Rows > 0 {
-		ctx = limit.ForSearch(ctx, a.limits)
-		var bounds [2]*big.Float
-		if err := task.Run(ctx, func() { bounds[0], bounds[1] = residual.OfDecimals(ctx, a.pair(), a.r, a.prec, a.places) }); err != nil {
-			return nil, "", "", err
-		}
-		if bounds[0] == nil {
-			return nil, "", "", fmt.Errorf("certify: R is singular when rounded to %d digits", a.places)
-		}
-		fit = slices.MaxFunc([]*big.Float{fit, bounds[0]}, (*big.Float).Cmp)
-		orthogonality = slices.MaxFunc([]*big.Float{orthogonality, bounds[1]}, (*big.Float).Cmp)
-	}
-	return proof.Format(a.r, integer.Pow2(a.prec), a.places), integer.Above(fit), integer.Above(orthogonality), nil
-}
-
-// Reason compares the residual with the tolerance, in words.
-func (a *Approximation) Reason() string {
-	a = a.orZero()
-	size := "is at most " + integer.Above(a.residual)
-	if a.norm.Sign() > 0 {
-		size = "is at most " + integer.Above(integer.Up().Quo(a.residual, a.norm)) + " of the norm of g"
-	}
-	if a.within {
-		return fmt.Sprintf("At %d bits the residual of R %s, within the tolerance %g. This does not prove that an exact R exists.%s", a.prec, size, a.tolerance, a.pairing)
-	}
-	return fmt.Sprintf("At %d bits the residual of the best R found %s, which is not within the tolerance %g. This does not prove that there is no better R.%s", a.prec, size, a.tolerance, a.pairing)
-}
-
-// MarshalJSON writes the verdict "approximate" or "undecided", with the results of Decimal.
-func (a Approximation) MarshalJSON() (data []byte, err error) {
-	d := a.document("undecided", a.Reason())
-	if a.within {
-		d.Verdict = "approximate"
-	}
-	if d.Decimal, d.Residual, d.Orthogonality, err = a.Decimal(context.Background()); err != nil {
-		return nil, err
-	}
-	return a.marshal(d)
 }

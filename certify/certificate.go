@@ -4,11 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/route"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
+	"github.com/orthocert/orthocert/internal/text/table"
 	"github.com/orthocert/orthocert/poly"
 )
 
@@ -43,6 +46,11 @@ type Certificate struct {
 	places   int
 	decimals [][]string // as read, or the best R of an undecided pair
 	residual string
+	motion   motionDecimals // as read
+
+	findings []route.Finding
+	steps    *route.Steps
+	checked  *atomic.Bool // of one that was read: whether Verify has accepted it
 
 	abbreviated bool // whether its text stands for far longer numbers than it spells out
 }
@@ -108,8 +116,46 @@ func (c *Certificate) Verify(ctx context.Context) error {
 	if fault != nil {
 		return fmt.Errorf("%w: %v", ErrNotProven, fault)
 	}
+	if err == nil && c.checked != nil {
+		c.checked.Store(true)
+	}
 	return err
 }
+
+// Verified reports whether the proof has passed its check: in [Exact], or in Verify since
+// it was read. It is false for [Undecided].
+func (c *Certificate) Verified() bool {
+	return c.Verdict() != Undecided && (c.made || c.checked.Load())
+}
+
+// UpTo returns the freedoms of the question.
+func (c *Certificate) UpTo() Freedom { return Freedom(c.orZero().group.UpTo) }
+
+// Parameters returns the variables that do not move. They follow the others in f and g.
+func (c *Certificate) Parameters() []string { return c.orZero().parameterNames() }
+
+// String gives the verdict and the reason, and for a verified pair in few variables the map.
+func (c *Certificate) String() string {
+	text := c.Verdict().String()
+	if c.Verdict() != Undecided && !c.Verified() {
+		text += " (not verified)"
+	}
+	if c.Reason() != "" {
+		text += ": " + c.Reason()
+	}
+	if c.Verdict() != Equivalent || !c.Verified() || len(c.Variables()) > shownVariables {
+		return text
+	}
+	r, errR := c.Decimal(context.Background(), shownPlaces)
+	motion, errMotion := c.motionDecimals(context.Background(), shownPlaces)
+	if errR != nil || errMotion != nil {
+		return text
+	}
+	return text + "\nR ≈\n" + table.Matrix(r, "  ") + motion.String()
+}
+
+// A String method shows a matrix of at most this many rows, to these places.
+const shownVariables, shownPlaces = 10, 6
 
 // account returns a context with the running account for one check of c.
 func (c *Certificate) account(ctx context.Context) context.Context {
@@ -126,8 +172,11 @@ func (c *Certificate) fault(ctx context.Context) error {
 		return err
 	}
 	w, ok := c.proof.(proof.Witness)
-	if !ok || c.decimals == nil {
+	if !ok {
 		return nil
+	}
+	if err := c.motion.check(ctx, w, pair.N(), c.limits); err != nil || c.decimals == nil {
+		return err
 	}
 	return proof.CheckDecimals(ctx, "matrix", c.decimals, pair.N(), pair.N(), c.limits, func(prec int) zmat.Matrix { return w.Fixed(ctx, prec) })
 }

@@ -3,6 +3,7 @@ package certify
 import (
 	"cmp"
 	"context"
+	"strings"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/proof"
@@ -11,6 +12,7 @@ import (
 	"github.com/orthocert/orthocert/internal/route/distinct"
 	"github.com/orthocert/orthocert/internal/route/generic"
 	"github.com/orthocert/orthocert/internal/route/large"
+	"github.com/orthocert/orthocert/internal/route/motion"
 	"github.com/orthocert/orthocert/internal/route/plain"
 	"github.com/orthocert/orthocert/internal/route/quadric"
 	"github.com/orthocert/orthocert/internal/route/symmetric"
@@ -37,7 +39,7 @@ var routes = []namedRoute{
 }
 
 // Exact finds an orthogonal R with f(Rx) = g(x), or proves that there is none.
-// It returns no verdict but [Undecided] unless the check that [Certificate.Verify]
+// [UpTo] widens the question to f(s·R·x + b) = c·g(x). It returns no verdict but [Undecided] unless the check that [Certificate.Verify]
 // runs has passed.
 func Exact(ctx context.Context, f, g *poly.Poly, options ...Option) (*Certificate, error) {
 	o, err := configure(options)
@@ -45,19 +47,34 @@ func Exact(ctx context.Context, f, g *poly.Poly, options ...Option) (*Certificat
 		return nil, err
 	}
 	return run(ctx, o, func(ctx context.Context, report func(Progress)) (*Certificate, error) {
-		q, err := align(f, g, o)
+		q, err := exactQuestion(ctx, f, g, o)
 		if err != nil {
 			return nil, err
 		}
-		if f.Rounding() != nil || g.Rounding() != nil {
-			return nil, errRounded
-		}
-		s := o.solver(ctx, q.pair(), report)
-		for _, r := range routes {
-			s.Run(r.name, r.solve)
-		}
-		return conclude(s, q), nil
+		return o.decide(ctx, q, report), nil
 	})
+}
+
+// decide runs the routes on a question.
+func (o options) decide(ctx context.Context, q question, report func(Progress)) *Certificate {
+	s := o.solver(ctx, q.pair(), report)
+	if q.group.UpTo == 0 {
+		o.orthogonal(s)
+	} else {
+		s.Run("motion", motion.Route(o.orthogonal, o.method == MethodAuto))
+	}
+	return conclude(s, q)
+}
+
+// orthogonal runs the routes of the chosen method on a question with no freedom but R.
+func (o options) orthogonal(s *route.Solver) {
+	if o.method == MethodPCA && s.Pair.Degree() > 0 { // constants have no axes
+		s.Run("pca", distinct.SolveAlone)
+		return
+	}
+	for _, r := range routes {
+		s.Run(r.name, r.solve)
+	}
 }
 
 // solver returns a solver for a pair, with a budget of its own.
@@ -75,9 +92,9 @@ func (o options) solver(ctx context.Context, p *proof.Pair, report func(Progress
 
 // conclude returns the result of a solver's run.
 func conclude(s *route.Solver, q question) *Certificate {
-	c := &Certificate{question: q, places: s.Places, proof: s.Proof(), made: true}
+	c := &Certificate{question: q, places: s.Places, proof: s.Proof(), made: true, findings: s.Findings, steps: s.Steps}
 	if c.proof != nil {
-		c.reason = c.proof.Reason(s.Pair) + q.pairing
+		c.reason = strings.TrimSpace(c.proof.Reason(s.Pair)+" "+s.Because) + q.pairing
 		return c
 	}
 	doubt := s.Doubt()

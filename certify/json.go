@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/poly"
 )
@@ -16,7 +17,8 @@ const lastFormat = 2
 
 // format returns the earliest version that can hold the question, so that earlier releases read what they can.
 func (q question) format() int {
-	if slices.ContainsFunc(q.f.Names(), func(name string) bool { return strings.HasSuffix(name, "'") }) {
+	primed := slices.ContainsFunc(q.f.Names(), func(name string) bool { return strings.HasSuffix(name, "'") })
+	if primed || q.parameters > 0 || q.group.UpTo != 0 || !q.f.IsRational() || !q.g.IsRational() {
 		return 2
 	}
 	return 1
@@ -24,24 +26,38 @@ func (q question) format() int {
 
 // A document is a certificate or an approximation as JSON holds it.
 type document struct {
-	Format        int           `json:"format"`
-	Verdict       string        `json:"verdict"`
-	Group         string        `json:"group"`
-	Variables     []string      `json:"variables"`
-	F             string        `json:"f"`
-	G             string        `json:"g"`
-	Reason        string        `json:"reason"`
-	Decimal       [][]string    `json:"decimal,omitzero"`
+	Format  int    `json:"format"`
+	Verdict string `json:"verdict"`
+	setting
+	F       string     `json:"f"`
+	G       string     `json:"g"`
+	Reason  string     `json:"reason"`
+	Decimal [][]string `json:"decimal,omitzero"`
+	motionDecimals
+	AtLeast       string        `json:"at_least,omitzero"`
 	Residual      string        `json:"residual,omitzero"`
 	Orthogonality string        `json:"orthogonality,omitzero"`
 	Proof         *proof.Record `json:"proof,omitzero"`
 }
 
-func (q question) document(verdict, reason string) document {
-	return document{
-		Format: q.format(), Verdict: verdict, Group: q.groupName(), Reason: reason,
-		Variables: append([]string{}, q.variables()...),
+// A setting is the keys that say what may move, and how.
+type setting struct {
+	Group      string   `json:"group"`
+	UpTo       []string `json:"up_to,omitzero"`
+	Variables  []string `json:"variables"`
+	Parameters []string `json:"parameters,omitzero"`
+}
+
+func (q question) setting(format int) setting {
+	s := setting{Group: q.groupName(), Variables: append([]string{}, q.variables()...)}
+	if format > 1 {
+		s.UpTo, s.Parameters = q.group.UpTo.Names(), append([]string{}, q.parameterNames()...)
 	}
+	return s
+}
+
+func (q question) document(verdict, reason string) document {
+	return document{Format: q.format(), Verdict: verdict, setting: q.setting(q.format()), Reason: reason}
 }
 
 // marshal writes a document with f and g in it. They need no escapes and may take
@@ -63,15 +79,20 @@ func (q question) marshal(d document) ([]byte, error) {
 // MarshalJSON writes the certificate in the format of docs/certificates.md.
 func (c Certificate) MarshalJSON() (data []byte, err error) {
 	d := c.document(c.Verdict().String(), c.reason)
-	d.Decimal, d.Residual = c.decimals, c.residual
+	d.Decimal, d.Residual, d.motionDecimals = c.decimals, c.residual, c.motion
 	if c.Verdict() == Equivalent && c.made {
 		if d.Decimal, err = c.Decimal(context.Background(), c.places); err != nil {
 			return nil, err
 		}
+		if d.motionDecimals, err = c.motionDecimals(context.Background(), c.places); err != nil {
+			return nil, err
+		}
 	}
 	if c.proof != nil {
-		record := proof.Encode(context.Background(), c.proof, c.field(), "pi")
-		d.Proof = &record
+		d.Proof = new(proof.Encode(context.Background(), c.proof, c.field(), sparse.PiName(c.f.Names())))
+		if !d.Proof.FitsFormatOne() {
+			d.Format, d.setting = lastFormat, c.setting(lastFormat)
+		}
 	}
 	return c.marshal(d)
 }

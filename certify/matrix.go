@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/algnum"
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/algebraic"
 	"github.com/orthocert/orthocert/internal/proof"
@@ -15,29 +17,56 @@ import (
 	"github.com/orthocert/orthocert/rational"
 )
 
+// A view is a form in which a map is given to the user.
+type view interface {
+	[][]algnum.Number | [][]*big.Float | [][]string | []float64 | Motion[algnum.Number] | Motion[string]
+}
+
 // fromWitness returns what f makes of the proof of equivalence. One that was read is
 // checked first, since its field or its T may not be what it claims.
-func fromWitness[T [][]algnum.Number | [][]*big.Float | [][]string](ctx context.Context, c *Certificate, f func(context.Context, proof.Witness) (T, error)) (T, error) {
+func fromWitness[T view](ctx context.Context, c *Certificate, f func(context.Context, proof.Witness) (T, error)) (none T, err error) {
 	w, ok := c.orZero().proof.(proof.Witness)
 	if !ok {
-		return nil, fmt.Errorf("%w: its verdict is %v", ErrNoMatrix, c.Verdict())
+		return none, fmt.Errorf("%w: its verdict is %v", ErrNoMatrix, c.Verdict())
 	}
-	if !c.made {
+	if !c.Verified() {
 		if err := c.Verify(ctx); err != nil {
-			return nil, err
+			return none, err
 		}
 	}
 	ctx = limit.ForSearch(ctx, c.limits)
 	return task.Get(ctx, func() (T, error) { return f(ctx, w) })
 }
 
+func number(e numfield.Element) algnum.Number { return algnum.Number(algebraic.OfElement(e)) }
+
 // numbers returns the entries of m, by rows.
-func numbers(ctx context.Context, m numfield.Matrix) [][]algnum.Number {
-	entries := make([]algnum.Number, m.Rows()*m.Cols())
-	task.Each(ctx, len(entries), 1e4*float64(len(entries)*(len(m.Powers)-1)), func(i int) {
-		entries[i] = algnum.Number(algebraic.OfElement(m.At(i/m.Cols(), i%m.Cols())))
+func numbers(m numfield.Matrix) [][]algnum.Number {
+	rows := make([][]algnum.Number, m.Rows())
+	for i := range rows {
+		for j := range m.Cols() {
+			rows[i] = append(rows[i], number(m.At(i, j)))
+		}
+	}
+	return rows
+}
+
+// Float64 returns the n² entries of R, row after row, each within 2^-53 of the true one.
+// That is the form that gonum's mat.NewDense(n, n, data) takes.
+func (c *Certificate) Float64(ctx context.Context) ([]float64, error) {
+	const prec = 96
+	return fromWitness(ctx, c, func(ctx context.Context, w proof.Witness) ([]float64, error) {
+		return float64s(w.Fixed(ctx, prec), prec), nil
 	})
-	return slices.Collect(slices.Chunk(entries, max(m.Cols(), 1)))
+}
+
+// float64s returns the floats nearest to m/2^prec.
+func float64s(m zmat.Matrix, prec int) []float64 {
+	out := make([]float64, len(m.A))
+	for i := range out {
+		out[i], _ = integer.Dyadic(&m.A[i], -prec).Float64()
+	}
+	return out
 }
 
 // Rational returns R and true if the proof gives it with rational entries.
@@ -66,7 +95,7 @@ func (c *Certificate) Algebraic(ctx context.Context) ([][]algnum.Number, error) 
 		if !ok {
 			return nil, fmt.Errorf("%w: a polar proof gives R only as a limit", ErrNoMatrix)
 		}
-		return numbers(ctx, r), nil
+		return numbers(r), nil
 	})
 }
 

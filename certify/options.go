@@ -6,9 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 	"sync"
 
 	"github.com/orthocert/orthocert/algnum"
+	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -31,7 +34,9 @@ const (
 
 type options struct {
 	variables      []string
-	proper         bool
+	parameters     []string
+	group          proof.Group
+	method         Method
 	startPrecision int // 0 for the function's default
 	maxPrecision   int
 	fieldDegree    int
@@ -54,8 +59,58 @@ func WithVariables(names ...string) Option {
 // RotationsOnly restricts R to determinant 1.
 func RotationsOnly() Option {
 	return func(o *options) error {
-		o.proper = true
+		o.group.Proper = true
 		return nil
+	}
+}
+
+// A Freedom is a set of the numbers in f(s·R·x + b) = c·g(x) that may vary. Combine them with |.
+type Freedom uint
+
+// The freedoms.
+const (
+	Translation = Freedom(proof.Translation) // any vector b, and not only 0
+	Scale       = Freedom(proof.Scale)       // any s > 0, and not only 1
+	Factor      = Freedom(proof.Factor)      // any c ≠ 0, and not only 1
+)
+
+// String lists the freedoms, as in "translation,factor".
+func (f Freedom) String() string { return strings.Join(proof.Freedom(f).Names(), ",") }
+
+// UpTo widens the question to f(s·R·x + b) = c·g(x), with the given freedoms and those of earlier options.
+func UpTo(freedoms Freedom) Option {
+	return func(o *options) error {
+		o.group.UpTo |= proof.Freedom(freedoms)
+		return within("set of freedoms", uint(freedoms), 0, uint(proof.AllFreedoms))
+	}
+}
+
+// WithParameters names variables that do not move. One map must then serve for all their
+// values. They are not among those of [WithVariables].
+func WithParameters(names ...string) Option {
+	declared, err := syntax.Declare(names)
+	return func(o *options) error {
+		o.parameters = declared
+		return err
+	}
+}
+
+// A Method is the way in which [Exact] looks for a proof.
+type Method int
+
+const (
+	// MethodAuto takes the fastest route that applies. It is the default.
+	MethodAuto Method = iota
+	// MethodPCA takes exactly the paper's four steps, with Sturm sequences, from the precision
+	// of [WithPrecision], and then the exact check. With repeated variances it is [Undecided].
+	MethodPCA
+)
+
+// WithMethod chooses the method.
+func WithMethod(method Method) Option {
+	return func(o *options) error {
+		o.method = method
+		return within("method", int(method), int(MethodAuto), int(MethodPCA))
 	}
 }
 
@@ -77,7 +132,7 @@ func WithPrecision(bits uint) Option {
 
 // WithMaxPrecision sets the bits at which [Exact] stops doubling its precision
 // and answers [Undecided]. The default is 2^17. A generic pair needs no floating
-// point, and is decided whatever the maximum.
+// point under [MethodAuto], and is decided whatever the maximum.
 func WithMaxPrecision(bits uint) Option {
 	return func(o *options) error {
 		o.maxPrecision = int(bits)
@@ -85,7 +140,8 @@ func WithMaxPrecision(bits uint) Option {
 	}
 }
 
-// WithMaxFieldDegree bounds the degree of the number field of R. The default is 64.
+// WithMaxFieldDegree bounds the degree of the number field of R, over that of the
+// coefficients. The default is 64.
 func WithMaxFieldDegree(degree int) Option {
 	return func(o *options) error {
 		o.fieldDegree = degree
@@ -159,6 +215,11 @@ func configure(list []Option) (options, error) {
 	}
 	if o.maxPrecision > 0 && o.startPrecision > o.maxPrecision {
 		return o, fmt.Errorf("certify: the precision %d is above the maximum precision %d", o.startPrecision, o.maxPrecision)
+	}
+	for _, name := range o.parameters {
+		if slices.Contains(o.variables, name) {
+			return o, fmt.Errorf("certify: %s is both a variable and a parameter", name)
+		}
 	}
 	o.maxPrecision = cmp.Or(o.maxPrecision, max(o.startPrecision, defaultMaxPrecision))
 	return o, nil

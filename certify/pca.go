@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
+	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/cov"
 	"github.com/orthocert/orthocert/eigen"
 	"github.com/orthocert/orthocert/internal/arith/integer"
@@ -28,7 +30,6 @@ import (
 // It comes from [PCA]; a nil or zero one has no variables.
 type Components struct {
 	f      *sparse.Poly
-	matrix numfield.Matrix
 	axes   *spectral.Spectrum
 	limits limit.Set
 }
@@ -41,12 +42,13 @@ func PCA(ctx context.Context, f *poly.Poly, options ...Option) (*Components, err
 		return nil, err
 	}
 	return run(ctx, o, func(ctx context.Context, _ func(Progress)) (*Components, error) {
-		q, err := align(f, f, o)
+		o.parameters = nil
+		q, err := exactQuestion(ctx, f, f, o)
 		switch {
 		case err != nil:
 			return nil, err
-		case f.Rounding() != nil:
-			return nil, errRounded
+		case q.f.Pi() != nil:
+			return nil, fmt.Errorf("certify: %w, and has a power of π, which moves no axis; use SplitPi", poly.ErrIrrational)
 		case len(q.f.Names()) == 0:
 			return nil, errors.New("certify: the polynomial has no variables")
 		}
@@ -54,7 +56,7 @@ func PCA(ctx context.Context, f *poly.Poly, options ...Option) (*Components, err
 		if err := proof.Affordable(ctx, matrix); err != nil {
 			return nil, err
 		}
-		return &Components{q.f, matrix, spectral.New(ctx, matrix, spectral.Fastest), o.limits}, nil
+		return &Components{q.f, spectral.New(ctx, matrix, spectral.Fastest), o.limits}, nil
 	})
 }
 
@@ -68,12 +70,13 @@ func (c *Components) orZero() *Components {
 // Variables returns the variables, in the order of the covariance's rows.
 func (c *Components) Variables() []string { return slices.Clone(c.orZero().f.Names()) }
 
-// Covariance returns the matrix that was decomposed, and its factor in π.
+// Covariance returns the matrix that was decomposed, and its factor in π. The
+// Matrix is nil if it has irrational entries: see AlgebraicCovariance.
 func (c *Components) Covariance() cov.Covariance {
 	c = c.orZero()
 	var matrix *rational.Matrix
-	if c.matrix.IsRational() {
-		matrix = (*rational.Matrix)(c.matrix.Fraction())
+	if c.axes != nil && c.axes.Matrix().IsRational() {
+		matrix = (*rational.Matrix)(c.axes.Matrix().Fraction())
 	}
 	return cov.Covariance{Matrix: matrix, Factor: cov.Factor{Variables: len(c.f.Names()) + 1, Degree: c.f.Reach()}}
 }
@@ -112,3 +115,24 @@ func (c *Components) Canonical(ctx context.Context, prec uint) (form *poly.Poly,
 	}
 	return (*poly.Poly)(result), widest, nil
 }
+
+// AlgebraicCovariance returns the matrix of Covariance by rows, whatever its entries.
+func (c *Components) AlgebraicCovariance() [][]algnum.Number {
+	if c.orZero().axes == nil {
+		return nil
+	}
+	return numbers(c.axes.Matrix())
+}
+
+// String gives the variables and the principal variances.
+func (c *Components) String() string {
+	return fmt.Sprintf("PW-PCA in (%s): variances %.10g, times %v", strings.Join(c.Variables(), ", "), c.Axes().Values(), c.Covariance().Factor)
+}
+
+var errComponentsNotSaved = errors.New("certify: components have no JSON form; save the polynomial")
+
+// MarshalJSON returns an error: save the polynomial.
+func (c Components) MarshalJSON() ([]byte, error) { return nil, errComponentsNotSaved }
+
+// UnmarshalJSON returns an error.
+func (c *Components) UnmarshalJSON([]byte) error { return errComponentsNotSaved }

@@ -2,6 +2,7 @@ package certify
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -48,39 +49,80 @@ func align(f, g *poly.Poly, o options) (q question, err error) {
 	if f == nil || g == nil {
 		return q, errors.New("certify: a polynomial is nil")
 	}
-	sides := [2]*sparse.Poly{(*sparse.Poly)(f), (*sparse.Poly)(g)}
-	names, a, b := o.variables, sides[0].Names(), sides[1].Names()
+	q = question{f: (*sparse.Poly)(f), g: (*sparse.Poly)(g), parameters: len(o.parameters), group: o.group, limits: o.limits}
+	names := o.variables
 	if names == nil {
+		a, b := o.moving(q.f), o.moving(q.g)
 		if len(a) == len(b) && len(a) > 0 && !slices.ContainsFunc(a, func(name string) bool { return slices.Contains(b, name) }) {
-			sides[1] = sides[1].Renamed(a)
+			q.g, _ = q.g.Over(slices.Concat(b, o.parameters))
+			q.g = q.g.Renamed(slices.Concat(a, o.parameters))
 			q.pairing = fmt.Sprintf(" f and g share no variable, so g's %s are read as %s.", strings.Join(b, ", "), strings.Join(a, ", "))
 		}
-		names = sparse.Union(a, sides[1].Names())
+		names = sparse.Union(a, o.moving(q.g))
 	}
-	if err := limit.Check("variables", float64(len(names)), o.limits.Variables); err != nil {
+	if q.f, err = o.admit("f", q.f, names); err != nil {
 		return q, err
 	}
-	for i, side := range sides {
-		if err := cmp.Or(limit.Check("degree", float64(side.Degree()), o.limits.Degree), limit.Check("number", float64(side.Height()), o.limits.Number)); err != nil {
-			return q, err
+	if q.g, err = o.admit("g", q.g, names); err != nil {
+		return q, err
+	}
+	return q, nil
+}
+
+// moving returns the variables of p that are no parameters.
+func (o options) moving(p *sparse.Poly) []string {
+	return slices.DeleteFunc(slices.Clone(p.Names()), func(name string) bool { return slices.Contains(o.parameters, name) })
+}
+
+// admit returns p in the given variables and then the parameters, if it is within the limits.
+func (o options) admit(label string, p *sparse.Poly, variables []string) (*sparse.Poly, error) {
+	if err := cmp.Or(
+		limit.Check("variables", float64(len(variables)+len(o.parameters)), o.limits.Variables),
+		limit.Check("degree", float64(p.Degree()), o.limits.Degree),
+		limit.Check("number", float64(p.Height()), o.limits.Number),
+	); err != nil {
+		return nil, err
+	}
+	if radius := p.Blur().Radius; radius != nil {
+		size := math.Abs(float64(radius.MantExp(nil)))
+		if radius.IsInf() {
+			size = math.Inf(1)
 		}
-		if radius := side.Blur().Radius; radius != nil {
-			size := math.Abs(float64(radius.MantExp(nil)))
-			if radius.IsInf() {
-				size = math.Inf(1)
-			}
-			// Rounding may be finer than any number in the text, by up to 2^24 bits.
-			if err := limit.Check("number", size-1<<24, o.limits.Number); err != nil {
-				return q, err
-			}
-		}
-		var missing string
-		if sides[i], missing = side.Over(names); sides[i] == nil {
-			return q, fmt.Errorf("certify: %c has the variable %s, which is not among the declared ones", "fg"[i], missing)
+		// Rounding may be finer than any number in the text, by up to 2^24 bits.
+		if err := limit.Check("number", size-1<<24, o.limits.Number); err != nil {
+			return nil, err
 		}
 	}
-	q.f, q.g, q.group, q.limits = sides[0], sides[1], proof.Group{Proper: o.proper}, o.limits
+	p, missing := p.Over(slices.Concat(variables, o.parameters))
+	if p == nil {
+		return nil, fmt.Errorf("certify: %s has the variable %s, which is not among the declared ones", label, missing)
+	}
+	return p, nil
+}
+
+// exactQuestion is align for a question that is to be answered exactly. It brings f and g into one tower of fields.
+func exactQuestion(ctx context.Context, f, g *poly.Poly, o options) (q question, err error) {
+	if q, err = align(f, g, o); err != nil {
+		return q, err
+	}
+	if f.Rounding() != nil || g.Rounding() != nil {
+		return q, errRounded
+	}
+	if !sparse.SamePi(q.f, q.g) {
+		return q, errUnlikePi
+	}
+	if _, q.g, err = q.g.Into(ctx, q.f.Field(), sparse.MaxFieldDegree); err != nil {
+		return q, fmt.Errorf("certify: %w", err)
+	}
 	return q, nil
+}
+
+var errUnlikePi = fmt.Errorf("certify: f and g have different powers of π, which do not cancel; "+
+	"approximate mode (orthocert equiv --approx, or certify.Approx) takes them: %w", poly.ErrIrrational)
+
+// parameterNames returns the variables that do not move.
+func (q question) parameterNames() []string {
+	return slices.Clone(q.f.Names()[len(q.f.Names())-q.parameters:])
 }
 
 var errRounded = fmt.Errorf("certify: a polynomial was read with rounding, so only Approx takes it: %w", poly.ErrIrrational)

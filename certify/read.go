@@ -9,8 +9,10 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync/atomic"
 	"unicode/utf8"
 
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/strict"
 	"github.com/orthocert/orthocert/internal/run/limit"
@@ -94,7 +96,8 @@ func checkFormat(data []byte) error {
 }
 
 // documentKeys are those that a certificate of a pair may have.
-var documentKeys = []string{"format", "verdict", "group", "variables", "f", "g", "reason", "decimal", "residual", "orthogonality", "proof"}
+var documentKeys = []string{"format", "verdict", "group", "variables", "f", "g", "reason", "decimal", "residual", "orthogonality", "proof",
+	"up_to", "parameters", "translation", "scale", "factor", "at_least"}
 
 func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, error) {
 	if err := proof.CheckKeys(data, documentKeys...); err != nil {
@@ -104,15 +107,18 @@ func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, e
 	if err := json.Unmarshal(data, &d); err != nil {
 		return nil, err
 	}
-	if d.Verdict == "approximate" || d.Orthogonality != "" {
+	if d.Verdict == "approximate" || d.Orthogonality != "" || d.AtLeast != "" {
 		return nil, errors.New("it is a result of approximate mode, which is no certificate")
 	}
-	decoder := proof.Decoder{Ctx: ctx, Reader: strict.NewReader(ctx, len(data), limits), Limits: limits}
-	q, err := d.question(decoder)
+	if d.Format == 1 && (d.UpTo != nil || d.Parameters != nil || d.Proof != nil && !d.Proof.FitsFormatOne()) {
+		return nil, errors.New("it has a key or a kind of proof that format 1 does not have")
+	}
+	decoder := newDecoder(ctx, len(data), d.Format, limits)
+	q, err := d.question(decoder, d.Proof, d.F, d.G)
 	if err != nil {
 		return nil, err
 	}
-	c := &Certificate{question: q, reason: d.Reason, decimals: d.Decimal, residual: d.Residual}
+	c := &Certificate{question: q, reason: d.Reason, decimals: d.Decimal, residual: d.Residual, motion: d.motionDecimals, checked: new(atomic.Bool)}
 	if d.Proof != nil {
 		if c.proof, err = decoder.Decode(*d.Proof); err != nil {
 			return nil, fmt.Errorf("the proof: %w", err)
@@ -127,28 +133,50 @@ func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, e
 		return nil, fmt.Errorf("%w: the verdict is %s, but the proof is for %v", ErrNotProven, d.Verdict, c.Verdict())
 	case c.Verdict() == Inequivalent && d.Decimal != nil, c.Verdict() != Undecided && d.Residual != "":
 		return nil, fmt.Errorf("it has a decimal or a residual, which the verdict %s does not take", d.Verdict)
+	case d.uses()&^q.group.UpTo != 0, c.Verdict() != Equivalent && d.uses() != 0:
+		return nil, fmt.Errorf("%w: it has a translation, a scale or a factor that its question or its verdict does not take", ErrNotProven)
 	}
 	return c, nil
 }
 
-// question reads what a document asks.
-func (d document) question(decoder proof.Decoder) (q question, err error) {
+func newDecoder(ctx context.Context, length, format int, limits limit.Set) *proof.Decoder {
+	reader := strict.NewReader(ctx, length, limits)
+	if format > 1 {
+		reader.AllowConstants()
+	}
+	return &proof.Decoder{Ctx: ctx, Reader: reader, Limits: limits}
+}
+
+// question reads what is asked of the texts f and g. The record, which may be nil, is the proof's.
+func (s setting) question(decoder *proof.Decoder, record *proof.Record, f, g string) (q question, err error) {
 	switch {
-	case d.Group != "O" && d.Group != "SO":
-		return q, fmt.Errorf(`the group %.20q is not "O" or "SO"`, d.Group)
-	case d.Variables == nil:
+	case s.Group != "O" && s.Group != "SO":
+		return q, fmt.Errorf(`the group %.20q is not "O" or "SO"`, s.Group)
+	case s.Variables == nil:
 		return q, errors.New(`it has no "variables"`)
 	}
-	q.group.Proper, q.limits = d.Group == "SO", decoder.Limits
-	names := d.Variables
-	if err := cmp.Or(limit.Check("variables", float64(len(names)), q.limits.Variables), strict.CheckNames(names)); err != nil {
+	q.group.Proper, q.parameters, q.limits = s.Group == "SO", len(s.Parameters), decoder.Limits
+	q.group.UpTo, err = proof.ParseFreedom(s.UpTo)
+	names := slices.Concat(s.Variables, s.Parameters)
+	if err := cmp.Or(err, limit.Check("variables", float64(len(names)), q.limits.Variables), strict.CheckNames(names)); err != nil {
 		return q, err
 	}
-	if q.f, err = decoder.Reader.Poly(d.F, names); err != nil {
+	if record != nil {
+		if err := decoder.ReadConstants(*record, names); err != nil {
+			return q, err
+		}
+	}
+	if q.f, err = decoder.Reader.Poly(f, names); err != nil {
 		return q, fmt.Errorf("f: %w", err)
 	}
-	if q.g, err = decoder.Reader.Poly(d.G, names); err != nil {
+	if q.g = q.f; g != f {
+		q.g, err = decoder.Reader.Poly(g, names)
+	}
+	if err != nil {
 		return q, fmt.Errorf("g: %w", err)
+	}
+	if !sparse.SamePi(q.f, q.g) {
+		return q, errors.New("f and g have different powers of π")
 	}
 	return q, nil
 }

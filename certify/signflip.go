@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 
@@ -28,6 +29,10 @@ func Signflip(ctx context.Context, f, g *poly.Poly, tolerance *big.Float, option
 		return nil, errors.New("certify: the tolerance is nil, negative or infinite")
 	}
 	return task.Get(ctx, func() ([]int, error) {
+		if !f.IsRational() || !g.IsRational() {
+			return nil, fmt.Errorf("certify: Signflip takes the rounded forms of Canonical: %w", poly.ErrIrrational)
+		}
+		o.parameters = nil
 		q, err := align(f, g, o)
 		if err := cmp.Or(err, limit.Check("number", math.Abs(float64(tolerance.MantExp(nil))), 1<<25)); err != nil {
 			return nil, err
