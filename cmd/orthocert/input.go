@@ -28,13 +28,18 @@ func (s *invocation) open(name string) (io.ReadCloser, error) {
 	return os.Open(name)
 }
 
-func (s *invocation) addVars(c *cobra.Command) {
-	c.Flags().StringArrayVar(&s.vars, "vars", nil, "the variables in their order, as in x,y,z")
+// addReading adds the flags that say how to read a polynomial.
+func (s *invocation) addReading(c *cobra.Command) {
+	c.Flags().StringArrayVar(&s.vars, "vars", nil, "the variables that move, in their order, as in x,y,z")
+	c.Flags().StringArrayVar(&s.definitions, "let", nil, "a definition, such as 'tau=(1+sqrt(5))/2' or 'r^2=x^2+y^2'; may be repeated")
+	if c.Name() != "pca" {
+		c.Flags().StringArrayVar(&s.parameters, "parameters", nil, "names that do not move, as in a,b; one map must serve for all their values")
+	}
 }
 
-// variables returns the declared variables, or nil. A comma within brackets, as in x[1,2], divides none.
-func (s *invocation) variables() (names []string) {
-	for _, list := range s.vars {
+// names returns the names in the values of a flag, or nil. A comma within brackets, as in x[1,2], divides none.
+func names(lists []string) (names []string) {
+	for _, list := range lists {
 		depth := 0
 		names = append(names, strings.FieldsFunc(list, func(r rune) bool {
 			depth += strings.Count("([{", string(r)) - strings.Count(")]}", string(r))
@@ -44,10 +49,11 @@ func (s *invocation) variables() (names []string) {
 	return names
 }
 
-func (s *invocation) read(ctx context.Context, from source, options ...poly.Option) (*poly.Poly, error) {
-	options = append(slices.Clip(options), poly.WithLimits(s.limits))
-	if names := s.variables(); names != nil {
-		options = append(options, poly.WithVariables(names...))
+// read reads a polynomial. constants says what becomes of irrational ones.
+func (s *invocation) read(ctx context.Context, from source, constants poly.Option) (*poly.Poly, error) {
+	options := []poly.Option{constants, poly.WithLimits(s.limits), poly.WithParameters(names(s.parameters)...), poly.WithDefinitions(s.definitions...)}
+	if declared := names(s.vars); declared != nil {
+		options = append(options, poly.WithVariables(declared...))
 	}
 	var r io.Reader
 	if from.text != nil {
@@ -101,7 +107,7 @@ func (s *invocation) readOne(ctx context.Context, c *cobra.Command, args []strin
 	if err != nil {
 		return nil, err
 	}
-	return s.read(ctx, from[0])
+	return s.read(ctx, from[0], poly.WithAlgebraic())
 }
 
 func checkFormat(format string, allowed ...string) error {

@@ -48,9 +48,9 @@ type streams struct {
 // An invocation is one run of a command, with the flags that all commands have.
 type invocation struct {
 	streams
-	vars    []string
-	limit   map[string]string
-	timeout time.Duration
+	vars, parameters, definitions []string
+	limit                         map[string]string
+	timeout                       time.Duration
 
 	limits poly.Limits
 	meter  *meter

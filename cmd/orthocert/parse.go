@@ -10,7 +10,7 @@ func (s *invocation) parseCommand() *cobra.Command {
 	c := &cobra.Command{Use: "parse F", Short: "Print a polynomial as it is read"}
 	c.Flags().StringP("f", "f", "", "the polynomial as text")
 	format := c.Flags().String("format", "text", "text or latex")
-	s.addVars(c)
+	s.addReading(c)
 	c.RunE = s.perform(func(ctx context.Context, args []string) (string, int, error) {
 		if err := checkFormat(*format, "text", "latex"); err != nil {
 			return "", 0, err

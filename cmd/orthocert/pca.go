@@ -11,7 +11,7 @@ import (
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/text/table"
 )
 
@@ -24,7 +24,7 @@ func (s *invocation) pcaCommand() *cobra.Command {
 	c.Flags().StringP("f", "f", "", "the polynomial as text")
 	digits := c.Flags().Int("digits", 10, "places after the point in decimals")
 	format := c.Flags().String("format", "text", "text or latex")
-	s.addVars(c)
+	s.addReading(c)
 	c.RunE = s.perform(func(ctx context.Context, args []string) (string, int, error) {
 		if *digits < 0 || *digits > 300_000 {
 			return "", 0, fmt.Errorf("the number of digits must be from 0 to 300000, not %d", *digits)
@@ -35,6 +35,10 @@ func (s *invocation) pcaCommand() *cobra.Command {
 		p, err := s.readOne(ctx, c, args)
 		if err != nil {
 			return "", 0, err
+		}
+		power, p := p.SplitPi()
+		if power.Sign() != 0 {
+			s.notes = append(s.notes, fmt.Sprintf("The factor π^(%s) of f was left out. It moves no axis, and multiplies the variances by its square.", power.RatString()))
 		}
 		s.meter.stage("principal variances")
 		components, err := certify.PCA(ctx, p, certify.WithLimits(s.limits))
@@ -87,7 +91,7 @@ func analyse(ctx context.Context, c *certify.Components, digits int) (a analysis
 func (a analysis) text() string {
 	var b strings.Builder
 	c := a.Covariance()
-	fmt.Fprintf(&b, "x = (%s)\n\nCovariance, times %v:\n%s\n", strings.Join(a.Variables(), ", "), c.Factor, table.Matrix((*zmat.Fraction)(c.Matrix).Strings(), "  "))
+	fmt.Fprintf(&b, "%s\n\nCovariance, times %v:\n%s\n", rowOrder(a.Variables()), c.Factor, table.Matrix(spelledRows(a.AlgebraicCovariance(), numfield.Plain), "  "))
 	fmt.Fprintf(&b, "\nPrincipal variances, times %v:\n", c.Factor)
 	for i, value := range a.Axes().Values() {
 		fmt.Fprintf(&b, "  λ%d", i+1)
@@ -124,13 +128,8 @@ func (a analysis) latex() string {
 	c := a.Covariance()
 	scale, power := c.Factor.Symbol()
 	var b strings.Builder
-	entries := make([][]string, len(a.decimal))
-	for i, row := range c.Matrix.Rows() {
-		for _, x := range row {
-			entries[i] = append(entries[i], integer.LaTeX(x))
-		}
-	}
-	fmt.Fprintf(&b, "With $c = %s %s$, the covariance is\n\\[ c %s, \\]\nthe principal variances are\n", integer.LaTeX(scale), strings.TrimSuffix(fmt.Sprintf(`\pi^{%d}`, power), "^{1}"), latexMatrix(entries))
+	fmt.Fprintf(&b, "With $c = %s %s$, the covariance is $cC$ for\n%sthe principal variances are\n", integer.LaTeX(scale), strings.TrimSuffix(fmt.Sprintf(`\pi^{%d}`, power), "^{1}"),
+		latexMatrix("C", "=", spelledRows(a.AlgebraicCovariance(), numfield.LaTeX), ","))
 	for i, value := range a.Axes().Values() {
 		if value.Degree() <= 2*readableAxes {
 			fmt.Fprintf(&b, "\\[ \\lambda_{%d} = c \\left(%s\\right), \\]\n", i+1, value.LaTeX())
@@ -139,9 +138,9 @@ func (a analysis) latex() string {
 		}
 	}
 	if a.exact != nil && a.degree <= 2 {
-		fmt.Fprintf(&b, "and the principal axes are the columns of\n\\[ V = %s. \\]\n", latexMatrix(latexNumbers(a.exact)))
+		fmt.Fprintf(&b, "and the principal axes are the columns of\n%s", latexMatrix("V", "=", spelledRows(a.exact, numfield.LaTeX), "."))
 	} else {
-		fmt.Fprintf(&b, "and the principal axes are the columns of\n\\[ V \\approx %s. \\]\n", latexMatrix(a.decimal))
+		fmt.Fprintf(&b, "and the principal axes are the columns of\n%s", latexMatrix("V", `\approx`, a.decimal, "."))
 	}
 	return b.String()
 }

@@ -46,5 +46,11 @@ func (s *invocation) verify(ctx context.Context, args []string) (string, int, er
 	if c.RotationsOnly() {
 		group = "rotations"
 	}
+	if c.UpTo() != 0 {
+		group += " with " + strings.ReplaceAll(c.UpTo().String(), ",", " and ")
+	}
+	if parameters := c.Parameters(); len(parameters) > 0 {
+		group += ", for all " + strings.Join(parameters, ", ")
+	}
 	return fmt.Sprintf("verified: f and g are %v under %s (a proof of kind %s)\n", c.Verdict(), group, c.Kind()), exitYes, nil
 }

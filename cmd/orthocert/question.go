@@ -1,0 +1,90 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orthocert/orthocert/certify"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/text/syntax"
+	"github.com/orthocert/orthocert/poly"
+)
+
+// questionFlags are the flags of equiv, symmetry and classify that say what is asked, and how hard to try.
+type questionFlags struct {
+	json, proper        bool
+	upTo                []string
+	method, effort      string
+	digits, fieldDegree int
+	start, maxPrecision uint
+	given               func(name string) bool
+}
+
+func (s *invocation) addQuestion(c *cobra.Command, freedoms string) *questionFlags {
+	flags := c.Flags()
+	q := &questionFlags{given: flags.Changed, method: "auto"}
+	s.addReading(c)
+	flags.BoolVar(&q.proper, "proper", false, "allow only rotations")
+	flags.StringSliceVar(&q.upTo, "up-to", nil, "what else may vary: any of "+freedoms)
+	flags.BoolVar(&q.json, "json", false, "print the result as JSON")
+	flags.UintVar(&q.start, "precision", 0, "bits to start at (default 64), or with --approx to work at (default 53)")
+	flags.UintVar(&q.maxPrecision, "max-precision", 0, "bits at which to give up (default 131072)")
+	flags.IntVar(&q.fieldDegree, "max-field-degree", 64, "greatest degree of the number field of R, over that of the coefficients")
+	flags.StringVar(&q.effort, "effort", "4e9", "work allowed to the searches for symmetric polynomials")
+	flags.IntVar(&q.digits, "digits", 0, "places after the point in decimals (default 20; with --approx, what the precision holds)")
+	return q
+}
+
+func (q *questionFlags) addMethod(c *cobra.Command) {
+	c.Flags().StringVar(&q.method, "method", "auto", "auto for the fastest route, or pca for the paper's four steps")
+}
+
+var methods = map[string]certify.Method{"auto": certify.MethodAuto, "pca": certify.MethodPCA}
+
+// places returns the places after the point for an exact result.
+func (q *questionFlags) places() int {
+	if q.given("digits") {
+		return q.digits
+	}
+	return 20
+}
+
+// options turns the flags into options.
+func (s *invocation) options(q *questionFlags) ([]certify.Option, error) {
+	effort, badEffort := count("the effort", q.effort)
+	freedoms, badFreedom := proof.ParseFreedom(strings.Fields(strings.Join(q.upTo, " ")))
+	method, known := methods[q.method]
+	if !known {
+		return nil, fmt.Errorf("the method %q is not auto or pca", q.method)
+	}
+	options := []certify.Option{
+		certify.WithEffort(effort), certify.WithMaxFieldDegree(q.fieldDegree), certify.WithMethod(method), certify.UpTo(certify.Freedom(freedoms)),
+		certify.WithParameters(names(s.parameters)...), certify.WithLimits(s.limits), certify.WithProgress(s.meter.show),
+	}
+	add := func(wanted bool, option certify.Option) {
+		if wanted {
+			options = append(options, option)
+		}
+	}
+	add(q.proper, certify.RotationsOnly())
+	add(names(s.vars) != nil, certify.WithVariables(names(s.vars)...))
+	add(q.given("digits"), certify.WithDigits(q.digits))
+	add(q.given("precision"), certify.WithPrecision(q.start))
+	add(q.given("max-precision"), certify.WithMaxPrecision(q.maxPrecision))
+	return options, cmp.Or(badEffort, badFreedom)
+}
+
+// noteIdleParameters says which parameters occur in none of the polynomials, which is often a slip.
+func (s *invocation) noteIdleParameters(polys ...*poly.Poly) {
+	for _, name := range names(s.parameters) {
+		uses := func(p *poly.Poly) bool { return slices.Contains((*sparse.Poly)(p).Used(), syntax.Canonical(name)) }
+		if !slices.ContainsFunc(polys, uses) {
+			s.notes = append(s.notes, fmt.Sprintf("The parameter %s does not occur.", name))
+		}
+	}
+}
