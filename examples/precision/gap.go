@@ -31,7 +31,7 @@ func byGap(s *study.Study) error {
 		if err != nil {
 			return err
 		}
-		c, err := certify.Exact(s.Ctx, f, g)
+		c, err := certify.Exact(s.Ctx, f, g, certify.WithMethod(certify.MethodPCA))
 		if err != nil {
 			return err
 		}

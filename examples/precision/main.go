@@ -80,47 +80,30 @@ func byPrecision(s *study.Study, c *certify.Certificate, name string, most uint)
 	if err := s.Table("precision", []string{"bits", "tolerance", "difference", "residual"}, rows); err != nil {
 		return err
 	}
-	if err := s.Plot("precision", study.Figure{Title: "Errors for " + name, XLabel: "bits of precision", YLabel: "error", LogX: true, Falling: true, Series: series}); err != nil {
-		return err
-	}
-	// On that scale the curves coincide. In units of the last bit they stand apart.
+	// The errors fall as 2^-p, and on that scale would lie on top of each other. In units of the last bit they stand apart.
 	for i, one := range series {
 		series[i].Y = slices.Clone(one.Y)
 		for j, bits := range one.X {
 			series[i].Y[j] += bits * math.Log10(2)
 		}
 	}
-	return s.Plot("precision-units", study.Figure{Title: "Errors for " + name, XLabel: "bits of precision, p", YLabel: "error in units of 2^-p", LogX: true, Series: series})
+	return s.Plot("precision", study.Figure{Title: "Errors for " + name, XLabel: "bits of precision, p", YLabel: "error in units of 2^-p", LogX: true, Series: series})
 }
 
-// compareForms returns the sum of the canonical forms' tolerances, and the
-// greatest difference in size between two of their coefficients.
+// compareForms returns the first comparison of the paper's method, when that starts at the given bits.
 func compareForms(ctx context.Context, f, g *poly.Poly, bits uint) (tolerance, difference *big.Float, err error) {
-	tolerance = new(big.Float).SetMode(big.AwayFromZero)
-	gap := new(poly.Poly)
-	for _, p := range []*poly.Poly{f, g} {
-		c, err := certify.PCA(ctx, p)
-		if err != nil {
-			return nil, nil, err
-		}
-		form, bound, err := c.Canonical(ctx, bits)
-		if err != nil {
-			return nil, nil, err
-		}
-		tolerance.Add(tolerance, bound)
-		terms := form.Terms()
-		for _, t := range terms {
-			t.Coefficient.Abs(t.Coefficient)
-		}
-		gap = sample.Must(sample.Must(poly.New(form.Variables(), terms...)).Sub(gap))
+	c, err := certify.Exact(ctx, f, g, certify.WithMethod(certify.MethodPCA), certify.WithPrecision(bits))
+	if err != nil {
+		return nil, nil, err
 	}
-	most := new(big.Rat)
-	for _, t := range gap.Terms() {
-		if t.Coefficient.Abs(t.Coefficient).Cmp(most) > 0 {
-			most = t.Coefficient
-		}
+	e, err := c.Explain(ctx)
+	if err != nil {
+		return nil, nil, err
 	}
-	return tolerance, new(big.Float).SetPrec(64).SetRat(most), nil
+	if e.Steps == nil || len(e.Steps.Trials) == 0 {
+		return nil, nil, fmt.Errorf("the paper's method compares no canonical forms for this pair: %s", c.Reason())
+	}
+	return e.Steps.Trials[0].Tolerance, e.Steps.Trials[0].Difference, nil
 }
 
 // beyondFloat64 shows a pair whose difference is below the rounding of a float64.

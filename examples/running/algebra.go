@@ -2,7 +2,6 @@ package main
 
 import (
 	"github.com/orthocert/orthocert/algnum"
-	"github.com/orthocert/orthocert/poly"
 )
 
 // addProduct returns sum + a·b·...
@@ -30,47 +29,4 @@ func product(v [2][][]algnum.Number, sigma []int) (r [][]algnum.Number, err erro
 		}
 	}
 	return r, nil
-}
-
-// A form is a polynomial in three variables, by its exponents.
-type form map[[3]int]algnum.Number
-
-// substitute returns f(Vx) exactly.
-func substitute(f *poly.Poly, v [][]algnum.Number) (form, error) {
-	sum := form{}
-	for _, t := range f.Terms() {
-		c, err := algnum.FromRat(t.Coefficient)
-		if err != nil {
-			return nil, err
-		}
-		term := form{{}: c}
-		for i, exponent := range t.Exponents {
-			for range exponent {
-				if term, err = term.times(v[i]); err != nil {
-					return nil, err
-				}
-			}
-		}
-		for monomial, c := range term {
-			if sum[monomial], err = sum[monomial].Add(c); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return sum, nil
-}
-
-// times multiplies by a linear form.
-func (p form) times(linear []algnum.Number) (out form, err error) {
-	out = form{}
-	for monomial, c := range p {
-		for j, x := range linear {
-			higher := monomial
-			higher[j]++
-			if out[higher], err = addProduct(out[higher], c, x); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return out, nil
 }

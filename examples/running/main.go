@@ -2,7 +2,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"strings"
@@ -14,6 +13,7 @@ import (
 	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/internal/text/table"
 	"github.com/orthocert/orthocert/poly"
+	"github.com/orthocert/orthocert/rational"
 )
 
 func main() { study.Main(running) }
@@ -27,7 +27,7 @@ func running(s *study.Study) error {
 	var axes [2][][]algnum.Number
 	var forms [2]*poly.Poly
 	var variances [][]string
-	tolerance := new(big.Float).SetMode(big.AwayFromZero)
+	var flips [2][]int
 	for i, p := range []*poly.Poly{f, g} {
 		name := "fg"[i : i+1]
 		fmt.Fprintf(s.Out, "\nStep 1: PW-PCA of %s\n", name)
@@ -50,37 +50,51 @@ func running(s *study.Study) error {
 		if axes[i], err = c.Axes().ExactVectors(s.Ctx); err != nil {
 			return err
 		}
+		flips[i] = takePapersSigns(axes[i], papersSigns[i])
 		showAxes(s, name, axes[i])
-		var bound *big.Float
-		if forms[i], bound, err = c.Canonical(s.Ctx, 64); err != nil {
+		form, _, err := c.Canonical(s.Ctx, 64)
+		if err != nil {
 			return err
 		}
-		tolerance.Add(tolerance, bound)
+		if forms[i], err = form.Act(s.Ctx, diagonalMatrix(flips[i])); err != nil {
+			return err
+		}
 	}
+
+	fmt.Fprintln(s.Out, "The sign of each axis is a free choice, which changes σ and the forms but not R. These are the paper's.")
 
 	fmt.Fprintln(s.Out, "\nStep 2: canonical forms f(V_f x) and g(V_g x)")
 	if err := showForms(s, f, axes[0], forms); err != nil {
 		return err
 	}
-	sigma, err := certify.Signflip(s.Ctx, forms[0], forms[1], tolerance)
-	if err != nil || sigma == nil {
-		return errors.Join(err, errors.New("no signflip matches the canonical forms"))
+	c, err := certify.Exact(s.Ctx, f, g, certify.WithMethod(certify.MethodPCA))
+	if err != nil {
+		return err
 	}
-	fmt.Fprintf(s.Out, "\nStep 3: signflip, with the derived tolerance %.1e\nσ = %v\n", tolerance, sigma)
-
+	e, err := c.Explain(s.Ctx)
+	if err != nil {
+		return err
+	}
+	sigma := e.Steps.Sigma
+	for j := range sigma {
+		sigma[j] *= flips[0][j] * flips[1][j]
+	}
+	fmt.Fprintf(s.Out, "\nStep 3: signflip, with the derived tolerance %.1e\nσ = %v\n", e.Steps.Trials[0].Tolerance, sigma)
+	for _, axes := range e.Steps.FreeSigns {
+		fmt.Fprintf(s.Out, "The forms leave σ%d free. This choice makes R a rotation.\n", axes[0]+1)
+	}
+	if err := showFlipped(s, forms[1], sigma); err != nil {
+		return err
+	}
 	r, err := product(axes, sigma)
 	if err != nil {
 		return err
 	}
 	fmt.Fprintf(s.Out, "\nStep 4: R = V_f diag(σ) V_gᵀ, in exact arithmetic\n%s\n%s\n", table.Matrix(table.Of(r), "  "), table.Matrix(decimals(r), "≈ "))
-	return showProof(s, f, g)
+	return showProof(s, c)
 }
 
-func showProof(s *study.Study, f, g *poly.Poly) error {
-	c, err := certify.Exact(s.Ctx, f, g)
-	if err != nil {
-		return err
-	}
+func showProof(s *study.Study, c *certify.Certificate) error {
 	if err := c.Verify(s.Ctx); err != nil {
 		return err
 	}
@@ -123,13 +137,16 @@ func showAxes(s *study.Study, name string, v [][]algnum.Number) {
 
 // showForms prints the coefficients that are not zero: f's exactly, and both in decimals.
 func showForms(s *study.Study, f *poly.Poly, v [][]algnum.Number, forms [2]*poly.Poly) error {
-	exact, err := substitute(f, v)
+	exact, err := f.ActAlgebraic(s.Ctx, v)
 	if err != nil {
 		return err
 	}
 	var rows [][]string
 	for _, t := range forms[0].Terms() {
-		value := exact[[3]int(t.Exponents)]
+		value, err := exact.AlgebraicCoefficient(t.Exponents...)
+		if err != nil {
+			return err
+		}
 		if value.Sign() == 0 {
 			continue
 		}
@@ -144,4 +161,47 @@ func showForms(s *study.Study, f *poly.Poly, v [][]algnum.Number, forms [2]*poly
 		rows = append(rows, []string{strings.TrimPrefix(monomial.String(), "1*"), t.Coefficient.FloatString(3), other.FloatString(3), value.String()})
 	}
 	return s.Table("canonical", []string{"monomial", "for f", "for g", "for f, exactly"}, rows)
+}
+
+// papersSigns has, for f and for g, the signs of the diagonal entries of the paper's V.
+var papersSigns = [2][]int{{1, -1, 1}, {1, 1, 1}}
+
+// takePapersSigns negates the columns of v whose diagonal entry has another sign, and returns -1 for each of those.
+func takePapersSigns(v [][]algnum.Number, diagonal []int) []int {
+	flips := make([]int, len(v))
+	for j, want := range diagonal {
+		flips[j] = want * v[j][j].Sign()
+		for i := range v {
+			if flips[j] < 0 {
+				v[i][j] = v[i][j].Neg()
+			}
+		}
+	}
+	return flips
+}
+
+func diagonalMatrix(entries []int) *rational.Matrix {
+	rows := make([][]int, len(entries))
+	for i, entry := range entries {
+		rows[i] = make([]int, len(entries))
+		rows[i][i] = entry
+	}
+	return sample.Must(rational.MatrixFromInts(rows))
+}
+
+// showFlipped prints g's canonical form after the signflip, to the paper's three places.
+func showFlipped(s *study.Study, form *poly.Poly, sigma []int) error {
+	flipped, err := form.Act(s.Ctx, diagonalMatrix(sigma))
+	if err != nil {
+		return err
+	}
+	var terms []string
+	for _, t := range flipped.Terms() {
+		if digits := t.Coefficient.FloatString(3); strings.Trim(digits, "-0.") != "" {
+			monomial := sample.Must(poly.New(form.Variables(), poly.IntTerm(1, t.Exponents...)))
+			terms = append(terms, digits+"*"+strings.TrimPrefix(monomial.String(), "1*"))
+		}
+	}
+	fmt.Fprintf(s.Out, "ĝ(σx) ≈ %s\n", strings.ReplaceAll(strings.Join(terms, " + "), "+ -", "- "))
+	return nil
 }

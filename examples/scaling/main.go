@@ -8,14 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/examples/internal/study"
 	"github.com/orthocert/orthocert/internal/testkit/sample"
-	"github.com/orthocert/orthocert/poly"
 )
 
 func main() { study.Main(scaling) }
@@ -27,9 +26,11 @@ var published = map[int][4]float64{
 	5: {0.277, 0.706, 1.746, 4.005},
 }
 
-// The first three are the paper's steps, each called alone. Exact takes a
-// shortcut on these pairs, so it is not their sum.
-var steps = []string{"PW-PCA", "canonical forms", "signflip", "exact check", "Exact"}
+// stages gives the column of each stage that the paper's route reports. Those five sum to
+// its whole time, in the sixth. The last is the default route.
+var stages = map[string]int{"principal variances": 0, "canonical forms": 1, "signflip": 2, "recognising R": 3, "checking the proof": 4}
+
+var steps = []string{"PW-PCA", "canonical forms", "signflip", "recognising R", "exact check", "paper's route", "default route"}
 
 func scaling(s *study.Study) error {
 	maxN, maxD := s.Flags.Int("max-n", 5, "most variables, from 3"), s.Flags.Int("max-d", 10, "highest degree, from 7")
@@ -79,53 +80,44 @@ func scaling(s *study.Study) error {
 		s.Plot("scaling-d", study.Figure{Title: fmt.Sprintf("Time by step, n = %d", *maxN), XLabel: "degree, d", YLabel: "seconds", Series: byD}))
 }
 
-// measure returns the median seconds of each step, and the number of terms.
-func measure(ctx context.Context, n, d, pairs int) (medians []float64, terms int, err error) {
-	times := make([][]float64, len(steps))
+// measure returns the seconds of each step for the pair whose whole time is the median, so
+// that they sum to it. It also returns the number of terms.
+func measure(ctx context.Context, n, d, pairs int) (seconds []float64, terms int, err error) {
+	var runs [][]float64
+	var defaults []float64
 	for seed := range pairs {
 		p := sample.Benchmark(n, d, uint64(seed+1))
 		terms = p.F.Len()
-		c, err := certify.Exact(ctx, p.F, p.G)
+		run, err := timeStages(ctx, p)
 		if err != nil {
 			return nil, 0, err
 		}
-		var components [2]*certify.Components
-		var forms [2]*poly.Poly
-		var bounds [2]*big.Float
-		both := func(step func(i int) error) func() error {
-			return func() error { return cmp.Or(step(0), step(1)) }
+		fastest, err := study.Time(func() error {
+			_, err := certify.Exact(ctx, p.F, p.G)
+			return err
+		})
+		if err != nil {
+			return nil, 0, err
 		}
-		for i, step := range []func() error{
-			both(func(i int) (err error) {
-				components[i], err = certify.PCA(ctx, []*poly.Poly{p.F, p.G}[i])
-				return err
-			}),
-			both(func(i int) (err error) {
-				forms[i], bounds[i], err = components[i].Canonical(ctx, 64)
-				return err
-			}),
-			func() error {
-				sigma, err := certify.Signflip(ctx, forms[0], forms[1], bounds[0].Add(bounds[0], bounds[1]))
-				if sigma == nil && err == nil {
-					return errors.New("no signflip matches the canonical forms")
-				}
-				return err
-			},
-			func() error { return c.Verify(ctx) },
-			func() error {
-				_, err := certify.Exact(ctx, p.F, p.G)
-				return err
-			},
-		} {
-			seconds, err := study.Time(step)
-			if err != nil {
-				return nil, 0, err
-			}
-			times[i] = append(times[i], seconds)
-		}
+		runs, defaults = append(runs, run), append(defaults, fastest)
 	}
-	for _, list := range times {
-		medians = append(medians, study.Median(list))
+	slices.SortFunc(runs, func(a, b []float64) int { return cmp.Compare(a[len(stages)], b[len(stages)]) })
+	return append(runs[len(runs)/2], study.Median(defaults)), terms, nil
+}
+
+// timeStages runs the paper's route once, and returns the seconds of each stage and their sum.
+func timeStages(ctx context.Context, p sample.Pair) ([]float64, error) {
+	seconds, running, since := make([]float64, len(stages)+1), 0, time.Now()
+	lap := func(next certify.Progress) {
+		now := time.Now()
+		seconds[running] += now.Sub(since).Seconds()
+		seconds[len(stages)] += now.Sub(since).Seconds()
+		running, since = stages[next.Stage], now
 	}
-	return medians, terms, nil
+	c, err := certify.Exact(ctx, p.F, p.G, certify.WithMethod(certify.MethodPCA), certify.WithProgress(lap))
+	lap(certify.Progress{})
+	if err == nil && c.Verdict() != certify.Equivalent {
+		err = errors.New(c.Reason())
+	}
+	return seconds, err
 }

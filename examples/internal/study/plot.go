@@ -29,18 +29,17 @@ type Series struct {
 type Figure struct {
 	Title, XLabel, YLabel string
 	LogX, LinearY         bool
-	Falling               bool // whether the legend goes at the bottom, under falling curves
 	Series                []Series
 }
 
 // The colours of Okabe and Ito, which colour-blind readers tell apart.
-var palette = []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {0, 0, 0, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}}
+var palette = []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {0, 0, 0, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {86, 180, 233, 255}}
 
 // Plot saves a figure as name.svg. Points that are not finite are left out.
 func (s *Study) Plot(name string, f Figure) error {
 	p := plot.New()
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = printable(f.Title), f.XLabel, f.YLabel
-	p.Title.Padding, p.Legend.Top, p.Legend.Left, p.Legend.XOffs = 8, !f.Falling, true, 10
+	p.Title.Padding, p.Legend.Top, p.Legend.Left, p.Legend.XOffs = 8, true, true, 10
 	p.Legend.Padding, p.Y.Label.Padding = 3, 10
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{230}, color.Gray{230}
@@ -76,9 +75,7 @@ func (s *Study) Plot(name string, f Figure) error {
 	if !f.LinearY && p.Y.Min <= p.Y.Max {
 		p.Y.Min, p.Y.Max, p.Y.Tick.Marker = math.Floor(p.Y.Min), math.Ceil(p.Y.Max), plot.TickerFunc(powersOfTen)
 	}
-	if !f.Falling {
-		p.Y.Max += (p.Y.Max - p.Y.Min) / 4 // room for the legend
-	}
+	p.Y.Max += (p.Y.Max - p.Y.Min) / 3 // room for the legend
 	const margin = 12
 	svg := vgsvg.New(18*vg.Centimeter, 12*vg.Centimeter)
 	canvas := draw.New(svg)

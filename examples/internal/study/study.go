@@ -12,8 +12,11 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"reflect"
+	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/orthocert/orthocert/certify"
@@ -38,11 +41,17 @@ type Example func(*Study) error
 
 // Run runs an example with the given arguments.
 func Run(ctx context.Context, example Example, out io.Writer, args ...string) error {
-	s := &Study{Ctx: ctx, Out: out, Flags: flag.NewFlagSet("example", flag.ContinueOnError), args: args}
+	s := &Study{Ctx: ctx, Out: out, Flags: flag.NewFlagSet("go run ./examples/"+nameOf(example), flag.ContinueOnError), args: args}
 	s.Flags.SetOutput(out)
 	s.Flags.StringVar(&s.folder, "out", ".", "`folder` for the files that are written")
 	s.Flags.BoolVar(&s.csv, "csv", false, "also write each table as a CSV file")
 	return example(s)
+}
+
+// nameOf returns the name of an example's function, which is that of its folder.
+func nameOf(example Example) string {
+	name := runtime.FuncForPC(reflect.ValueOf(example).Pointer()).Name()
+	return name[strings.LastIndexByte(name, '.')+1:]
 }
 
 // Main runs an example as a program.
