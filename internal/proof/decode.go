@@ -29,6 +29,9 @@ var keys = map[string][]string{
 	"polar":     {"entries", "minpoly", "interval", "constants", "translation", "origin", "scale", "factor"},
 	"degree":    {"degree", "member"},
 	"invariant": {"recipe", "prime", "values"},
+	"frame":     {"member", "degree", "precision"},
+	"axes":      {"precision"},
+	"gram":      {"prime", "laplacians"},
 	"variances": {"recipe"},
 	"signflip":  {"recipe", "precision", "obstacle"},
 }
@@ -115,6 +118,12 @@ func (d Decoder) Decode(r Record) (Proof, error) {
 		return d.reduced(r)
 	case "degree":
 		proof = Degrees{Member: numbers.int("member", cmp.Or(r.Member, "0")), Degree: numbers.int("degree", r.Degree)}
+	case "frame":
+		proof = Frame{numbers.int("member", cmp.Or(r.Member, "0")), numbers.int("degree", r.Degree), numbers.int("precision", r.Precision)}
+	case "axes":
+		proof = Maxwell{numbers.int("precision", r.Precision)}
+	case "gram":
+		proof = Gram{numbers.read("prime", r.Prime, 64), numbers.int("count of Laplacians", r.Laplacians)}
 	case "variances":
 		proof = Variances{recipe}
 	case "signflip":

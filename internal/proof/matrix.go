@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"sync/atomic"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof/relabel"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -45,6 +47,11 @@ func (m Matrix) check(ctx context.Context, p *Pair) error {
 	if m.R.Rows() != p.N() || m.R.Cols() != p.N() {
 		return fmt.Errorf("the matrix R is %d by %d, for %d variables", m.R.Rows(), m.R.Cols(), p.N())
 	}
+	if m.R.Field == nil && m.R.Den.Cmp(integer.One) == 0 && p.terms[0] != nil {
+		if relabelling, ok := relabel.FromMatrix(m.R.Powers[0]); ok {
+			return checkRelabelling(ctx, p, relabelling)
+		}
+	}
 	check := checkRational
 	if m.R.Field != nil {
 		check = checkAlgebraic
@@ -53,6 +60,31 @@ func (m Matrix) check(ctx context.Context, p *Pair) error {
 		return err
 	}
 	if p.Proper && m.R.Orientation(ctx) < 0 {
+		return errReflection
+	}
+	return nil
+}
+
+// checkRelabelling checks a signed permutation, term by term. It takes distinct monomials
+// to distinct ones, so equal counts leave no term of g unmatched.
+func checkRelabelling(ctx context.Context, p *Pair, m relabel.Map) error {
+	for member, f := range p.terms[0] {
+		g := p.terms[1][member]
+		if len(f.Terms()) != len(g.Terms()) {
+			return errNotImage
+		}
+		for _, t := range f.Terms() {
+			task.Check(ctx)
+			monomial, negated := m.Image(t.Monomial)
+			if negated {
+				t = t.Neg()
+			}
+			if !t.SameCoefficient(g.Term(monomial)) {
+				return errNotImage
+			}
+		}
+	}
+	if p.Proper && m.Determinant() < 0 {
 		return errReflection
 	}
 	return nil

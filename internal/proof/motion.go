@@ -87,7 +87,7 @@ func (p *Pair) scaled(ctx context.Context, factor func(k int) numfield.Element, 
 		}
 		return known[k]
 	}, func(int) numfield.Element { return c }}
-	if p.prefersTerms() {
+	if p.PrefersTerms() {
 		var lists [2][]*sparse.Poly
 		for side, members := range p.terms {
 			for _, member := range members {
@@ -111,8 +111,8 @@ func (p *Pair) scaled(ctx context.Context, factor func(k int) numfield.Element, 
 	return p.With(sides[0], sides[1])
 }
 
-// prefersTerms reports whether the pair has no dense forms yet, and they would be mostly zeros.
-func (p *Pair) prefersTerms() bool {
+// PrefersTerms reports whether the pair has no dense forms yet, and they would be mostly zeros.
+func (p *Pair) PrefersTerms() bool {
 	const sparsity = 100
 	return p.space == nil && limit.Binomial(p.N()+p.Degree(), p.N()) > sparsity*float64(p.Len())
 }

@@ -25,13 +25,14 @@ type Record struct {
 	Factor      string            `json:"factor,omitzero"`
 	Cases       []json.RawMessage `json:"cases,omitzero"` // records, which are read one level at a time
 
-	Degree    string   `json:"degree,omitzero"`
-	Member    string   `json:"member,omitzero"`
-	Recipe    []string `json:"recipe,omitzero"`
-	Prime     string   `json:"prime,omitzero"`
-	Values    []string `json:"values,omitzero"`
-	Precision string   `json:"precision,omitzero"`
-	Obstacle  string   `json:"obstacle,omitzero"`
+	Degree     string   `json:"degree,omitzero"`
+	Member     string   `json:"member,omitzero"`
+	Recipe     []string `json:"recipe,omitzero"`
+	Prime      string   `json:"prime,omitzero"`
+	Values     []string `json:"values,omitzero"`
+	Precision  string   `json:"precision,omitzero"`
+	Laplacians string   `json:"laplacians,omitzero"`
+	Obstacle   string   `json:"obstacle,omitzero"`
 }
 
 // A writer holds what the encoding of a proof needs to know of its question.
@@ -90,11 +91,15 @@ func (m Matrix) encode(w *writer) Record { return w.matrix(m.Kind(), m.R) }
 func (t Polar) encode(w *writer) Record { return w.matrix(t.Kind(), t.T) }
 
 func (d Degrees) encode(*writer) Record {
-	r := Record{Kind: d.Kind(), Degree: strconv.Itoa(d.Degree)}
-	if d.Member > 0 {
-		r.Member = strconv.Itoa(d.Member)
+	return Record{Kind: d.Kind(), Degree: strconv.Itoa(d.Degree), Member: memberText(d.Member)}
+}
+
+// memberText leaves out the first member, which is the only one without parameters.
+func memberText(member int) string {
+	if member == 0 {
+		return ""
 	}
-	return r
+	return strconv.Itoa(member)
 }
 
 func (v Variances) encode(*writer) Record { return Record{Kind: v.Kind(), Recipe: v.Recipe.Lines()} }

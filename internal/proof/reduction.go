@@ -107,7 +107,7 @@ func (p *Pair) normRatios(ctx context.Context) (ratios []power, ok bool) {
 		ratios = append(ratios, power{k, g.Quo(ctx, f)})
 		return true
 	}
-	if !p.prefersTerms() {
+	if !p.PrefersTerms() {
 		s, sides := p.Dense(ctx)
 		for i, f := range sides[0] {
 			if !add(f.Degree, s.SquaredNorm(ctx, f), s.SquaredNorm(ctx, sides[1][i])) {

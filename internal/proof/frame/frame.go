@@ -1,0 +1,112 @@
+// Package frame finds n axes that every orthogonal map between two forms must respect, up to order and sign.
+//
+// A form f of degree at least 3 gives an operator Φ on quadratic forms S: the matrix of Φ(S)
+// has the entries ⟨∂ᵢ∂ⱼf, S(∂)f⟩, with traces removed before and after. It is built from f
+// alone, so if f(Rx) = g(x) then R carries the kernel of h(Φ_g) to that of h(Φ_f), for any polynomial h.
+//
+// Suppose that A_f commutes with all of the kernel for f, that A_g lies in the kernel for g,
+// and that both have distinct eigenvalues. Then R·A_g·Rᵀ commutes with A_f, so the two have
+// the same eigenvectors: R takes those of A_g to those of A_f, in some order and with some signs.
+package frame
+
+import (
+	"context"
+	"errors"
+
+	"github.com/orthocert/orthocert/internal/arith/fpoly"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/spectral"
+)
+
+// ErrNone says that the form gives no frame, or none that this package finds.
+var ErrNone = errors.New("the form has no frame")
+
+// maxDegree bounds the degree of Φ's minimal polynomial. Symmetry keeps it low, and a form
+// without much symmetry has easier routes.
+const maxDegree = 40
+
+// Cost returns about the work of [Find] on forms of degree k, before the size of their numbers counts.
+func Cost(s *dense.Space, k int) float64 {
+	m := float64(s.Size(2))
+	return m * m * (2*float64(s.Size(k-2)) + 3*m)
+}
+
+// Find returns the spectra of A_f and A_g. The eigenvalues of each are distinct.
+func Find(ctx context.Context, s *dense.Space, f, g dense.Form) (spectra [2]*spectral.Spectrum, err error) {
+	// The argument holds with f and g exchanged, and the first has more to be checked.
+	if g.Coefs.Height() < f.Coefs.Height() {
+		spectra, err = Find(ctx, s, g, f)
+		return [2]*spectral.Spectrum{spectra[1], spectra[0]}, err
+	}
+	limit.Charge(ctx, Cost(s, f.Degree), 4*float64(s.Size(2))*float64(s.Size(2)))
+	k := numfield.Join(f.Coefs.Field, g.Coefs.Field)
+	first := newOperator(ctx, s, f, k)
+	h, rest := first.commutingFactor()
+	if h == nil {
+		return spectra, ErrNone
+	}
+	kernel, ok := first.kernel(h, rest)
+	if !ok {
+		return spectra, ErrNone
+	}
+	spectra[0] = first.simple(h, rest)
+	if spectra[0] == nil || !first.commutes(spectra[0].Matrix(), kernel) {
+		return spectra, ErrNone
+	}
+	if spectra[1] = spectra[0]; !f.Coefs.Equal(g.Coefs) {
+		spectra[1] = newOperator(ctx, s, g, k).simple(h, rest)
+	}
+	if spectra[1] == nil {
+		return spectra, ErrNone
+	}
+	return spectra, nil
+}
+
+// kernel returns a basis of the kernel of h(Φ), as rows. If h·rest is Φ's minimal polynomial,
+// rest(Φ) maps onto it. Nothing rests on that: the rows are tested.
+func (o operator) kernel(h, rest numfield.Poly) (basis numfield.Matrix, ok bool) {
+	// A kernel can only grow at a place. So as many independent members as it has dimensions there are a basis.
+	image := o.polynomialAtPlace(h)
+	if image == nil {
+		return basis, false
+	}
+	pivots, _ := o.place.Echelon(o.ctx, image)
+	dimension := len(image) - len(pivots)
+	if dimension > o.space.N { // no more symmetric matrices than that commute
+		return basis, false
+	}
+	basis = o.polynomial(rest, o.random(dimension)).PrimitiveRows().In(o.field)
+	independent, _ := o.place.Echelon(o.ctx, modular.Shape(basis.NumeratorsMod(o.place), dimension, basis.Cols()))
+	return basis, len(independent) == dimension && o.polynomial(h, basis).IsZero()
+}
+
+// simple returns the spectrum of a member of the kernel of h(Φ) that has distinct eigenvalues, or nil.
+func (o operator) simple(h, rest numfield.Poly) *spectral.Spectrum {
+	member := o.polynomial(rest, o.random(1)).Primitive().In(o.field)
+	if !o.polynomial(h, member).IsZero() {
+		return nil
+	}
+	a := o.matrix(member)
+	// A test at the place spares the exact one when it would fail.
+	image := modular.Shape(a.NumeratorsMod(o.place), a.Rows(), a.Cols())
+	if (fpoly.Ring{F: o.place.Field}).DistinctRoots(o.place.CharPoly(o.ctx, image)) < a.Rows() {
+		return nil
+	}
+	if spectrum := spectral.New(o.ctx, a, spectral.Fastest); spectrum.IsSimple() {
+		return spectrum
+	}
+	return nil
+}
+
+// commutes reports whether a symmetric matrix commutes with that of each row.
+func (o operator) commutes(a, rows numfield.Matrix) bool {
+	for i := range rows.Rows() {
+		if product := a.Mul(o.ctx, o.matrix(rows.Row(i))); !product.Equal(product.T()) {
+			return false
+		}
+	}
+	return true
+}

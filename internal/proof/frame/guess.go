@@ -1,0 +1,66 @@
+package frame
+
+import (
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/numfield"
+)
+
+// This file guesses the polynomial h. frame.go tests all that is claimed of it.
+
+// commutingFactor splits Φ's minimal polynomial into h, whose eigenspaces seem to commute with
+// each other, and the rest. It returns nil if it finds no such factor.
+func (o operator) commutingFactor() (h, rest numfield.Poly) {
+	degree := o.degreeAtPlace()
+	if degree == 0 {
+		return nil, nil
+	}
+	// Two random forms and their images give two random members of each eigenspace.
+	var krylov [2]numfield.Matrix
+	for i := range krylov {
+		rows := []numfield.Matrix{o.random(1)}
+		for len(rows) <= degree {
+			rows = append(rows, o.apply(rows[len(rows)-1]))
+		}
+		krylov[i] = numfield.Stack(o.space.Size(2), rows...)
+	}
+	relation := krylov[0].Mul(o.ctx, o.random(degree+1).T()).T().Kernel(o.ctx)
+	if relation.Rows() != 1 {
+		return nil, nil
+	}
+	minimal := numfield.Trim(relation.Entries()).Monic(o.ctx)
+	rest = minimal
+	var members []numfield.Matrix
+	for _, factor := range minimal.Norm(o.ctx).Factor(o.ctx) {
+		own := minimal.GCD(o.ctx, numfield.PolyOf(factor))
+		others, _ := minimal.DivMod(o.ctx, own)
+		project := func(from numfield.Matrix) numfield.Matrix {
+			return numfield.NewMatrix(1, len(others), others).Mul(o.ctx, from.Slice(0, len(others))).Primitive()
+		}
+		with := append(slices.Clone(members), project(krylov[0]))
+		if o.commutes(o.matrix(project(krylov[1])), numfield.Stack(o.space.Size(2), with...)) {
+			members = with
+			rest, _ = rest.DivMod(o.ctx, own)
+		}
+	}
+	if members == nil {
+		return nil, nil
+	}
+	h, _ = minimal.DivMod(o.ctx, rest)
+	return h, rest
+}
+
+// degreeAtPlace returns the degree of Φ's minimal polynomial at the place, or 0 if it is too high.
+func (o operator) degreeAtPlace() int {
+	phi := o.atPlace()
+	if phi == nil {
+		return 0
+	}
+	rows := modular.Matrix{o.random(1).NumeratorsMod(o.place)}
+	for len(rows) <= maxDegree {
+		rows = append(rows, o.place.Apply(phi, rows[len(rows)-1]))
+	}
+	pivots, _ := o.place.Echelon(o.ctx, rows)
+	return len(pivots) % (maxDegree + 1)
+}

@@ -1,0 +1,239 @@
+package maxwell
+
+import (
+	"context"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof/canonical"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// Candidates are orthogonal matrices, of which one takes f to g if any does. Unless g has
+// a continuous symmetry, every matrix that does is among them.
+type Candidates struct {
+	// Axes is the number of g's axes that are not parallel, up to 2. In two variables z is one.
+	Axes int
+
+	ctx    context.Context
+	space  *dense.Space
+	sides  [2]dense.List
+	proper bool
+
+	ends    [2][2]*ends // of f and of g, for the first anchor and for the second
+	anchor  int         // the second of g, by index; the first is at index 0
+	choices []choice    // that are not yet refuted
+	listed  bool
+	guard   int // bits that the enclosures are known to lose
+}
+
+// A choice says to which ends of f the two anchors go, and whether R is a reflection.
+type choice struct {
+	first, second int
+	mirrored      bool
+}
+
+// New returns the candidates for aligned lists in two or three variables.
+func New(ctx context.Context, s *dense.Space, sides [2]dense.List, proper bool) *Candidates {
+	c := &Candidates{ctx: ctx, space: s, sides: sides, proper: proper, guard: 32}
+	k := numfield.Join(sides[0].Field(), sides[1].Field())
+	if s.N == 2 {
+		z := &ends{set: axisSet{true, binary{{re: numfield.Int(1)}}}}
+		c.ends[0][0], c.ends[1][0], c.Axes = z, z, 1
+	}
+	for _, forms := range harmonics(s, sides) {
+		p := onConic(ctx, s, forms[1])
+		if len(p) == 0 {
+			continue
+		}
+		set := axesOf(ctx, p, k)
+		if c.Axes == 1 && set.equal(c.ends[1][0].set) {
+			continue
+		}
+		both := [2]*ends{{set: set}, {set: set}}
+		if forms[0].Coefs.Equal(forms[1].Coefs) {
+			both[0] = both[1]
+		} else if p = onConic(ctx, s, forms[0]); len(p) > 0 {
+			both[0].set = axesOf(ctx, p, k)
+		}
+		if len(p) == 0 || both[0].set.count() != set.count() {
+			c.listed = true // no R can match these two forms
+			return c
+		}
+		for range min(set.count(), 2-c.Axes) {
+			c.ends[0][c.Axes], c.ends[1][c.Axes] = both[0], both[1]
+			c.Axes++
+		}
+		if c.Axes == 2 {
+			break
+		}
+	}
+	return c
+}
+
+// harmonics returns like forms of f and g with all their Laplacians, by rising degree from 1.
+func harmonics(s *dense.Space, sides [2]dense.List) (all [][2]dense.Form) {
+	for i, f := range sides[0] {
+		for forms := [2]dense.Form{f, sides[1][i]}; forms[0].Degree > 0; {
+			all = append(all, forms)
+			if forms[0].Degree == 1 {
+				break
+			}
+			forms = [2]dense.Form{s.Laplacian(forms[0]), s.Laplacian(forms[1])}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b [2]dense.Form) int { return a[0].Degree - b[0].Degree })
+	return all
+}
+
+// IsFinite reports whether the candidates include every solution.
+func (c *Candidates) IsFinite() bool { return c.Axes == 2 }
+
+// IsRadial reports whether g depends only on the distance from the origin.
+func (c *Candidates) IsRadial() bool { return c.Axes == 3-c.space.N }
+
+// Direction returns a row along the only axis of f, on side 0, or of g, for a solid of revolution in three variables.
+func (c *Candidates) Direction(side int) numfield.Matrix { return c.ends[side][0].set.direction(c.ctx) }
+
+// Survivors drops the candidates that do not take f to g within the derived tolerance at
+// a precision, and returns the others as Matrices does. A solution is never dropped.
+func (c *Candidates) Survivors(prec int) (kept []zmat.Matrix) {
+	matrices, n := c.Matrices(prec), c.space.N
+	scales := canonical.Scales(c.ctx, prec, c.sides[:]...)
+	image := func(side, i int, m zmat.Matrix) canonical.Part {
+		return canonical.New(c.ctx, c.space, c.sides[side][i:i+1], m, prec, scales[i:i+1])[0]
+	}
+	refuted := make([]bool, len(matrices))
+	for i, f := range c.sides[0] {
+		wanted := image(1, i, zmat.Scalar(n, integer.Pow2(prec)))
+		cost := float64(len(matrices)) * c.space.ActCost(f.Degree) * float64(f.Degree*prec) / 16
+		task.Each(c.ctx, len(matrices), cost, func(j int) {
+			refuted[j] = refuted[j] || !canonical.Agree(image(0, i, matrices[j]), wanted)
+		})
+	}
+	var choices []choice
+	for j, m := range matrices {
+		if !refuted[j] {
+			choices, kept = append(choices, c.choices[j]), append(kept, m)
+		}
+	}
+	c.choices = choices
+	return kept
+}
+
+// Matrices returns 2^prec times each remaining candidate, with each entry within 1.
+func (c *Candidates) Matrices(prec int) []zmat.Matrix {
+	for ; ; c.guard *= 2 {
+		task.Require(limit.Check("number", float64(prec+c.guard)/4, c.space.Limits.Number))
+		if matrices, ok := c.try(prec, prec+c.guard); ok {
+			return matrices
+		}
+	}
+}
+
+// try is Matrices from enclosures of fine bits, which may be too few.
+func (c *Candidates) try(prec, fine int) (matrices []zmat.Matrix, ok bool) {
+	if c.listed && len(c.choices) == 0 {
+		return nil, true
+	}
+	n := c.space.N
+	if c.IsRadial() { // every R keeps g, so the identity will do if any does
+		c.choices, c.listed = []choice{{}}, true
+		return []zmat.Matrix{zmat.Scalar(n, integer.Pow2(prec))}, true
+	}
+	vectors, ok := c.vectors(fine)
+	if !ok {
+		return nil, false
+	}
+	f, g := vectors[0], vectors[1]
+	anchor, choices := c.anchor, c.choices
+	if !c.listed {
+		anchor = leastParallel(g[0][0], g[1])
+		choices = c.list(f, g[0][0].dot(g[1][anchor]))
+	}
+	from, ok := orthonormal(g[0][0], g[1][anchor])
+	for _, choice := range choices {
+		task.Check(c.ctx)
+		limit.Charge(c.ctx, 300*(40+integer.MulCost(fine, fine)), 0)
+		to, isFrame := orthonormal(f[0][choice.first], f[1][choice.second])
+		m, isNarrow := between(to, from, choice.mirrored, n, prec)
+		if !ok || !isFrame || !isNarrow {
+			return nil, false
+		}
+		matrices = append(matrices, m)
+	}
+	c.anchor, c.choices, c.listed = anchor, choices, true
+	return matrices, true
+}
+
+// vectors encloses the ends for each side and each anchor. With only one axis, the coordinate vectors are the second.
+func (c *Candidates) vectors(prec int) (vectors [2][2][]vector, ok bool) {
+	known := map[*ends][]vector{nil: {coordinate(0, 1, prec), coordinate(1, 1, prec), coordinate(2, 1, prec)}}
+	for side := range vectors {
+		for anchor, e := range c.ends[side] {
+			if known[e] == nil {
+				known[e] = e.enclose(c.ctx, prec)
+			}
+			if vectors[side][anchor] = known[e]; known[e] == nil {
+				return vectors, false
+			}
+		}
+	}
+	return vectors, true
+}
+
+func leastParallel(u vector, others []vector) (best int) {
+	for i, v := range others {
+		if largest(u.dot(v)).Cmp(largest(u.dot(others[best]))) < 0 {
+			best = i
+		}
+	}
+	return best
+}
+
+// list returns the choices whose two ends could be at the angle of the anchors.
+func (c *Candidates) list(f [2][]vector, cosine interval) (choices []choice) {
+	for i, u := range f[0] {
+		if movesZ := c.space.N == 2 && i > 0; movesZ {
+			break
+		}
+		if !c.IsFinite() {
+			// Every rotation and mirror that keeps g's axis keeps g. So one rotation for each end will do.
+			choices = append(choices, choice{first: i, second: leastParallel(u, f[1])})
+			continue
+		}
+		for j, v := range f[1] {
+			if !meet(u.dot(v), cosine) {
+				continue
+			}
+			choices = append(choices, choice{i, j, false})
+			if !c.proper {
+				choices = append(choices, choice{i, j, true})
+			}
+		}
+	}
+	return choices
+}
+
+// between returns the first n rows and columns of the matrix that takes one frame to another,
+// and whether each entry is within 1 unit. A mirror negates the normal to the plane of the anchors.
+func between(to, from [3]vector, mirrored bool, n, prec int) (m zmat.Matrix, isNarrow bool) {
+	if mirrored {
+		to[1] = vector{to[1][0].Neg(), to[1][1].Neg(), to[1][2].Neg()}
+	}
+	m = zmat.New(n, n)
+	for at := range m.A {
+		i, j := at/n, at%n
+		entry := vector{to[0][i], to[1][i], to[2][i]}.dot(vector{from[0][j], from[1][j], from[2][j]})
+		// Half a unit is left to the enclosure, and half to rounding its end.
+		if entry.Width() > -prec-1 {
+			return m, false
+		}
+		integer.Round(&m.A[at], entry.Lo, prec-entry.Prec)
+	}
+	return m, true
+}

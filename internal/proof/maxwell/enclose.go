@@ -1,0 +1,145 @@
+package maxwell
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+type interval = root.Interval
+
+func whole(k int64) interval { return interval{Lo: big.NewInt(k), Hi: big.NewInt(k)} }
+
+// A box encloses a complex number.
+type box struct{ re, im interval }
+
+func (a box) mulAdd(z, c box) box {
+	return box{a.re.Mul(z.re).Add(a.im.Mul(z.im).Neg()).Add(c.re), a.re.Mul(z.im).Add(a.im.Mul(z.re)).Add(c.im)}
+}
+
+// largest and least bound the absolute values in an interval, in its units.
+func largest(e interval) *big.Int {
+	return new(big.Int).Abs(slices.MaxFunc([]*big.Int{e.Lo, e.Hi}, (*big.Int).CmpAbs))
+}
+
+func least(e interval) *big.Int {
+	if e.Sign() == 0 {
+		return new(big.Int)
+	}
+	return new(big.Int).Abs(slices.MinFunc([]*big.Int{e.Lo, e.Hi}, (*big.Int).CmpAbs))
+}
+
+func meet(a, b interval) bool { return a.Add(b.Neg()).Sign() == 0 }
+
+// encloseRoots returns a box around each root of a polynomial with the given coefficients, from a
+// guess of each, or nil if the guesses are too poor. All are in fixed point at one precision.
+//
+// Since p'/p is the sum of 1/(z - root), some root is within degree·|p(z)/p'(z)| of any z.
+// If those discs are disjoint, there is one for each root.
+func encloseRoots(ctx context.Context, coefs, guesses []box) []box {
+	boxes := make([]box, len(guesses))
+	for i, z := range guesses {
+		task.Check(ctx)
+		value, slope := box{whole(0), whole(0)}, box{whole(0), whole(0)}
+		for _, c := range slices.Backward(coefs) {
+			slope, value = slope.mulAdd(z, value), value.mulAdd(z, c)
+		}
+		above := new(big.Int).Add(largest(value.re), largest(value.im))
+		below := slices.MaxFunc([]*big.Int{least(slope.re), least(slope.im)}, (*big.Int).Cmp)
+		if below.Sign() == 0 {
+			return nil
+		}
+		radius := integer.Ceil(above.Mul(above, big.NewInt(int64(len(guesses)))), below, z.re.Prec)
+		around := interval{Lo: new(big.Int).Neg(radius), Hi: radius, Prec: z.re.Prec}
+		boxes[i] = box{z.re.Add(around), z.im.Add(around)}
+		if slices.ContainsFunc(boxes[:i], func(b box) bool { return meet(b.re, boxes[i].re) && meet(b.im, boxes[i].im) }) {
+			return nil
+		}
+	}
+	return boxes
+}
+
+// A vector encloses a point of space.
+type vector [3]interval
+
+func (a vector) dot(b vector) interval { return a[0].Mul(b[0]).Add(a[1].Mul(b[1])).Add(a[2].Mul(b[2])) }
+
+func (a vector) cross(b vector) (c vector) {
+	for i := range c {
+		j, k := (i+1)%3, (i+2)%3
+		c[i] = a[j].Mul(b[k]).Add(a[k].Mul(b[j]).Neg())
+	}
+	return c
+}
+
+// over returns a divided by a length, or false if that could be zero.
+func (a vector) over(length interval) (vector, bool) {
+	if length.Sign() <= 0 {
+		return a, false
+	}
+	inverse := length.Inv()
+	return vector{a[0].Mul(inverse), a[1].Mul(inverse), a[2].Mul(inverse)}, true
+}
+
+// unitVector returns the end of the axis that belongs to a root: (-2t, 1 - |t|²)/(1 + |t|²).
+func unitVector(t box) (vector, bool) {
+	square := t.re.Mul(t.re).Add(t.im.Mul(t.im))
+	return vector{t.re.Mul(whole(-2)), t.im.Mul(whole(-2)), whole(1).Add(square.Neg())}.over(whole(1).Add(square))
+}
+
+// coordinate returns ± a coordinate vector.
+func coordinate(i int, sign int64, prec int) vector {
+	v := vector{whole(0).At(prec), whole(0).At(prec), whole(0).At(prec)}
+	v[i] = whole(sign).At(prec)
+	return v
+}
+
+// orthonormal returns the right-handed frame that starts with the unit vector u, and whose
+// second vector is along u × v. It reports false if they could be parallel.
+func orthonormal(u, v vector) (frame [3]vector, ok bool) {
+	normal := u.cross(v)
+	normal, ok = normal.over(normal.dot(normal).Root(2))
+	return [3]vector{u, normal, u.cross(normal)}, ok
+}
+
+// ends holds the two unit vectors of each axis of a set.
+type ends struct {
+	set     axisSet
+	guesses *guesses
+}
+
+// enclose returns the vectors in a fixed order, or nil if prec is too low to tell them apart.
+func (e *ends) enclose(ctx context.Context, prec int) (vectors []vector) {
+	if e.set.hasZ {
+		vectors = []vector{coordinate(2, 1, prec), coordinate(2, -1, prec)}
+	}
+	p := e.set.others
+	if len(p) == 1 {
+		return vectors
+	}
+	limit.Charge(ctx, 200*float64(len(p)*len(p))*(20+integer.MulCost(prec, prec)), 0)
+	coefs := make([]box, len(p))
+	for i, c := range p {
+		coefs[i] = box{c.re.Enclose(ctx, prec).At(prec), c.im.Enclose(ctx, prec).At(prec)}
+	}
+	if e.guesses == nil {
+		e.guesses = startingPoints(coefs)
+	}
+	roots := encloseRoots(ctx, coefs, e.guesses.improved(ctx, coefs, prec))
+	if roots == nil {
+		return nil
+	}
+	for _, t := range roots {
+		v, ok := unitVector(t)
+		if !ok {
+			return nil
+		}
+		vectors = append(vectors, v)
+	}
+	return vectors
+}

@@ -1,0 +1,188 @@
+package maxwell
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"math/cmplx"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// This file guesses the roots, by Aberth's iteration. enclose.go proves where they are.
+
+// A number is a complex float.
+type number struct{ re, im *big.Float }
+
+// arithmetic is the precision of results.
+type arithmetic uint
+
+func (p arithmetic) float() *big.Float { return new(big.Float).SetPrec(uint(p)) }
+
+func (p arithmetic) add(a, b number) number {
+	return number{p.float().Add(a.re, b.re), p.float().Add(a.im, b.im)}
+}
+
+func (p arithmetic) sub(a, b number) number {
+	return number{p.float().Sub(a.re, b.re), p.float().Sub(a.im, b.im)}
+}
+
+func (p arithmetic) mul(a, b number) number {
+	re, im, term := p.float().Mul(a.re, b.re), p.float().Mul(a.re, b.im), p.float()
+	re.Sub(re, term.Mul(a.im, b.im))
+	return number{re, im.Add(im, term.Mul(a.im, b.re))}
+}
+
+// inv returns 1/a, or 0 for 0.
+func (p arithmetic) inv(a number) number {
+	square := p.float().Mul(a.re, a.re)
+	if square.Add(square, p.float().Mul(a.im, a.im)).Sign() == 0 {
+		return a
+	}
+	im := p.float().Quo(a.im, square)
+	return number{p.float().Quo(a.re, square), im.Neg(im)}
+}
+
+// exponent returns about log₂|a|.
+func (a number) exponent() int {
+	size := math.MinInt32
+	for _, part := range []*big.Float{a.re, a.im} {
+		if part.Sign() != 0 {
+			size = max(size, part.MantExp(nil))
+		}
+	}
+	return size
+}
+
+func fromComplex(z complex128, exponent int) number {
+	re, im := big.NewFloat(real(z)), big.NewFloat(imag(z))
+	return number{re.SetMantExp(re, exponent), im.SetMantExp(im, exponent)}
+}
+
+func corner(b box) number {
+	return number{integer.Dyadic(b.re.Lo, -b.re.Prec), integer.Dyadic(b.im.Lo, -b.im.Prec)}
+}
+
+// guesses holds a point for each root.
+type guesses struct{ points []number }
+
+// startingPoints puts points on circles whose radii come from Newton's polygon, since roots
+// may differ in size by any factor.
+func startingPoints(coefs []box) *guesses {
+	g, degree := new(guesses), len(coefs)-1
+	size := func(i int) float64 { return float64(max(corner(coefs[i]).exponent(), -coefs[i].re.Prec)) }
+	for from := 0; from < degree; {
+		slope := func(to int) float64 { return (size(to) - size(from)) / float64(to-from) }
+		to := from + 1
+		for next := to + 1; next <= degree; next++ {
+			if slope(next) >= slope(to) {
+				to = next
+			}
+		}
+		whole, fraction := math.Modf(-slope(to))
+		for j := from; j < to; j++ {
+			const offset = 0.7 // from any line of symmetry
+			angle := 2*math.Pi*float64(j)/float64(to-from) + offset*float64(to)
+			g.points = append(g.points, fromComplex(cmplx.Rect(math.Exp2(fraction), angle), int(whole)))
+		}
+		from = to
+	}
+	g.roughly(coefs)
+	return g
+}
+
+// roughly takes the first steps in float64, if the sizes allow it.
+func (g *guesses) roughly(coefs []box) {
+	convert := func(a number) complex128 {
+		re, _ := a.re.Float64()
+		im, _ := a.im.Float64()
+		return complex(re, im)
+	}
+	c, z := make([]complex128, len(coefs)), make([]complex128, len(g.points))
+	for i := range c {
+		c[i] = convert(corner(coefs[i]))
+	}
+	for i := range z {
+		z[i] = convert(g.points[i])
+	}
+	const sweeps = 40
+	for range sweeps {
+		for i := range z {
+			var value, slope, repulsion complex128
+			for _, coefficient := range slices.Backward(c) {
+				slope, value = slope*z[i]+value, value*z[i]+coefficient
+			}
+			for j := range z {
+				if j != i {
+					repulsion += 1 / (z[i] - z[j])
+				}
+			}
+			if step := value / (slope - value*repulsion); !cmplx.IsNaN(step) && !cmplx.IsInf(step) {
+				z[i] -= step
+			}
+		}
+	}
+	for i, x := range z {
+		if cmplx.IsNaN(x) || cmplx.IsInf(x) || slices.Contains(z[:i], x) {
+			return
+		}
+	}
+	for i, x := range z {
+		g.points[i] = fromComplex(x, 0)
+	}
+}
+
+// improved iterates until no point moves by more than its rounding allows, and returns the points in fixed point.
+func (g *guesses) improved(ctx context.Context, coefs []box, prec int) []box {
+	p, c := arithmetic(prec), make([]number, len(coefs))
+	for i := range c {
+		c[i] = corner(coefs[i])
+	}
+	// Points close in on a cluster by about a bit a sweep, and a later call goes on from where this one ends.
+	settled := make([]bool, len(g.points))
+	for sweep := 0; sweep < prec && slices.Contains(settled, false); sweep++ {
+		for i := range g.points {
+			task.Check(ctx)
+			if !settled[i] {
+				limit.Charge(ctx, 20*float64(len(c))*(40+integer.MulCost(prec, prec)), 0)
+				settled[i] = g.step(p, c, i)
+			}
+		}
+	}
+	boxes := make([]box, len(g.points))
+	fixed := func(x *big.Float) interval {
+		value, _ := new(big.Float).SetMantExp(x, prec).Int(nil)
+		return interval{Lo: value, Hi: value, Prec: prec}
+	}
+	for i, z := range g.points {
+		boxes[i] = box{fixed(z.re), fixed(z.im)}
+	}
+	return boxes
+}
+
+// step moves one point, unless the polynomial's value there is lost in rounding, which it reports.
+func (g *guesses) step(p arithmetic, coefs []number, i int) (settled bool) {
+	z, zero := g.points[i], fromComplex(0, 0)
+	value, slope, largestTerm := zero, zero, 0
+	for k, c := range slices.Backward(coefs) {
+		slope, value = p.add(p.mul(slope, z), value), p.add(p.mul(value, z), c)
+		largestTerm = max(largestTerm, max(c.exponent(), 0)+k*max(z.exponent(), -int(p)))
+	}
+	const lostBits = 12
+	if value.exponent() < largestTerm-int(p)+lostBits {
+		return true
+	}
+	// The other points only steer, so their pull needs few bits.
+	const rough = arithmetic(64)
+	repulsion := zero
+	for j, other := range g.points {
+		if j != i {
+			repulsion = rough.add(repulsion, rough.inv(rough.sub(z, other)))
+		}
+	}
+	g.points[i] = p.sub(z, p.mul(value, p.inv(p.sub(slope, p.mul(value, repulsion)))))
+	return false
+}
