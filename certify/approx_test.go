@@ -123,7 +123,7 @@ func TestApproxOfUnlikePairs(t *testing.T) {
 	for _, c := range [][2]string{{"x^3 + y^3", "x^3 + 2*y^3"}, {"x^4 + y", "x^3"}, {"1", "2"}, {"x", "0"}, {"0", "x*y"}} {
 		a := cases.Must(certify.Approx(t.Context(), parse(c[0]), parse(c[1]), certify.WithEffort(1e7)))
 		data := string(cases.Must(json.Marshal(a)))
-		if a.WithinTolerance() || !strings.Contains(data, `"verdict":"inequivalent"`) || strings.Contains(data, "equivalent") {
+		if a.WithinTolerance() || !strings.Contains(data, `"verdict":"inequivalent"`) || !strings.Contains(data, `"at_least"`) {
 			t.Errorf("%v gives %s", c, data)
 		}
 	}

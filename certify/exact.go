@@ -10,12 +10,15 @@ import (
 	"github.com/orthocert/orthocert/internal/proof/residual"
 	"github.com/orthocert/orthocert/internal/route"
 	"github.com/orthocert/orthocert/internal/route/distinct"
+	"github.com/orthocert/orthocert/internal/route/framed"
 	"github.com/orthocert/orthocert/internal/route/generic"
 	"github.com/orthocert/orthocert/internal/route/large"
 	"github.com/orthocert/orthocert/internal/route/motion"
 	"github.com/orthocert/orthocert/internal/route/plain"
 	"github.com/orthocert/orthocert/internal/route/quadric"
+	"github.com/orthocert/orthocert/internal/route/renamed"
 	"github.com/orthocert/orthocert/internal/route/symmetric"
+	"github.com/orthocert/orthocert/internal/route/threefold"
 	"github.com/orthocert/orthocert/internal/run/effort"
 	"github.com/orthocert/orthocert/poly"
 )
@@ -30,11 +33,17 @@ type namedRoute struct {
 // passes its check settles the pair. Each package says when it applies, and why it works.
 var routes = []namedRoute{
 	{"degrees", plain.Solve},                       // equal pairs, and different degrees
+	{"relabelling", renamed.IfSparse},              // sparse, with the variables renamed or negated
 	{"large pair", large.Solve},                    // too large for dense forms
+	{"low rank", quadric.IfLowRank},                // degree at most 2, and nearly a sphere or a plane
 	{"shortcut", generic.Solve},                    // generic pairs, with no eigenvector
 	{"quadrics", quadric.Solve},                    // degree at most 2
 	{"pca", distinct.Solve},                        // distinct variances: the paper's four steps
 	{"further covariants", symmetric.ByCovariants}, // those steps along other axes
+	{"brief search", symmetric.Briefly},            // most small symmetric pairs
+	{"axes", threefold.Solve},                      // all in two or three variables
+	{"relabelling", renamed.Solve},                 // now also if they are not sparse
+	{"frame", framed.Solve},                        // axes up to order and sign
 	{"search", symmetric.BySearch},                 // all the rest, within the effort
 }
 

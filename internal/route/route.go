@@ -182,3 +182,10 @@ func (s *Solver) Within(label string, p *proof.Pair, route Route) *Solver {
 
 // IsOpen reports whether a further route would be run.
 func (s *Solver) IsOpen() bool { return s.proof == nil && (s.doubt == nil || !s.doubt.Final) }
+
+// Adopt keeps the proof, if any, that another solver has checked for this very pair.
+func (s *Solver) Adopt(other *Solver) {
+	if other.Pair == s.Pair {
+		s.proof = other.proof
+	}
+}

@@ -1,16 +1,15 @@
 package symmetric
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/route/numeric"
+	"github.com/orthocert/orthocert/internal/route/recognize"
 	"github.com/orthocert/orthocert/internal/run/effort"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -122,12 +121,10 @@ func (f fixedCoset) member(ctx context.Context, i int) zmat.Matrix {
 	return f.turns[f.members[i].by].Mul(ctx, f.member(ctx, f.members[i].parent)).Shift(-f.prec)
 }
 
-// ranking returns the members with determinant 1 first, and then by falling trace.
 func (c *coset) ranking(n int) []int {
-	order, scores := make([]int, len(c.members)), make([]float64, len(c.members))
+	members := make([][]float64, len(c.members))
 	for i, m := range c.members {
-		order[i], scores[i] = i, math.Round(numeric.Det(m.r))*float64(2*n)+math.Round(1e6*mat.Trace(mat.NewDense(n, n, m.r)))/1e6
+		members[i] = m.r
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(scores[b], scores[a]) })
-	return order
+	return recognize.Rank(n, members)
 }

@@ -2,7 +2,6 @@ package symmetric
 
 import (
 	"errors"
-	"math"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
@@ -55,7 +54,7 @@ func (s *Search) Exact(r []float64, work float64, accept func(numfield.Matrix) b
 		if !gathered || prec > patientPrecision {
 			e.gather()
 		}
-		if len(e.solutions.members) > min(s.maxFactored(), maxMembers-1) && prec > patientPrecision {
+		if len(e.solutions.members) > min(s.over.MaxFactored(), maxMembers-1) && prec > patientPrecision {
 			// The rest is lattice reduction on one solution.
 			e.solutions = &coset{found: e.solutions.found[:1], members: e.solutions.members[:1], partial: true}
 			e.refiners = e.refiners[:1]
@@ -135,65 +134,20 @@ func (s *Search) nextSolution(until float64) []float64 {
 	return r
 }
 
-// maxFactored is the size of the largest coset that is sorted into orbits.
-func (s *Search) maxFactored() int { return 4 * s.over.MaxDegree / s.pair.Field.Degree() }
-
 // recognize guesses the member of the smallest field. Before the coset has been
 // gathered, only one over the field of the coefficients will do.
-func (s *Search) recognize(c fixedCoset, gathered bool) (r numfield.Matrix, err error) {
-	ctx, n, prec, count := s.ctx, s.pair.N(), c.prec, len(c.members)
-	words := integer.Words(prec) + 5
-	guessCost := 300 * float64(prec) * math.Pow(float64(s.pair.Field.Degree()), 2)
-	s.budget.Spend(float64(count) * (float64(n*n)*words*words + guessCost))
-
-	// One vector's image is enough to rule out nearly every member.
-	probe := zmat.New(n, 1)
-	for i := range probe.A {
-		probe.A[i].SetInt64(int64(1 + i*i*7%23)) // small, and with no pattern that a symmetry would have
+func (s *Search) recognize(c fixedCoset, gathered bool) (numfield.Matrix, error) {
+	n, count, words := s.pair.N(), len(c.members), integer.Words(c.prec)
+	s.budget.Spend(float64(count*n*n) * 20 * words * words)
+	coset := &recognize.Coset{
+		Over: s.over, Prec: c.prec, Ranking: c.ranking(n), Budget: s.budget,
+		Images: c.times(s.ctx, recognize.Probe(n)), Member: func(i int) zmat.Matrix { return c.member(s.ctx, i) },
 	}
-	images, ranking := c.times(ctx, probe), c.ranking(n)
-	for _, i := range ranking {
-		if _, ok := s.over.Matrix(images[i], prec); !ok {
-			continue
-		}
-		if m, ok := s.over.Matrix(c.member(ctx, i), prec); ok {
-			return m, nil
-		}
+	if gathered {
+		return coset.Best()
 	}
-	if !gathered {
-		return r, recognize.ErrPrecision
-	}
-
-	if s.pair.Field != nil { // the whole coset's polynomial would take thousands of bits
-		if m, ok := s.over.FromPair(images, func(i int) zmat.Matrix { return c.member(ctx, i) }, ranking, prec); ok {
-			return m, nil
-		}
-	}
-	if count > 1 && count <= s.maxFactored() {
-		s.budget.Spend(float64(count) * float64(count+n*n*n) * words * words)
-		members := c.times(ctx, zmat.Scalar(n, integer.One))
-		if orbits, ok := s.over.Orbits(members, prec); ok {
-			return s.over.Smallest(members, orbits, ranking, prec)
-		}
-		if enoughForOrbits := (32*count + 256) * s.pair.Field.Degree(); prec < enoughForOrbits {
-			return r, recognize.ErrPrecision
-		}
-	}
-	return s.byRelations(c, ranking)
-}
-
-// byRelations is for a coset that is too large to factor, or not all there.
-func (s *Search) byRelations(c fixedCoset, ranking []int) (numfield.Matrix, error) {
-	const minPrecision, maxDegree, bitsPerDegree = 256, 24, 48
-	top := min(s.over.MaxDegree, maxDegree, c.prec/bitsPerDegree)
-	for degree := 2; degree <= top && c.prec > minPrecision; degree += max(2, degree/2) {
-		tries := max(1, 512/(degree*degree*degree)) // about the same work for each degree
-		for _, i := range ranking[:min(len(ranking), tries)] {
-			s.budget.Spend(10 * math.Pow(float64(degree+4), 3) * float64(c.prec))
-			if r, ok := s.over.FromRelations(c.member(s.ctx, i), c.prec, degree); ok {
-				return r, nil
-			}
-		}
+	if m, ok := coset.FirstInField(); ok {
+		return m, nil
 	}
 	return numfield.Matrix{}, recognize.ErrPrecision
 }

@@ -52,6 +52,16 @@ const (
 	oneStart    = 1e6
 )
 
+// Briefly is [BySearch] with an allowance of its own, which is enough for most small pairs.
+func Briefly(s *route.Solver) {
+	const allowance = 3e8
+	brief := s.Within("", s.Pair, func(brief *route.Solver) {
+		brief.Budget, brief.Axes, brief.Recipe = &effort.Budget{Total: min(s.Budget.Left()/4, allowance)}, s.Axes, s.Recipe
+		brief.Run("brief search", BySearch)
+	})
+	s.Adopt(brief)
+}
+
 // BySearch is the route by the two searches.
 func BySearch(s *route.Solver) {
 	if s.Axes == nil {

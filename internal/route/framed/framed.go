@@ -1,0 +1,98 @@
+// Package framed is for pairs in which a part of degree at least 3 fixes n axes up to order and
+// sign, as x₁³ + ... + xₙ³ does in the polynomial of a graph (package frame).
+//
+// R is then V_f·P·V_gᵀ for a signed permutation P: the paper's signflip, with permutations. A
+// search of the canonical forms either shows that there is no P, or gives one to be recognised.
+package framed
+
+import (
+	"context"
+	"slices"
+
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof"
+	frames "github.com/orthocert/orthocert/internal/proof/frame"
+	"github.com/orthocert/orthocert/internal/proof/relabel"
+	"github.com/orthocert/orthocert/internal/route"
+	"github.com/orthocert/orthocert/internal/route/numeric"
+	"github.com/orthocert/orthocert/internal/route/recognize"
+	"github.com/orthocert/orthocert/internal/route/symmetric"
+	"github.com/orthocert/orthocert/internal/run/effort"
+)
+
+// Find returns the first frame of a pair that the budget allows, with its axes.
+func Find(s *route.Solver) (frame proof.Frame, axes proof.Axes, ok bool) {
+	space, sides := s.Pair.Dense(s.Ctx)
+	forms := slices.SortedStableFunc(slices.Values(sides[0]), func(a, b dense.Form) int { return a.Degree - b.Degree })
+	// Frames have an allowance of their own, so that a failure costs the search nothing.
+	budget := effort.Budget{Total: s.Budget.Total}
+	for _, f := range forms {
+		if f.Degree < 3 || !budget.Afford(frames.Cost(space, f.Degree)) {
+			continue
+		}
+		s.Stage("looking for a frame", 0)
+		frame = proof.Frame{Member: f.Member, Degree: f.Degree}
+		if axes, err := frame.Axes(s.Ctx, s.Pair); err == nil {
+			return frame, axes, true
+		}
+	}
+	return frame, axes, false
+}
+
+// Between returns V_f·P·V_gᵀ in fixed point.
+func Between(ctx context.Context, v [2]zmat.Matrix, p relabel.Map, prec int) zmat.Matrix {
+	return v[0].Mul(ctx, p.Matrix()).Mul(ctx, v[1].T()).Shift(-prec)
+}
+
+// Solve is the route.
+func Solve(s *route.Solver) {
+	frame, axes, ok := Find(s)
+	if !ok {
+		s.Note("no part gives a frame")
+		return
+	}
+	budget := effort.Budget{Total: min(s.Budget.Total, float64(s.Pair.Limits.Work))}
+	// A term that is too small to see may tell the forms apart, so the precision doubles until all are seen.
+	last := min(s.MaxPrecision, 4*s.SmallestTerm())
+	for prec := min(s.StartPrecision, last); ; prec = min(2*prec, last) {
+		s.Stage("matching the forms in their frames", prec)
+		forms := axes.Canonical(s.Ctx, s.Pair, prec)
+		arrays, search := forms.Arrays(s.Ctx, s.Pair), &relabel.Search{Ctx: s.Ctx, Budget: &budget, Proper: s.Pair.Proper}
+		p, found := search.Find(arrays[0], arrays[1], forms.Determinant())
+		frame.Precision = prec
+		switch {
+		case !found && search.Exhausted():
+			s.Note("there is a frame, and the search of its permutations ran out of effort")
+			return
+		case !found:
+			s.Prove(frame)
+			return
+		}
+		v := axes.Vectors(s.Ctx, prec)
+		over := recognize.Over{Ctx: s.Ctx, Field: s.Pair.Field, MaxDegree: s.MaxDegree()}
+		if r, ok := over.Matrix(Between(s.Ctx, v, p, prec), prec); ok && s.Prove(proof.Matrix{R: r}) {
+			return
+		}
+		if prec == last {
+			symmetries, _, _ := search.Group(arrays[1])
+			liftAny(s, v, p, symmetries, prec)
+			return
+		}
+	}
+}
+
+// liftAny hands the solutions to the search, which looks among them for one in a small field.
+func liftAny(s *route.Solver, v [2]zmat.Matrix, p relabel.Map, symmetries []relabel.Map, prec int) {
+	if s.Axes == nil {
+		return
+	}
+	r, finder := Between(s.Ctx, v, p, prec).Floats(-prec), symmetric.NewSearch(s)
+	for _, m := range symmetries {
+		finder.Known = append(finder.Known, numeric.Mul(r, Between(s.Ctx, [2]zmat.Matrix{v[1], v[1]}, m, prec).Floats(-prec)))
+	}
+	if !finder.Exact(r, 0, func(m numfield.Matrix) bool { return s.Prove(proof.Matrix{R: m}) }) {
+		s.Note("the forms match in their frames, and R was not recognised")
+	}
+}
