@@ -32,8 +32,16 @@ var keys = map[string][]string{
 	"frame":     {"member", "degree", "precision"},
 	"axes":      {"precision"},
 	"gram":      {"prime", "laplacians"},
+
 	"variances": {"recipe"},
 	"signflip":  {"recipe", "precision", "obstacle"},
+
+	// These occur only within the proof of a symmetry group.
+	"blocks":  {"recipe", "precision"},
+	"quadric": {"weight", "precision"},
+	"axis":    {"precision"},
+	"mirrors": {"values"},
+	"algebra": {"entries", "minpoly", "interval", "constants"},
 }
 
 // CheckKeys returns an error unless data is a JSON object whose keys are
@@ -81,7 +89,8 @@ type Decoder struct {
 	Reader *strict.Reader
 	Limits limit.Set
 
-	constants []numfield.Element
+	constants map[string]numfield.Element // by their texts
+	fields    map[string]*numfield.Field  // by their records, so that like ones are one; nil if there is only one
 }
 
 // ReadConstants evaluates the texts of a record's constants. It comes before f and g are
@@ -91,6 +100,9 @@ func (d *Decoder) ReadConstants(r Record, variables []string) error {
 		if len(c) != 2 {
 			return errors.New("a constant needs a text and a value")
 		}
+		if _, known := d.constants[c[0]]; known {
+			continue
+		}
 		p, err := d.Reader.Poly(c[0], variables)
 		if err != nil {
 			return fmt.Errorf("a constant: %w", err)
@@ -98,7 +110,10 @@ func (d *Decoder) ReadConstants(r Record, variables []string) error {
 		if p.Degree() > 0 || p.Pi() != nil {
 			return fmt.Errorf("the constant %.40q is not an algebraic number", c[0])
 		}
-		d.constants = append(d.constants, p.Term("").Value())
+		if d.constants == nil {
+			d.constants = map[string]numfield.Element{}
+		}
+		d.constants[c[0]] = p.Term("").Value()
 	}
 	return nil
 }
@@ -218,7 +233,18 @@ func (d Decoder) reduced(r Record) (Proof, error) {
 }
 
 // field returns the field that a record claims, over that of f and g.
-func (d Decoder) field(r Record) (*numfield.Field, error) {
+func (d Decoder) field(r Record) (field *numfield.Field, err error) {
+	key := fmt.Sprintf("%q %q %q", r.Minpoly, r.Interval, r.Constants)
+	if field = d.fields[key]; field == nil {
+		field, err = d.newField(r)
+	}
+	if d.fields != nil {
+		d.fields[key] = field
+	}
+	return field, err
+}
+
+func (d Decoder) newField(r Record) (*numfield.Field, error) {
 	if r.Minpoly == "" && r.Interval == nil && r.Constants == nil {
 		return nil, nil
 	}
@@ -251,14 +277,15 @@ func (d Decoder) embedded(r Record, field *numfield.Field) (*numfield.Field, err
 	}
 	var images []zpoly.Poly
 	var dens []*big.Int
+	var values []numfield.Element
 	for _, c := range r.Constants {
 		image, err := d.element(c[1], field)
 		if err != nil {
 			return nil, fmt.Errorf("the value of the constant %.40q: %w", c[0], err)
 		}
-		images, dens = append(images, image.Num()), append(dens, image.Den())
+		values, images, dens = append(values, d.constants[c[0]]), append(images, image.Num()), append(dens, image.Den())
 	}
-	return field.Embed(d.Reader.Field(), d.constants[:len(images)], images, dens)
+	return field.Embed(d.Reader.Field(), values, images, dens)
 }
 
 // matrix reads rows of polynomials in t. The result has the given field even if

@@ -31,6 +31,7 @@ type Record struct {
 	Prime      string   `json:"prime,omitzero"`
 	Values     []string `json:"values,omitzero"`
 	Precision  string   `json:"precision,omitzero"`
+	Weight     string   `json:"weight,omitzero"`
 	Laplacians string   `json:"laplacians,omitzero"`
 	Obstacle   string   `json:"obstacle,omitzero"`
 }

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/root"
 )
@@ -16,7 +17,11 @@ type Spectrum struct {
 	matrix numfield.Matrix
 	values *eigenvalues
 
-	mu    sync.Mutex
+	mu   sync.Mutex
+	last struct { // the result of the last call of Vectors
+		prec    int
+		vectors zmat.Matrix
+	}
 	picks [][]int // for each eigenvalue, the coordinate vectors that give its basis
 }
 

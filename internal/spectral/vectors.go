@@ -22,8 +22,11 @@ func (s *Spectrum) Vectors(ctx context.Context, prec int) zmat.Matrix {
 		return zmat.Matrix{}
 	}
 	s.mu.Lock()
-	picks := s.picks
+	picks, last := s.picks, s.last
 	s.mu.Unlock()
+	if last.vectors.Rows > 0 && last.prec == prec {
+		return last.vectors.Clone()
+	}
 
 	// Each eigenvalue's projector loses a few bits, and close eigenvalues many more.
 	for guard := 64 + 3*len(s.Multiplicities()); ; guard *= 2 {
@@ -37,10 +40,11 @@ func (s *Spectrum) Vectors(ctx context.Context, prec int) zmat.Matrix {
 		// Half a unit of 2^-prec is left to the guess. Rounding its n² entries to that
 		// precision adds n/2 units, and 1/2 + n/2 ≤ n.
 		if chosen != nil && w.distance(ctx, rows).BitLen() <= guard-1 {
+			vectors := rows.T().Shift(-guard)
 			s.mu.Lock()
-			s.picks = chosen
+			s.picks, s.last.prec, s.last.vectors = chosen, prec, vectors
 			s.mu.Unlock()
-			return rows.T().Shift(-guard)
+			return vectors.Clone()
 		}
 	}
 }

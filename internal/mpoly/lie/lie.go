@@ -173,3 +173,19 @@ func (y system) holdsFor(basis numfield.Matrix) bool {
 	}
 	return true
 }
+
+// IsIndependentIn reports whether the rows of basis are independent members of the algebra of some forms.
+func IsIndependentIn(ctx context.Context, s *dense.Space, forms dense.List, basis numfield.Matrix) bool {
+	y := system{ctx: ctx, space: s}
+	for _, f := range forms {
+		if f.Degree > 0 {
+			y.forms, y.gradients = append(y.forms, f), append(y.gradients, s.Unfold(ctx, f, 1))
+		}
+	}
+	for i := range basis.Rows() {
+		if m := basis.Row(i).Shaped(s.N, s.N); !m.Equal(m.T().Neg()) {
+			return false
+		}
+	}
+	return y.holdsFor(basis) && basis.T().Kernel(ctx).Rows() == 0
+}
