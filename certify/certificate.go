@@ -9,7 +9,6 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route"
-	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/text/table"
 	"github.com/orthocert/orthocert/poly"
@@ -52,7 +51,6 @@ type Certificate struct {
 	steps    *route.Steps
 	checked  *atomic.Bool // of one that was read: whether Verify has accepted it
 
-	abbreviated bool // whether its text stands for far longer numbers than it spells out
 }
 
 var (
@@ -156,14 +154,6 @@ func (c *Certificate) String() string {
 
 // A String method shows a matrix of at most this many rows, to these places.
 const shownVariables, shownPlaces = 10, 6
-
-// account returns a context with the running account for one check of c.
-func (c *Certificate) account(ctx context.Context) context.Context {
-	if c.abbreviated {
-		return limit.ForAbbreviated(ctx, c.limits)
-	}
-	return limit.ForCheck(ctx, c.limits)
-}
 
 // fault returns what is wrong with the proof or its decimals, or nil.
 func (c *Certificate) fault(ctx context.Context) error {

@@ -234,7 +234,7 @@ func (o options) places() int {
 }
 
 // run runs f as a task within the limits, with a function for reports of progress.
-func run[T *Certificate | *Approximation | *Components](ctx context.Context, o options, f func(context.Context, func(Progress)) (T, error)) (T, error) {
+func run[T *Certificate | *Approximation | *Components | *Group | *Classification](ctx context.Context, o options, f func(context.Context, func(Progress)) (T, error)) (T, error) {
 	// A cancelled task winds down in the background, and must not report after run has returned.
 	var mu sync.Mutex
 	listening := o.progress != nil

@@ -18,11 +18,12 @@ import (
 
 // A question is a pair in common variables.
 type question struct {
-	f, g       *sparse.Poly
-	parameters int // how many of the variables, at the end, are parameters
-	group      proof.Group
-	limits     limit.Set
-	pairing    string // a sentence, if g's variables were renamed
+	f, g        *sparse.Poly
+	parameters  int // how many of the variables, at the end, are parameters
+	group       proof.Group
+	limits      limit.Set
+	abbreviated bool   // whether it was read from a text that stands for far longer numbers than it spells out
+	pairing     string // a sentence, if g's variables were renamed
 }
 
 func (q question) pair() *proof.Pair {
@@ -126,3 +127,11 @@ func (q question) parameterNames() []string {
 }
 
 var errRounded = fmt.Errorf("certify: a polynomial was read with rounding, so only Approx takes it: %w", poly.ErrIrrational)
+
+// account returns a context with the running account for one check.
+func (q question) account(ctx context.Context) context.Context {
+	if q.abbreviated {
+		return limit.ForAbbreviated(ctx, q.limits)
+	}
+	return limit.ForCheck(ctx, q.limits)
+}

@@ -38,7 +38,7 @@ func Read(ctx context.Context, r io.Reader, options ...Option) (*Certificate, er
 }
 
 // readJSON reads a whole file, and decodes it on a running account.
-func readJSON[T *Certificate](ctx context.Context, r io.Reader, options []Option, decode func(context.Context, []byte, limit.Set) (T, error)) (T, error) {
+func readJSON[T *Certificate | *Group](ctx context.Context, r io.Reader, options []Option, decode func(context.Context, []byte, limit.Set) (T, error)) (T, error) {
 	o, err := configure(options)
 	if err != nil {
 		return nil, err
@@ -95,12 +95,18 @@ func checkFormat(data []byte) error {
 	return fmt.Errorf("its format %.20s is unknown: this version reads formats 1 to %d", version.Format, lastFormat)
 }
 
+// ErrGroup is matched by the error of [Read] for the certificate of a symmetry group.
+var ErrGroup = errors.New("it is of a symmetry group, which ReadGroup reads")
+
 // documentKeys are those that a certificate of a pair may have.
 var documentKeys = []string{"format", "verdict", "group", "variables", "f", "g", "reason", "decimal", "residual", "orthogonality", "proof",
 	"up_to", "parameters", "translation", "scale", "factor", "at_least"}
 
 func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, error) {
 	if err := proof.CheckKeys(data, documentKeys...); err != nil {
+		if proof.CheckKeys(data, groupKeys...) == nil {
+			return nil, ErrGroup
+		}
 		return nil, err
 	}
 	var d document
@@ -114,7 +120,7 @@ func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, e
 		return nil, errors.New("it has a key or a kind of proof that format 1 does not have")
 	}
 	decoder := newDecoder(ctx, len(data), d.Format, limits)
-	q, err := d.question(decoder, d.Proof, d.F, d.G)
+	q, err := d.question(decoder, d.F, d.G, d.Proof)
 	if err != nil {
 		return nil, err
 	}
@@ -147,8 +153,8 @@ func newDecoder(ctx context.Context, length, format int, limits limit.Set) *proo
 	return &proof.Decoder{Ctx: ctx, Reader: reader, Limits: limits}
 }
 
-// question reads what is asked of the texts f and g. The record, which may be nil, is the proof's.
-func (s setting) question(decoder *proof.Decoder, record *proof.Record, f, g string) (q question, err error) {
+// question reads what is asked of the texts f and g. The records, which may be nil, are the proof's.
+func (s setting) question(decoder *proof.Decoder, f, g string, records ...*proof.Record) (q question, err error) {
 	switch {
 	case s.Group != "O" && s.Group != "SO":
 		return q, fmt.Errorf(`the group %.20q is not "O" or "SO"`, s.Group)
@@ -161,7 +167,7 @@ func (s setting) question(decoder *proof.Decoder, record *proof.Record, f, g str
 	if err := cmp.Or(err, limit.Check("variables", float64(len(names)), q.limits.Variables), strict.CheckNames(names)); err != nil {
 		return q, err
 	}
-	if record != nil {
+	for _, record := range slices.DeleteFunc(records, func(r *proof.Record) bool { return r == nil }) {
 		if err := decoder.ReadConstants(*record, names); err != nil {
 			return q, err
 		}

@@ -23,13 +23,10 @@ const (
 
 // Exact tries to turn a float64 solution, which took some work to find, into an exact one that accept takes.
 func (s *Search) Exact(r []float64, work float64, accept func(numfield.Matrix) bool) bool {
-	e := &exactness{Search: s, gauge: s.gauge(r), work: work}
-	if r = e.gauge.fix(s.ctx, r, s.random); r == nil {
+	e := s.newExactness(r, work)
+	if e == nil {
 		return false
 	}
-	e.projector, e.equations = e.gauge.projector(s.ctx, s.pair.N()), e.gauge.equations(s.ctx)
-	e.solutions, e.refiners = newCoset(e.project(r)), []*numeric.Refiner{e.refiner(r)}
-
 	for prec, gathered := firstPrecision, false; prec <= max(s.maxPrecision, firstPrecision); gathered = true {
 		found, converged := e.refine(prec)
 		if !converged {
@@ -150,4 +147,50 @@ func (s *Search) recognize(c fixedCoset, gathered bool) (numfield.Matrix, error)
 		return m, nil
 	}
 	return numfield.Matrix{}, recognize.ErrPrecision
+}
+
+// Each makes one solution after another exact, each for itself, and hands it to found. It ends
+// when the budget does, or when found has reported nothing new for patience solutions in a row.
+func (s *Search) Each(patience int, found func(numfield.Matrix) bool) {
+	for idle := 0; idle < patience; idle++ {
+		r := s.walker.Next(s.budget.Total)
+		if r == nil {
+			return
+		}
+		if m, ok := s.itself(r); ok && found(m) {
+			idle = -1
+		}
+	}
+}
+
+// itself recognises one solution, after moving it into the gauge.
+func (s *Search) itself(r []float64) (m numfield.Matrix, ok bool) {
+	e := s.newExactness(r, 0)
+	const lastPrecision = 1024
+	for prec := firstPrecision; e != nil && !ok && prec <= min(lastPrecision, max(s.maxPrecision, firstPrecision)); prec *= 2 {
+		found, converged := e.refine(prec)
+		if !converged {
+			break
+		}
+		coset := s.over.Listed(found, prec)
+		coset.Budget = s.budget
+		var err error
+		m, err = coset.Best()
+		ok = err == nil
+	}
+	if ok && e.gauge.free.Rows() > 0 {
+		m = isometry.Complete(s.ctx, m, e.gauge.free)
+	}
+	return m, ok
+}
+
+// newExactness starts an attempt, or returns nil if r cannot be moved into its gauge.
+func (s *Search) newExactness(r []float64, work float64) *exactness {
+	e := &exactness{Search: s, gauge: s.gauge(r), work: work}
+	if r = e.gauge.fix(s.ctx, r, s.random); r == nil {
+		return nil
+	}
+	e.projector, e.equations = e.gauge.projector(s.ctx, s.pair.N()), e.gauge.equations(s.ctx)
+	e.solutions, e.refiners = newCoset(e.project(r)), []*numeric.Refiner{e.refiner(r)}
+	return e
 }

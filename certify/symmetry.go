@@ -1,0 +1,226 @@
+package certify
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"strings"
+	"sync/atomic"
+
+	"github.com/orthocert/orthocert/algnum"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/lie"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/route/group"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+	"github.com/orthocert/orthocert/poly"
+)
+
+// A Group is the orthogonal maps R with f(Rx) = f(x), and the proof of what is known about them.
+// One that was read from JSON is a claim until Verify accepts it. A nil or zero one claims nothing.
+type Group struct {
+	question
+	proof  proof.Symmetry
+	places int
+	claims groupClaims
+	facts  *atomic.Pointer[proof.Facts] // set once the proof has passed its check
+}
+
+// groupClaims are what a certificate says of a group.
+type groupClaims struct {
+	dimension  int
+	components *big.Int
+	complete   bool
+	name       string
+	// The decimals, as they were read.
+	generators [][][]string
+	centre     []string
+}
+
+// Symmetry finds the symmetry group of f. With [Translation] it is the group about f's centre. With
+// [Factor] it also holds each R with f(Rx) = -f(x). [Scale] is an error.
+//
+// The result is [Group.Complete] in at most three variables, at degree at most 2, with distinct
+// principal variances and with a frame, within the limits on fields. Otherwise it is a subgroup, found by a search.
+func Symmetry(ctx context.Context, f *poly.Poly, options ...Option) (*Group, error) {
+	o, err := configure(options)
+	if err != nil {
+		return nil, err
+	}
+	return run(ctx, o, func(ctx context.Context, report func(Progress)) (*Group, error) {
+		q, err := exactQuestion(ctx, f, f, o)
+		switch {
+		case err != nil:
+			return nil, err
+		case q.group.UpTo.Has(proof.Scale):
+			return nil, errors.New("certify: a symmetry group takes translation and factor, but not scale")
+		case len(q.variables()) == 0:
+			return nil, errors.New("certify: the polynomial has no variables")
+		}
+		q.pairing = ""
+		found, facts, err := group.Find(o.solver(ctx, q.pair(), report), o.orthogonal)
+		if err != nil {
+			return nil, fmt.Errorf("certify: internal error: the symmetries failed their check: %w", err)
+		}
+		g := &Group{question: q, proof: found, places: o.places(), facts: new(atomic.Pointer[proof.Facts])}
+		g.claims = groupClaims{dimension: facts.Dimension, components: facts.Components, complete: facts.Complete, name: facts.Name}
+		g.facts.Store(&facts)
+		return g, nil
+	})
+}
+
+func (g *Group) orZero() *Group {
+	if g == nil || g.facts == nil {
+		return &Group{facts: new(atomic.Pointer[proof.Facts])}
+	}
+	return g
+}
+
+// Polynomial returns f, in the group's variables and then any parameters.
+func (g *Group) Polynomial() *poly.Poly { return (*poly.Poly)(g.orZero().f) }
+
+// Variables returns the variables, in the order of the rows and columns of each matrix.
+func (g *Group) Variables() []string { return g.orZero().variables() }
+
+// Parameters returns the variables that do not move.
+func (g *Group) Parameters() []string { return g.orZero().parameterNames() }
+
+// RotationsOnly reports whether the question was for determinant 1.
+func (g *Group) RotationsOnly() bool { return g.orZero().group.Proper }
+
+// UpTo returns the freedoms of the question.
+func (g *Group) UpTo() Freedom { return Freedom(g.orZero().group.UpTo) }
+
+// Dimension returns that of the group, which is 0 if it is finite. It is exact, complete or not.
+func (g *Group) Dimension() int { return g.orZero().claims.dimension }
+
+// Components returns the number of connected components, which for a finite group is its order.
+// If the group is not complete it is a lower bound, or nil for a continuous group.
+func (g *Group) Components() *big.Int {
+	if count := g.orZero().claims.components; count != nil {
+		return new(big.Int).Set(count)
+	}
+	return nil
+}
+
+// Complete reports whether the generators and the Lie algebra are proven to give every symmetry.
+func (g *Group) Complete() bool { return g.orZero().claims.complete }
+
+// Name returns the name of a complete group in two variables, such as "D3" or "O(2)", or in
+// three, where it is Schoenflies's, such as "C3v", "Oh" or "D∞h". Otherwise it returns "".
+func (g *Group) Name() string { return g.orZero().claims.name }
+
+// String says what the group is, in one line.
+func (g *Group) String() string {
+	c := g.orZero().claims
+	text := fmt.Sprintf("of order %v", c.components)
+	switch {
+	case c.dimension > 0 && c.components != nil:
+		text = fmt.Sprintf("of dimension %d, with %v components", c.dimension, c.components)
+		text = strings.Replace(text, "with 1 components", "connected", 1)
+	case c.dimension > 0:
+		text = fmt.Sprintf("of dimension %d, with components that are not counted", c.dimension)
+	case c.components == nil:
+		return "no group"
+	case !c.complete:
+		text = fmt.Sprintf("of order at least %v", c.components)
+	}
+	text = cmp.Or(c.name, "a group") + " " + text
+	if !g.Verified() {
+		text += " (not verified)"
+	}
+	return text
+}
+
+// Verified reports whether the proof has passed its check: in [Symmetry], or in Verify since it was read.
+func (g *Group) Verified() bool { return g.orZero().facts.Load() != nil }
+
+// Verify returns nil only if the proof shows all that the group claims, and any decimals that it
+// was read with are right. Its errors are like those of [Certificate.Verify].
+func (g *Group) Verify(ctx context.Context) error {
+	if g = g.orZero(); g.f == nil {
+		return fmt.Errorf("%w: it is empty", ErrNotProven)
+	}
+	ctx = g.account(ctx)
+	var facts proof.Facts
+	fault, err := task.Get(ctx, func() (fault, _ error) {
+		if facts, fault = proof.Establish(ctx, g.proof, g.pair()); fault != nil {
+			return fault, nil
+		}
+		return cmp.Or(g.claims.check(facts), g.claims.checkDecimals(ctx, facts)), nil
+	})
+	if fault != nil {
+		return fmt.Errorf("%w: %v", ErrNotProven, fault)
+	}
+	if err == nil {
+		g.facts.CompareAndSwap(nil, &facts)
+	}
+	return err
+}
+
+func (c groupClaims) check(f proof.Facts) error {
+	switch {
+	case c.dimension != f.Dimension:
+		return fmt.Errorf("the dimension is %d", f.Dimension)
+	case c.complete && !f.Complete:
+		return errors.New("nothing shows that the generators give the whole group")
+	case c.complete && (c.components == nil || c.components.Cmp(f.Components) != 0):
+		return fmt.Errorf("the group has %v components", f.Components)
+	case c.components != nil && (f.Components == nil || c.components.Cmp(f.Components) > 0):
+		return errors.New("the generators are not shown to reach that many components")
+	case c.name != "" && c.name != f.Name:
+		return fmt.Errorf("the name is not %.20q", c.name)
+	}
+	return nil
+}
+
+func (c groupClaims) checkDecimals(ctx context.Context, f proof.Facts) error {
+	n, limits := f.Pair.N(), f.Pair.Limits
+	if c.generators != nil && len(c.generators) != len(f.Generators) {
+		return fmt.Errorf("it shows %d generators, and the proof has %d", len(c.generators), len(f.Generators))
+	}
+	for i, decimals := range c.generators {
+		fixed := func(prec int) zmat.Matrix { return f.Generators[i].Fixed(ctx, prec) }
+		if err := proof.CheckDecimals(ctx, fmt.Sprintf("generator %d", i+1), decimals, n, n, limits, fixed); err != nil {
+			return err
+		}
+	}
+	if c.centre == nil {
+		return nil
+	}
+	return proof.CheckDecimals(ctx, "centre", [][]string{c.centre}, 1, n, limits, func(prec int) zmat.Matrix { return f.Centre.Fixed(ctx, prec) })
+}
+
+// fromFacts returns what f makes of a group's facts. One that was read is verified first.
+func fromFacts[T []algnum.Number | [][][]algnum.Number | []Element | *lister](ctx context.Context, g *Group, f func(context.Context, *proof.Facts) (T, error)) (T, error) {
+	if !g.Verified() {
+		if err := g.Verify(ctx); err != nil {
+			return nil, err
+		}
+	}
+	ctx = limit.ForSearch(ctx, g.limits)
+	return task.Get(ctx, func() (T, error) { return f(ctx, g.facts.Load()) })
+}
+
+// Centre returns the point that the group keeps. Without [Translation] it is the origin.
+func (g *Group) Centre(ctx context.Context) ([]algnum.Number, error) {
+	return fromFacts(ctx, g, func(_ context.Context, f *proof.Facts) ([]algnum.Number, error) { return numbers(f.Centre)[0], nil })
+}
+
+// LieAlgebra returns a basis of the antisymmetric matrices S for which exp(tS) is a symmetry for every t.
+func (g *Group) LieAlgebra(ctx context.Context) ([][][]algnum.Number, error) {
+	return fromFacts(ctx, g, func(ctx context.Context, f *proof.Facts) (basis [][][]algnum.Number, err error) {
+		rows, n := g.proof.Algebra, f.Pair.N()
+		if rows.Rows() < f.Dimension {
+			space, sides := f.Pair.Dense(ctx)
+			rows = lie.Algebra(ctx, space, sides[0])
+		}
+		for i := range rows.Rows() {
+			basis = append(basis, numbers(rows.Row(i).Shaped(n, n)))
+		}
+		return basis, nil
+	})
+}

@@ -1,0 +1,115 @@
+package certify
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"sync/atomic"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// A groupDocument is a group as JSON holds it.
+type groupDocument struct {
+	Format int    `json:"format"`
+	F      string `json:"f"`
+	setting
+	Dimension  string             `json:"dimension"`
+	Components string             `json:"components,omitzero"`
+	Complete   bool               `json:"complete"`
+	Name       string             `json:"name,omitzero"`
+	Generators [][][]string       `json:"generators,omitzero"`
+	Centre     []string           `json:"centre,omitzero"`
+	Proof      *proof.GroupRecord `json:"proof"`
+}
+
+// groupKeys are those that the certificate of a group may have.
+var groupKeys = []string{"format", "f", "group", "up_to", "variables", "parameters", "dimension", "components", "complete", "name", "generators", "centre", "proof"}
+
+// MarshalJSON writes the group in the format of docs/certificates.md.
+func (g Group) MarshalJSON() ([]byte, error) {
+	if g.f == nil {
+		return nil, errors.New("certify: the group does not come from Symmetry")
+	}
+	ctx, c := context.Background(), g.claims
+	d := groupDocument{
+		Format: lastFormat, F: g.Polynomial().String(), setting: g.setting(lastFormat),
+		Dimension: strconv.Itoa(c.dimension), Complete: c.complete, Name: c.name, Generators: c.generators, Centre: c.centre,
+	}
+	if c.components != nil {
+		d.Components = c.components.String()
+	}
+	if err := task.Run(ctx, func() {
+		d.Proof = proof.EncodeGroup(ctx, g.proof, g.field(), sparse.PiName(g.f.Names()))
+		if wasRead := g.places < 0; wasRead {
+			return
+		}
+		facts := g.facts.Load()
+		d.Generators = [][][]string{}
+		for _, w := range facts.Generators {
+			d.Generators = append(d.Generators, proof.Decimals(ctx, w, g.places))
+		}
+		if g.group.UpTo.Has(proof.Translation) {
+			d.Centre = proof.Decimals(ctx, proof.Matrix{R: facts.Centre}, g.places)[0]
+		}
+	}); err != nil {
+		return nil, err
+	}
+	return json.Marshal(d)
+}
+
+// UnmarshalJSON is [ReadGroup] with the default limits. On an error g is unchanged.
+func (g *Group) UnmarshalJSON(data []byte) error {
+	if g == nil {
+		return errors.New("certify: the group is nil")
+	}
+	read, err := ReadGroup(context.Background(), bytes.NewReader(data))
+	if err == nil {
+		*g = *read
+	}
+	return err
+}
+
+// ReadGroup is [Read] for the certificate of a symmetry group.
+func ReadGroup(ctx context.Context, r io.Reader, options ...Option) (*Group, error) {
+	return readJSON(ctx, r, options, decodeGroup)
+}
+
+func decodeGroup(ctx context.Context, data []byte, limits limit.Set) (*Group, error) {
+	var d groupDocument
+	if err := cmp.Or(proof.CheckKeys(data, groupKeys...), json.Unmarshal(data, &d)); err != nil {
+		return nil, err
+	}
+	if d.Format < 2 || d.Proof == nil {
+		return nil, errors.New("a symmetry group needs format 2 and a proof")
+	}
+	claims := groupClaims{complete: d.Complete, name: d.Name, generators: d.Generators, centre: d.Centre}
+	dimension, err := strconv.ParseUint(d.Dimension, 10, 31)
+	if err != nil || d.Components != "" && (!integer.IsDigits(d.Components) || len(d.Components) > limits.Number/3) {
+		return nil, errors.New("the dimension or the number of components is not a whole number")
+	}
+	claims.dimension = int(dimension)
+	if d.Components != "" {
+		claims.components = integer.Digits(d.Components)
+	}
+	decoder := newDecoder(ctx, len(data), d.Format, limits)
+	q, err := d.question(decoder, d.F, d.F, d.Proof.Parts()...)
+	if err != nil {
+		return nil, err
+	}
+	g := &Group{question: q, claims: claims, places: -1, facts: new(atomic.Pointer[proof.Facts])}
+	if g.proof, err = decoder.DecodeGroup(*d.Proof); err != nil {
+		return nil, fmt.Errorf("the proof: %w", err)
+	}
+	g.abbreviated = decoder.Reader.Abbreviated()
+	return g, nil
+}
