@@ -70,13 +70,13 @@ func run(ctx context.Context, args []string, std streams) int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE: func(c *cobra.Command, _ []string) error {
-			return errors.New("name a command: equiv, verify, pca or parse (see orthocert --help)")
+			return errors.New("name a command: equiv, symmetry, classify, verify, pca or parse (see orthocert --help)")
 		},
 	}
 	top.CompletionOptions.HiddenDefaultCmd = true
 	top.PersistentFlags().DurationVar(&s.timeout, "timeout", 0, "stop after this long, such as 30s or 5m")
 	top.PersistentFlags().StringToStringVar(&s.limit, "limit", nil, "change a size limit, as in terms=5000000: text, nesting, number, degree, variables, terms or work")
-	top.AddCommand(s.equivCommand(), s.verifyCommand(), s.pcaCommand(), s.parseCommand())
+	top.AddCommand(s.equivCommand(), s.symmetryCommand(), s.classifyCommand(), s.verifyCommand(), s.pcaCommand(), s.parseCommand())
 	top.SetArgs(append([]string{}, args...))
 	top.SetOut(s.out)
 	top.SetErr(s.err)
@@ -132,11 +132,11 @@ func (s *invocation) perform(act action) func(*cobra.Command, []string) error {
 	}
 }
 
-var packagePrefix = regexp.MustCompile(`^(certify|poly|eigen): `)
+var packagePrefix = regexp.MustCompile(`(^|: )(certify|poly|eigen): `)
 
 // explain words an error for the command line, with the flag that would help.
 func explain(err error) string {
-	text := packagePrefix.ReplaceAllString(err.Error(), "")
+	text := packagePrefix.ReplaceAllString(err.Error(), "$1")
 	var syntaxError *poly.SyntaxError
 	if errors.As(err, &syntaxError) && syntaxError.Excerpt != "" {
 		text += "\n" + syntaxError.Excerpt

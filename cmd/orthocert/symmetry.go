@@ -1,0 +1,122 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orthocert/orthocert/algnum"
+	"github.com/orthocert/orthocert/certify"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/text/table"
+)
+
+func (s *invocation) symmetryCommand() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "symmetry F",
+		Short: "Find the group of the orthogonal R with f(Rx) = f(x)",
+		Long: `Find the group of the orthogonal R with f(Rx) = f(x), with a proof.
+With --up-to translation it is the group about f's centre, and with factor it includes f(Rx) = -f(x).
+Exit status: 0 it is proven to be the whole group, 3 it is at least this group, 2 error.`,
+		Example: "  orthocert symmetry -f 'x*y*z'",
+	}
+	q := s.addQuestion(c, "translation,factor")
+	c.Flags().StringP("f", "f", "", "the polynomial as text")
+	c.RunE = s.perform(func(ctx context.Context, args []string) (string, int, error) {
+		options, err := s.options(q)
+		if err != nil {
+			return "", 0, err
+		}
+		f, err := s.readOne(ctx, c, args)
+		if err != nil {
+			return "", 0, err
+		}
+		s.noteIdleParameters(f)
+		g, err := certify.Symmetry(ctx, f, options...)
+		if err != nil {
+			return "", 0, err
+		}
+		s.meter.stage("writing")
+		status := map[bool]int{true: exitYes, false: exitUndecided}[g.Complete()]
+		if q.json {
+			data, err := g.MarshalJSON()
+			return layOut(data), status, err
+		}
+		text, err := describeGroup(ctx, g, q)
+		return text, status, err
+	})
+	return c
+}
+
+// At most this many matrices of at most this many rows are shown.
+const shownMatrices, shownRows = 12, 16
+
+func describeGroup(ctx context.Context, g *certify.Group, q *questionFlags) (string, error) {
+	var b strings.Builder
+	fmt.Fprintln(&b, g)
+	if short := shortForm(g.Polynomial()); short != "" {
+		fmt.Fprintf(&b, "\nf = %s\n", short)
+	}
+	centre, errCentre := g.Centre(ctx)
+	generators, err := g.Generators(ctx)
+	if err := cmp.Or(errCentre, err); err != nil {
+		return "", err
+	}
+	if g.UpTo()&certify.Translation != 0 {
+		fmt.Fprintf(&b, "centre = %s\n", tuple(shortNumbers([][]algnum.Number{centre})[0]))
+	}
+	n := len(g.Variables())
+	if (n == 2 || n == 3) && g.Dimension() == 0 {
+		kinds, err := elementsByKind(ctx, g)
+		if err != nil {
+			return "", err
+		}
+		b.WriteString(kinds)
+	}
+	if len(generators)+g.Dimension() > 0 && n <= shownRows {
+		fmt.Fprintf(&b, "\n%s\n", rowOrder(g.Variables()))
+		if err := cmp.Or(writeAlgebra(ctx, &b, g), writeGenerators(ctx, &b, generators, q.places())); err != nil {
+			return "", err
+		}
+	}
+	if n > shownRows || max(len(generators), g.Dimension()) > shownMatrices {
+		fmt.Fprintf(&b, "All %d generators are in the certificate (--json).\n", len(generators))
+	}
+	if g.Complete() {
+		b.WriteString("\nEach generator was checked exactly, and it is proven that there is no other symmetry.\n")
+	} else {
+		b.WriteString("\nThe symmetries are at least this group. Each generator was checked exactly, and the dimension is exact, " +
+			"but nothing shows that a search has found them all.\n")
+	}
+	return b.String(), nil
+}
+
+func writeAlgebra(ctx context.Context, b *strings.Builder, g *certify.Group) error {
+	basis, err := g.LieAlgebra(ctx)
+	if len(basis) == 1 && len(basis[0]) == 3 {
+		m := basis[0]
+		fmt.Fprintf(b, "Every turn about the axis %s is a symmetry.\n", tuple(shortNumbers([][]algnum.Number{{m[2][1], m[0][2], m[1][0]}})[0]))
+	}
+	for i, m := range basis[:min(len(basis), shownMatrices)] {
+		fmt.Fprintf(b, "Lie algebra, %d of %d:\n%s\n", i+1, len(basis), table.Matrix(shortNumbers(m), "  "))
+	}
+	return err
+}
+
+func writeGenerators(ctx context.Context, b *strings.Builder, generators []certify.Element, places int) error {
+	for i, e := range generators[:min(len(generators), shownMatrices)] {
+		if exact, err := e.Algebraic(ctx); err == nil && areReadable(exact...) {
+			fmt.Fprintf(b, "Generator %d =\n%s\n", i+1, table.Matrix(spelledRows(exact, numfield.Plain), "  "))
+			continue
+		}
+		rows, err := e.Decimal(ctx, places)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(b, "Generator %d ≈\n%s\n", i+1, table.Matrix(rows, "  "))
+	}
+	return nil
+}
