@@ -1,8 +1,13 @@
 package orthocert_test
 
 import (
+	"fmt"
 	"math/big"
+	"slices"
+	"strconv"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/certify"
@@ -42,4 +47,73 @@ func BenchmarkQuestions(b *testing.B) {
 	run("all freedoms", p.F, moved(p.F), all)
 	run("every degree, plain", full, act(full, p.R))
 	run("every degree, all freedoms", full, moved(full), all)
+}
+
+// BenchmarkRelabelled is a sparse quartic with 3n terms against itself with the variables renamed and negated.
+func BenchmarkRelabelled(b *testing.B) {
+	for _, n := range []int{100, 1000} {
+		b.Run(fmt.Sprintf("n=%d", n), func(b *testing.B) {
+			source := sample.New(1)
+			f := source.Sparse(n)
+			exact(b, f, source.Relabelled(f), certify.Equivalent)
+		})
+	}
+}
+
+// BenchmarkLinear is a linear form against one of the same length, whose R is two dense reflections.
+func BenchmarkLinear(b *testing.B) {
+	for _, n := range []int{250, 500, 1000} {
+		b.Run(fmt.Sprintf("n=%d", n), func(b *testing.B) {
+			var f, g strings.Builder
+			for i := 0; i < n; i += 2 {
+				fmt.Fprintf(&f, " + %d*x%d + 0*x%d", 5*(i+1), i+1, i+2)
+				fmt.Fprintf(&g, " + %d*x%d + %d*x%d", 3*(i+1), i+1, 4*(i+1), i+2)
+			}
+			exact(b, cases.Must(poly.Parse(f.String())), cases.Must(poly.Parse(g.String())), certify.Equivalent)
+		})
+	}
+}
+
+// BenchmarkPointGroups reports the median and the longest time over rotated polynomials of degree at most 6.
+func BenchmarkPointGroups(b *testing.B) {
+	var polys []*poly.Poly
+	for _, g := range slices.Concat(sample.Polyhedral(), sample.Axial(2), sample.Axial(3), sample.Axial(4), sample.Axial(5), sample.Axial(6)) {
+		if f := g.Poly(); f.Degree() <= 6 && len(f.Variables()) == 3 {
+			polys = append(polys, sample.New(1).Rotated(f))
+		}
+	}
+	var times []float64
+	for b.Loop() {
+		for _, f := range polys {
+			start := time.Now()
+			if !cases.Must(certify.Symmetry(b.Context(), f)).Complete() {
+				b.Fatalf("the group of %v is not complete", f)
+			}
+			times = append(times, 1000*time.Since(start).Seconds())
+		}
+	}
+	slices.Sort(times)
+	b.ReportMetric(times[len(times)/2], "median-ms")
+	b.ReportMetric(times[len(times)-1], "longest-ms")
+}
+
+// BenchmarkClassify sorts ternary quartics, ten to a class.
+func BenchmarkClassify(b *testing.B) {
+	for _, count := range []int{1000, 10_000} {
+		b.Run(strconv.Itoa(count), func(b *testing.B) {
+			source, polys := sample.New(1), make([]*poly.Poly, count)
+			for i := range polys {
+				if i < count/10 {
+					polys[i] = source.Dense(3, 4)
+				} else {
+					polys[i], _ = source.Turn(polys[i%(count/10)], 10)
+				}
+			}
+			for b.Loop() {
+				if c := cases.Must(certify.Classify(b.Context(), polys)); len(c.Classes()) != count/10 {
+					b.Fatal(c)
+				}
+			}
+		})
+	}
 }

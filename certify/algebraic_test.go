@@ -55,8 +55,6 @@ func rejected(t *testing.T, c json.Marshaler, replacements ...string) {
 	}
 }
 
-func verifyGroup(*testing.T, string) error { return nil }
-
 // over returns a + θ·b + θ²·c for dense polynomials with the given degrees, as text.
 func over(s sample.Source, n int, degrees ...int) string {
 	return fmt.Sprintf("%v + T*(%v) + T^2*(%v)", s.Dense(n, degrees...), s.Dense(n, degrees...), s.Dense(n, degrees...))

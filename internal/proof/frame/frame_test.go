@@ -1,0 +1,55 @@
+package frame
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof/canonical"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
+	"github.com/orthocert/orthocert/poly"
+)
+
+func formOf(t *testing.T, text string) (*dense.Space, dense.Form) {
+	f := (*sparse.Poly)(sample.New(1).Rotated(cases.Must(poly.Parse(text))))
+	s := dense.NewSpace(len(f.Names()), f.Degree(), limit.Default())
+	return s, s.FromSparse(t.Context(), 0, f, nil)[0]
+}
+
+func TestTheFormIsDiagonalInItsFrame(t *testing.T) {
+	ctx := t.Context()
+	for _, text := range []string{"a^3 + 2*b^3 + 3*c^3 + d^3", "a*b*c*d*e"} {
+		s, f := formOf(t, text)
+		spectra, err := Find(ctx, s, f, f)
+		if err != nil {
+			t.Fatal(err)
+		}
+		forms := dense.List{f}
+		form := canonical.New(ctx, s, forms, spectra[0].Vectors(ctx, 64), 64, canonical.Scales(ctx, 64, forms))
+		if got, want := len(canonical.Colours(ctx, form)[0]), strings.Count(text, "+")+1; got != want {
+			t.Errorf("%s has %d terms in its frame", text, got)
+		}
+	}
+}
+
+// Each step of the proof refuses a polynomial h that a wrong guess could give.
+func TestFalseGuessesAreRefused(t *testing.T) {
+	s, f := formOf(t, "a^3 + b^3 + c^3 + d^3")
+	o := newOperator(t.Context(), s, f, nil)
+	h, rest := o.commutingFactor()
+	kernel, ok := o.kernel(h, rest)
+	one := numfield.Poly{numfield.Int(1)}
+	if _, notInKernel := o.kernel(h, one); !ok || notInKernel || o.simple(h, one) != nil {
+		t.Error("rows that h(Φ) does not kill are taken")
+	}
+	if _, tooFew := o.kernel(h, append(numfield.Poly{}, numfield.Element{})); tooFew {
+		t.Error("rows that do not span the kernel are taken")
+	}
+	if !o.commutes(o.matrix(kernel.Row(0)), kernel) || o.commutes(o.matrix(o.random(1)), kernel) {
+		t.Error("commutes does not tell a member from any matrix")
+	}
+}

@@ -1,0 +1,63 @@
+package maxwell
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/poly"
+)
+
+func point(re, im float64, prec int) box {
+	fixed := func(x float64) interval {
+		value := integer.FromFloat(new(big.Int), x, prec)
+		return interval{Lo: value, Hi: value, Prec: prec}
+	}
+	return box{fixed(re), fixed(im)}
+}
+
+// From 1.25, Newton's step on t² - 1 is shorter than the way to the root, so a disc needs the degree.
+func TestBoxesHoldTheRoots(t *testing.T) {
+	const prec = 60
+	coefs := []box{point(-1, 0, prec), point(0, 0, prec), point(1, 0, prec)}
+	boxes := encloseRoots(t.Context(), coefs, []box{point(1.25, 0, prec), point(-1, 0.125, prec)})
+	if boxes == nil || !meet(boxes[0].re, whole(1)) || !meet(boxes[1].re, whole(-1)) || !meet(boxes[1].im, whole(0)) {
+		t.Errorf("the boxes are %v", boxes)
+	}
+	if encloseRoots(t.Context(), coefs, []box{point(1.01, 0, prec), point(0.99, 0, prec)}) != nil {
+		t.Error("two guesses of one root pass for both roots")
+	}
+}
+
+func TestAWideFrameIsRefused(t *testing.T) {
+	const prec = 40
+	frame := [3]vector{coordinate(0, 1, 2*prec), coordinate(1, 1, 2*prec), coordinate(2, 1, 2*prec)}
+	wide := frame
+	wide[0][0] = wide[0][0].Add(interval{Lo: big.NewInt(-2), Hi: new(big.Int), Prec: prec})
+	if _, isNarrow := between(wide, frame, false, 3, prec); isNarrow {
+		t.Error("an entry that may be off by 2 units is taken")
+	}
+}
+
+// The axes of a product of linear forms are their normals.
+func TestAxesOfAProduct(t *testing.T) {
+	ctx := t.Context()
+	f := (*sparse.Poly)(cases.Must(poly.Parse("(2*x + y - 2*z)^3*(3*x + 4*y)*z")))
+	s := dense.NewSpace(3, 5, limit.Default())
+	set := axesOf(ctx, onConic(ctx, s, s.FromSparse(ctx, 0, f, nil)[0]), nil)
+	var got []string
+	for _, v := range (&ends{set: set}).enclose(ctx, 100) {
+		got = append(got, fmt.Sprint(zmat.Column([]big.Int{*v[0].Lo, *v[1].Lo, *v[2].Lo}).Scale(big.NewInt(15)).Shift(-100).Floats(0)))
+	}
+	slices.Sort(got)
+	if want := "[[-10 -5 10] [-9 -12 0] [0 0 -15] [0 0 15] [10 5 -10] [9 12 0]]"; fmt.Sprint(got) != want {
+		t.Errorf("15 times the ends are %v", got)
+	}
+}

@@ -1,0 +1,46 @@
+package renamed
+
+import (
+	"testing"
+
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
+	"github.com/orthocert/orthocert/internal/testkit/solve"
+	"github.com/orthocert/orthocert/poly"
+)
+
+func TestRelabellingsAndTheirCheck(t *testing.T) {
+	ctx, s := t.Context(), sample.New(1)
+	f := s.Sparse(40)
+	g := s.Relabelled(f)
+	found := solve.By(ctx, solve.Pair(f, g, proof.Group{}), IfSparse).Proof()
+	if found == nil {
+		t.Fatal("no relabelling was found")
+	}
+	for name, other := range map[string]*poly.Poly{"negated": g.Neg(), "longer": cases.Must(g.Add(cases.Must(poly.Parse("x1^5"))))} {
+		if proof.Verify(ctx, found, solve.Pair(f, other, proof.Group{})) == nil {
+			t.Errorf("the matrix verifies with g %s", name)
+		}
+	}
+	x, minus := cases.Must(poly.Parse("x1^3")), cases.Must(poly.Parse("-x1^3"))
+	cases.Refused(t, proof.Verify(ctx, proof.Matrix{R: numfield.Identity(1).Neg()}, solve.Pair(x, minus, proof.Group{Proper: true})), "not a rotation")
+	// This matrix has one entry in each row, and is singular.
+	singular := numfield.NewMatrix(2, 2, []numfield.Element{numfield.Int(1), {}, numfield.Int(1), {}})
+	cases.Refused(t, proof.Verify(ctx, proof.Matrix{R: singular}, solve.Pair(cases.Must(poly.Parse("x*y")), cases.Must(poly.Parse("x^2")), proof.Group{})), "not orthogonal")
+}
+
+// The invariant that refutes large pairs must be one: it may tell no pair from its image.
+func TestGramIsInvariant(t *testing.T) {
+	s := sample.New(2)
+	f := s.Dense(3, 5, 4, 2, 1, 0)
+	g, _ := s.Turn(f, 3)
+	for laplacians := range 3 {
+		gram := proof.Gram{Prime: modular.Prime(0).P, Laplacians: laplacians}
+		if proof.Verify(t.Context(), gram, solve.Pair(f, g, proof.Group{})) == nil || proof.Verify(t.Context(), gram, solve.Pair(f, g.Neg(), proof.Group{})) != nil {
+			t.Errorf("with %d Laplacians it does not tell the image from its negative", laplacians)
+		}
+	}
+}
