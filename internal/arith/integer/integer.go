@@ -154,13 +154,19 @@ func Denom(x *big.Rat) *big.Int {
 	return x.Denom()
 }
 
-// MaxBits returns the greatest bit length among xs.
+// MaxBits returns the greatest bit length.
 func MaxBits(xs []big.Int) int {
-	size := 0
+	length, top := 0, big.Word(0) // the most words, and the union of the top ones of that length
 	for i := range xs {
-		size = max(size, xs[i].BitLen())
+		words := xs[i].Bits()
+		if len(words) > length {
+			length, top = len(words), 0
+		}
+		if len(words) == length && length > 0 {
+			top |= words[length-1]
+		}
 	}
-	return size
+	return max(length-1, 0)*bits.UintSize + bits.Len(uint(top))
 }
 
 // Dot returns the sum of a[i]·b[i].

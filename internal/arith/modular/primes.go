@@ -65,3 +65,6 @@ func FieldOf(p uint64) *Field {
 
 // PrimeCost is about the word operations of finding the next prime.
 const PrimeCost = 10_000
+
+// Small returns the field of a prime below 2^32, of which only the products, inverses and [Images] may be used.
+func Small(p uint64) *Field { return new(newField(p)) }

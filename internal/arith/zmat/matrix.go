@@ -162,7 +162,14 @@ func (m Matrix) Equal(b Matrix) bool {
 }
 
 // IsZero reports whether every entry is zero.
-func (m Matrix) IsZero() bool { return integer.MaxBits(m.A) == 0 }
+func (m Matrix) IsZero() bool {
+	for i := range m.A {
+		if m.A[i].Sign() != 0 {
+			return false
+		}
+	}
+	return true
+}
 
 // Trace returns the sum of the diagonal.
 func (m Matrix) Trace() *big.Int {
