@@ -3,6 +3,7 @@ package numfield
 import (
 	"context"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
@@ -140,7 +141,9 @@ func (m Matrix) Height() (size int) {
 }
 
 // IsZero reports whether every entry is zero.
-func (m Matrix) IsZero() bool { return m.Height() == 0 }
+func (m Matrix) IsZero() bool {
+	return !slices.ContainsFunc(m.Powers, func(power zmat.Matrix) bool { return !power.IsZero() })
+}
 
 // Map applies a linear map with integer coefficients, such as a transposition or
 // a choice of rows, to m.
@@ -371,8 +374,23 @@ func (m Matrix) Trace() Element {
 // Dot returns the sum of the products of like entries.
 func (m Matrix) Dot(ctx context.Context, b Matrix) Element {
 	size := m.Rows() * m.Cols()
+	if m.IsRational() && b.IsRational() {
+		limit.Charge(ctx, float64(size)*integer.MulCost(m.RoughHeight(), b.RoughHeight()), 0)
+		return m.Field.Element(zpoly.Of(integer.Dot(m.Powers[0].A, b.Powers[0].A)), integer.Mul(m.Den, b.Den))
+	}
 	return m.Shaped(1, size).Mul(ctx, b.Shaped(size, 1)).At(0, 0)
 }
 
 // Reduced returns m in lowest terms.
 func (m Matrix) Reduced() Matrix { return m.trimmed().lowestTerms() }
+
+// RoughHeight returns Height rounded up to whole words, which takes no look at the digits.
+func (m Matrix) RoughHeight() int {
+	words := 0
+	for _, power := range m.Powers {
+		for i := range power.A {
+			words = max(words, len(power.A[i].Bits()))
+		}
+	}
+	return words * bits.UintSize
+}

@@ -83,7 +83,7 @@ func (m Matrix) NumeratorsMod(p Place) []uint64 {
 
 // ModCost returns the work of [Matrix.Mod].
 func (m Matrix) ModCost() float64 {
-	return float64(m.Rows()) * float64(m.Cols()) * float64(len(m.Powers)) * (integer.Words(m.Height()) + 3)
+	return float64(m.Rows()) * float64(m.Cols()) * float64(len(m.Powers)) * (integer.Words(m.RoughHeight()) + 2)
 }
 
 // A Sampler finds polynomials in t modulo a prime and the minimal polynomial m,

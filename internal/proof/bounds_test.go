@@ -105,7 +105,7 @@ func TestRationalBoundsCoverTheirFormulas(t *testing.T) {
 	const n, k, count = 3, 10, 63
 	left := log2(ones(20)) + k*log2(ones(12)) + math.Log2(math.Pow(n, k)*count)/2 + log2(ones(30))
 	for _, vBits := range []int{1, 141, 500} {
-		c := rationalClaim{k, filled(1, count, 30).A, filled(1, count, 40).A, ones(20), ones(vBits)}
+		c := rationalClaim{k, filled(1, count, 30).A, filled(1, count, 40).A, ones(20), ones(vBits), 30, 40}
 		covers(t, "image", c.differenceBits(n, ones(12)), left, log2(ones(vBits))+log2(ones(40)))
 	}
 }

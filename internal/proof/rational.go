@@ -46,6 +46,11 @@ func checkRational(ctx context.Context, p *Pair, r numfield.Matrix) error {
 
 	ctx = limit.PerCore(ctx, 3*float64(f.Terms()))
 	cost := float64(p.Field.Degree())*s.ListCost(f) + g.ModCost()
+	if held, decided := holdsInLanes(ctx, s, m, claims, size, cost); decided && held {
+		return nil
+	} else if decided {
+		return errNotImage
+	}
 	if !holdsModulo(ctx, size, cost, p.Limits, func(field *modular.Field) outcome {
 		action, invertible := s.ActionMod(ctx, field, m.Mod(field))
 		if !invertible {
@@ -83,9 +88,10 @@ func orthogonalityBits(m zmat.Matrix, square *big.Int) float64 {
 
 // A rationalClaim is u·F(Mx) = v·G, for integer forms F and G of one degree.
 type rationalClaim struct {
-	degree int
-	f, g   []big.Int
-	u, v   *big.Int
+	degree       int
+	f, g         []big.Int
+	u, v         *big.Int
+	fBits, gBits int // of their longest coefficients
 }
 
 // rationalClaims returns the claims that make up f(Rx) = g(x), for two forms.
@@ -102,7 +108,8 @@ func rationalClaims(ctx context.Context, f, g dense.Form, q *big.Int) (claims []
 		return make([]big.Int, form.Coefs.Cols())
 	}
 	for j := range max(len(f.Coefs.Powers), len(g.Coefs.Powers)) {
-		claims = append(claims, rationalClaim{f.Degree, coordinate(f, j), coordinate(g, j), u, v})
+		a, b := coordinate(f, j), coordinate(g, j)
+		claims = append(claims, rationalClaim{f.Degree, a, b, u, v, integer.MaxBits(a), integer.MaxBits(b)})
 	}
 	return claims
 }
@@ -126,8 +133,8 @@ func coprimeFactors(ctx context.Context, b, a, q *big.Int, k int) (u, v *big.Int
 func (c rationalClaim) differenceBits(n int, q *big.Int) float64 {
 	powerBits := integer.Pow(q, c.degree).BitLen()
 	spreadBits := (integer.Pow(big.NewInt(int64(n)), c.degree).BitLen() + bits.Len(uint(len(c.f))) + 1) / 2
-	left := c.u.BitLen() + powerBits + spreadBits + integer.MaxBits(c.f)
-	right := c.v.BitLen() + integer.MaxBits(c.g)
+	left := c.u.BitLen() + powerBits + spreadBits + c.fBits
+	right := c.v.BitLen() + c.gBits
 	return float64(max(left, right) + 1)
 }
 

@@ -30,13 +30,14 @@ func (s *Space) Unfold(ctx context.Context, f Form, order int) numfield.Matrix {
 	})
 }
 
-// Factorials returns α! for each monomial x^α of degree k.
+// Factorials returns α! for each monomial x^α of degree k. The numbers must not be changed.
 func (s *Space) Factorials(k int) []*big.Int {
-	var small big.Int
-	return Walk(s, k, new(big.Int).MulRange(1, int64(k)), func(x *big.Int, lost, gained int) *big.Int {
-		z := new(big.Int).Mul(x, small.SetInt64(int64(gained)))
-		return z.Quo(z, small.SetInt64(int64(lost)))
-	})
+	classes, values := s.FactorialClasses(k)
+	out := make([]*big.Int, len(classes))
+	for i, class := range classes {
+		out[i] = values[class]
+	}
+	return out
 }
 
 // Weighted returns the rows of m, which are forms of degree k, with each coefficient
@@ -102,4 +103,44 @@ func Monomials[T *big.Int | root.Interval](s *Space, k int, point []T, one T, mu
 		power = mul(power, point[0])
 	}
 	return values
+}
+
+// factorialClasses are the results of [Space.FactorialClasses].
+type factorialClasses struct {
+	classes []int32
+	values  []*big.Int
+}
+
+// FactorialClasses returns the distinct values of α! in degree k, and for each monomial the index of its own.
+// They must not be changed.
+func (s *Space) FactorialClasses(k int) (classes []int32, values []*big.Int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if known, ok := s.factorials[k]; ok {
+		return known.classes, known.values
+	}
+	index := map[string]int32{}
+	type trade struct{ class, lost, gained int }
+	traded := map[trade]uint64{}
+	values = []*big.Int{new(big.Int).MulRange(1, int64(k))}
+	index[values[0].Text(62)] = 0
+	for _, class := range Walk(s, k, uint64(0), func(class uint64, lost, gained int) uint64 {
+		key := trade{int(class), lost, gained}
+		if _, seen := traded[key]; !seen {
+			value := integer.Mul(values[class], big.NewInt(int64(gained)))
+			text := value.Quo(value, big.NewInt(int64(lost))).Text(62)
+			if _, seen := index[text]; !seen {
+				index[text], values = int32(len(values)), append(values, value)
+			}
+			traded[key] = uint64(index[text])
+		}
+		return traded[key]
+	}) {
+		classes = append(classes, int32(class))
+	}
+	if s.factorials == nil {
+		s.factorials = map[int]factorialClasses{}
+	}
+	s.factorials[k] = factorialClasses{classes, values}
+	return classes, values
 }

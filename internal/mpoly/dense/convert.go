@@ -30,6 +30,7 @@ func (s *Space) FromSparse(ctx context.Context, member int, p *sparse.Poly, k *n
 
 	var list List
 	var store arena
+	first, isFull := 0, false
 	powers := make([]sparse.Power, 0, 16)
 	for i, t := range terms {
 		if i%64 == 0 {
@@ -38,10 +39,16 @@ func (s *Space) FromSparse(ctx context.Context, member int, p *sparse.Poly, k *n
 		if len(list) == 0 || list[len(list)-1].Degree != t.Degree {
 			list = append(list, s.Zero(member, t.Degree))
 			list[len(list)-1].Coefs.Den = den
+			// If the part has every monomial, they come in the order of their indices.
+			last := i + s.Size(t.Degree) - 1
+			first, isFull = i, last < len(terms) && terms[last].Degree == t.Degree
 		}
 		coefs := &list[len(list)-1].Coefs
-		powers = t.Monomial.Powers(powers[:0])
-		at := s.Index(powers, t.Degree)
+		at := i - first
+		if !isFull {
+			powers = t.Monomial.Powers(powers[:0])
+			at = s.Index(powers, t.Degree)
+		}
 		if values == nil {
 			store.product(&coefs.Powers[0].A[at], t.Coef.Num(), factors[i], len(terms)-i)
 			continue
@@ -64,11 +71,16 @@ func commonDenominator(ctx context.Context, count int, denOf func(i int) *big.In
 	type entry struct{ den, factor *big.Int }
 	var distinct []entry
 	seen := map[big.Word]entry{}
+	var quick [61]entry // spares most lookups in that map
 	den, factors = big.NewInt(1), make([]*big.Int, count)
 	for i := range factors {
 		d := denOf(i)
 		words := d.Bits()
 		key := words[0] + 31*words[len(words)-1]
+		if e := quick[key%big.Word(len(quick))]; e.den != nil && sameWords(e.den.Bits(), words) {
+			factors[i] = e.factor
+			continue
+		}
 		e, known := seen[key]
 		if !known || e.den.Cmp(d) != 0 {
 			task.Check(ctx)
@@ -80,7 +92,7 @@ func commonDenominator(ctx context.Context, count int, denOf func(i int) *big.In
 			e = entry{d, new(big.Int)}
 			seen[key], distinct = e, append(distinct, e)
 		}
-		factors[i] = e.factor
+		factors[i], quick[key%big.Word(len(quick))] = e.factor, e
 	}
 	for _, e := range distinct {
 		e.factor.Quo(den, e.den)
@@ -88,12 +100,16 @@ func commonDenominator(ctx context.Context, count int, denOf func(i int) *big.In
 	return den, factors
 }
 
+func sameWords(a, b []big.Word) bool {
+	return len(a) == len(b) && (&a[0] == &b[0] || slices.Equal(a, b))
+}
+
 // An arena holds the digits of many products in few allocations.
 type arena []big.Word
 
 // product sets z to x·y. At most about left more products will follow.
 func (a *arena) product(z, x, y *big.Int, left int) {
-	if y.Cmp(integer.One) == 0 {
+	if words := y.Bits(); len(words) == 1 && words[0] == 1 {
 		*z = *x // shares digits; neither is changed again
 		return
 	}

@@ -9,6 +9,7 @@ package dense
 
 import (
 	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
@@ -18,8 +19,13 @@ import (
 
 // A Space indexes the monomials of degree at most D in N ≥ 1 variables.
 type Space struct {
-	N, D   int
+	*tables
 	Limits limit.Set
+}
+
+// tables are what a space has that depends only on N and D. They are safe to share.
+type tables struct {
+	N, D int
 
 	sizes  []int   // sizes[k] monomials have degree k; as many tails have degree ≤ k
 	starts []int32 // links[starts[i]:starts[i+1]] belong to tail i
@@ -30,9 +36,14 @@ type Space struct {
 	runs   []run // by increasing degree; made when first needed
 	sorted sync.Once
 
-	mu    sync.Mutex
-	turns map[int][]int32
-	sums  map[[2]int][]int32
+	laneRuns []laneRun // made when first needed, as is the part for each degree
+	inLanes  sync.Once
+	turned   []sync.Once
+
+	mu         sync.Mutex
+	factorials map[int]factorialClasses
+	turns      map[int][]int32
+	sums       map[[2]int][]int32
 }
 
 // A link says that a tail has the factor x_v^exp, and is x_v times tail down.
@@ -67,7 +78,32 @@ func (s *Space) sortRuns() {
 // NewSpace returns the space, or stops the task if it passes a limit.
 func NewSpace(n, d int, limits limit.Set) *Space {
 	task.Require(limits.Dense(n, d))
-	s := &Space{N: n, D: d, Limits: limits, sizes: make([]int, d+1), before: make([]int32, (d+1)*n)}
+	recent.Lock()
+	at := slices.IndexFunc(recent.tables, func(t *tables) bool { return t.N == n && t.D == d })
+	if at >= 0 {
+		defer recent.Unlock()
+		return &Space{recent.tables[at], limits}
+	}
+	recent.Unlock()
+	s := newSpace(n, d, limits)
+	if s.Size(d) <= maxKeptSize {
+		recent.Lock()
+		defer recent.Unlock()
+		recent.tables = append(recent.tables[max(0, len(recent.tables)-keptSpaces+1):], s.tables)
+	}
+	return s
+}
+
+// recent keeps the tables of the last few small spaces, since pairs often come in series of one size.
+var recent struct {
+	sync.Mutex
+	tables []*tables
+}
+
+const keptSpaces, maxKeptSize = 4, 1 << 15
+
+func newSpace(n, d int, limits limit.Set) *Space {
+	s := &Space{&tables{N: n, D: d, sizes: make([]int, d+1), before: make([]int32, (d+1)*n)}, limits}
 	within := make([]int32, n+1) // within[v] monomials of degree m use only x_v and later
 	for v := range n {
 		within[v] = 1

@@ -77,6 +77,7 @@ type Poly struct {
 	pi    *big.Rat        // the whole polynomial is multiplied by π to this power; nil for 0
 
 	decimals bool
+	height   int // the result of Height, or 0 if it is not known
 }
 
 // WrittenInDecimals returns p, marked as read from text with decimal numbers.
@@ -124,6 +125,7 @@ func New(names []string, terms []Term, blur Blur) *Poly {
 	sortTerms(terms)
 	kept := terms[:0]
 	var field *numfield.Field
+	height := 0
 	for i := 0; i < len(terms); {
 		t, end := terms[i], i+1
 		for end < len(terms) && terms[end].Monomial == t.Monomial {
@@ -134,11 +136,11 @@ func New(names []string, terms []Term, blur Blur) *Poly {
 			field = numfield.Join(field, t.irrational.Field())
 		}
 		if t.irrational != nil || t.Coef.Sign() != 0 {
-			kept = append(kept, t)
+			kept, height = append(kept, t), max(height, t.Height())
 		}
 		i = end
 	}
-	return &Poly{names: names, terms: kept, blur: blur, field: field}
+	return &Poly{names: names, terms: kept, blur: blur, field: field, height: height}
 }
 
 // total adds like terms by halves, which keeps the fractions short for longest.
@@ -264,6 +266,9 @@ func (p *Poly) Length() *big.Float {
 
 // Height returns the greatest bit length of a numerator or denominator.
 func (p *Poly) Height() (size int) {
+	if p != nil && p.height > 0 {
+		return p.height
+	}
 	for _, t := range p.Terms() {
 		size = max(size, t.Height())
 	}
@@ -295,7 +300,10 @@ func (p *Poly) Used() (names []string) {
 
 // Renamed returns p with its i-th variable called names[i].
 func (p *Poly) Renamed(names []string) *Poly {
-	return &Poly{names: names, terms: p.Terms(), blur: p.Blur(), field: p.Field(), pi: p.Pi()}
+	if p == nil {
+		return &Poly{names: names}
+	}
+	return &Poly{names: names, terms: p.terms, blur: p.blur, field: p.field, pi: p.pi, height: p.height}
 }
 
 // Over returns p in the given variables, or the name of one that occurs in p

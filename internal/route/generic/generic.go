@@ -27,13 +27,21 @@ import (
 // Solve is the route.
 func Solve(s *route.Solver) {
 	s.Stage("covariants modulo primes", 0)
-	if !s.Prove(Guess(s.Ctx, s.Pair, s.MaxDegree())) {
+	if !s.Prove(inLanes(s.Ctx, s.Pair, s.MaxDegree())) && !s.Prove(inFields(s.Ctx, s.Pair, s.MaxDegree())) {
 		s.Note("the norms agree, and covariants modulo primes do not fix R")
 	}
 }
 
 // Guess returns a proof to be checked, or nil if the pair is not generic enough.
 func Guess(ctx context.Context, p *proof.Pair, maxDegree int) proof.Proof {
+	if found := inLanes(ctx, p, maxDegree); found != nil {
+		return found
+	}
+	return inFields(ctx, p, maxDegree)
+}
+
+// inFields is Guess for any pair, modulo one prime at a time.
+func inFields(ctx context.Context, p *proof.Pair, maxDegree int) proof.Proof {
 	pool, next := invariant.FirstPool(ctx, p, 0)
 	parts := pool.Parts()
 	if found := pool.Norms(parts); found != nil {
@@ -162,14 +170,23 @@ func (r *reconstruction) normalised(m numfield.Matrix, maxDegree int) (numfield.
 	}
 	m = m.Primitive()
 	square := m.Row(0).Dot(r.ctx, m.Row(0))
+	if m.IsRational() { // as a rule the length is a whole number, and there is no field to look for
+		if length, exact := integer.Root(square.Num().Coefficient(0), 2); exact {
+			return r.preferred(numfield.Matrix{Powers: m.Powers, Den: length}), true
+		}
+	}
 	_, length, err := r.pair.Field.Sqrt(r.ctx, square, maxDegree)
 	if err != nil {
 		return m, false
 	}
-	m = m.Scale(r.ctx, length.Quo(r.ctx, square))
+	return r.preferred(m.Scale(r.ctx, length.Quo(r.ctx, square))), true
+}
+
+// preferred returns the better of an orthogonal matrix and its negative.
+func (r *reconstruction) preferred(m numfield.Matrix) numfield.Matrix {
 	// In odd dimension one of the two is a rotation. In even dimension prefer the larger trace.
 	if n := m.Rows(); n%2 == 1 && m.Orientation(r.ctx) < 0 || n%2 == 0 && m.Trace().Sign(r.ctx) < 0 {
-		return m.Neg(), true
+		return m.Neg()
 	}
-	return m, true
+	return m
 }
