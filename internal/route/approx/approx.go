@@ -173,10 +173,16 @@ func (f *fitter) polish(r []float64) {
 	}
 	n := f.pair.N()
 	r = numeric.Straighten(r)
-	small := f.calculus.Space.ActCost(f.calculus.Space.D) < 1e4
+	// The last bits of a tiny pair cost next to nothing.
+	const tinyCost, smallCost = 500, 1e4
+	cost := f.calculus.Space.ActCost(f.calculus.Space.D)
+	if f.prec == 53 && cost > tinyCost && f.best.Residual == nil && f.fitsInFloats(r) {
+		return
+	}
+	small := cost < smallCost
 	if f.prec == 53 && !small {
 		// An exact pair needs no polish, and a large one would pay dearly for it.
-		if before := f.best.Residual; f.consider(zmat.FromFloats(n, r, 53)) && before == nil && f.isTight() {
+		if before := f.best.Residual; f.consider(zmat.FromFloats(n, r, 53)) && before == nil && f.isTight(f.best.Residual, 1e-11) {
 			return
 		}
 	}
@@ -188,14 +194,28 @@ func (f *fitter) polish(r []float64) {
 	}
 }
 
-// isTight reports whether the residual is near what float64 allows, and far inside the tolerance.
-func (f *fitter) isTight() bool {
-	size, _ := new(big.Float).SetMantExp(f.best.Residual, f.scales[0]).Float64()
+// fitsInFloats keeps r, and reports true, if a residual in float64 already shows a close fit.
+func (f *fitter) fitsInFloats(r []float64) bool {
+	fixed := zmat.FromFloats(f.pair.N(), r, 53)
+	if integer.MaxBits(fixed.A) > 53 { // such an entry might not be a float64
+		return false
+	}
+	bound := residual.InFloats(f.ctx, f.pair, fixed.Floats(-53))
+	if bound == nil || !f.isTight(bound, 2e-10) {
+		return false
+	}
+	f.best = Fit{fixed, bound, proof.Still(fixed.Rows)}
+	return true
+}
+
+// isTight reports whether a residual is within a share of g's norm, and far inside the tolerance.
+func (f *fitter) isTight(bound *big.Float, share float64) bool {
+	size, _ := new(big.Float).SetMantExp(bound, f.scales[0]).Float64()
 	norm := 0.0
 	for _, l := range f.layers {
 		norm = math.Hypot(norm, floats.Norm(l.G, 2))
 	}
-	return size <= norm*min(1e-11, f.tolerance/2)
+	return size <= norm*min(share, f.tolerance/2)
 }
 
 // refine goes on from r/2^prec with exact residuals.

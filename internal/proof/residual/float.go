@@ -1,0 +1,81 @@
+package residual
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// unit is the unit roundoff of float64.
+const unit = 0x1p-53
+
+// InFloats is [Fit] for an R in float64, by rows, with no exact arithmetic. Its bound is looser by
+// some orders of magnitude. It returns nil unless the pair is rational and not rounded, and R is nearly orthogonal.
+func InFloats(ctx context.Context, p *proof.Pair, r []float64) *big.Float {
+	s, sides := p.Dense(ctx)
+	const maxDegree = 32 // so that no multinomial overflows
+	if p.Field != nil || p.Blur[0].Radius != nil || p.Blur[1].Radius != nil || s.D > maxDegree || !isNearlyOrthogonal(s.N, r) {
+		return nil
+	}
+	squares := integer.Up()
+	for i, f := range sides[0] {
+		g := sides[1][i]
+		scale := -max(f.Magnitude(ctx), g.Magnitude(ctx))
+		var coefs [2][]float64
+		task.Each(ctx, 2, 30*float64(s.Size(f.Degree)), func(side int) { coefs[side] = sides[side][i].Floats(ctx, scale) })
+		bound := integer.Up().SetFloat64(distance(ctx, s, f.Degree, coefs[0], coefs[1], r))
+		bound.SetMantExp(bound, -scale)
+		squares.Add(squares, integer.UpMul(bound, bound))
+	}
+	return integer.UpRoot(squares)
+}
+
+// isNearlyOrthogonal reports whether ‖R‖₂ ≤ 1 + 2^-20. No row of RRᵀ - I then sums to more than
+// 2^-21 as computed, and for fewer than 2^15 variables its rounding adds less than as much again.
+func isNearlyOrthogonal(n int, r []float64) bool {
+	for i := range n {
+		sum := math.Abs(floats.Dot(r[i*n:][:n], r[i*n:][:n]) - 1)
+		for j := range n {
+			if j != i {
+				sum += math.Abs(floats.Dot(r[i*n:][:n], r[j*n:][:n]))
+			}
+		}
+		if !(sum <= 0x1p-21) {
+			return false
+		}
+	}
+	return n < 1<<15
+}
+
+// conversionError bounds the relative error of a coefficient in float64, in units of the roundoff.
+// Each of two leading parts takes up to five roundings, and their quotient one more.
+const conversionError = 16
+
+// distance bounds ‖f(Rx) - g(x)‖ for forms of degree k whose largest coefficient is near 1.
+//
+// Let T be the symmetric tensor of f. It is multiplied by R along one index after another. Each
+// new entry is a sum of n products, and so is off by at most n·u times the sum of their absolute values.
+// In Frobenius's norm, that is at most n·u·‖|R|‖₂ ≤ n^1.5·u times the tensor. R then keeps the
+// size of that error, so the k steps leave at most k·n^1.5·u·‖T‖. T itself has 2k roundings from
+// its weights and one from their product. A coefficient is an entry times at most the largest multinomial.
+func distance(ctx context.Context, s *dense.Space, k int, f, g, r []float64) float64 {
+	multinomials := dense.Walk(s, k, 1.0, func(x float64, lost, gained int) float64 { return x * float64(lost) / float64(gained) })
+	tensor := floats.DivTo(make([]float64, len(f)), f, multinomials)
+	image := s.TurnTensor(ctx, k, tensor, r)
+	floats.Mul(image, multinomials)
+
+	n, weightError := float64(s.N), float64(2*k+1)
+	fromSteps := (float64(k)*n*math.Sqrt(n) + conversionError + weightError) * math.Sqrt(floats.Dot(tensor, f)) * floats.Max(multinomials)
+	fromEnds := weightError*floats.Norm(image, 2) + conversionError*floats.Norm(g, 2)
+	// The margin covers the terms of second order, R's norm to the k-th power, and the roundings
+	// of these sums, for fewer than 2^27 terms. The last term covers underflow.
+	const margin, underflow = 1.001, 0x1p-400
+	return margin*(floats.Distance(image, g, 2)+unit*(fromSteps+fromEnds)) + underflow
+}
