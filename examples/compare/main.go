@@ -1,11 +1,13 @@
-// Compare times certify.Exact beside two peers on the same pairs: the paper's
-// algorithm in floating point on PARI/GP, and FLINT only checking an R that it
-// is given. A peer that is not installed is skipped.
+// Compare times the library beside four peers. On the same pairs, it sets Exact beside the
+// paper's algorithm in floating point on PARI/GP, and beside FLINT only checking an R that it is
+// given. It sets Approx beside an unproven fit in NumPy, and package algnum beside FLINT's qqbar.
+// A peer that is not installed is skipped.
 //
-//	go run ./examples/compare          four sizes
-//	go run ./examples/compare -all     the paper's twelve sizes and three larger ones
+//	go run ./examples/compare                  four sizes
+//	go run ./examples/compare -all             the paper's twelve sizes and three larger ones
+//	go run ./examples/compare -flint PREFIX    with the FLINT 3 under that folder, as conda installs it
 //
-// On Debian the peers need pari-gp, libflint-dev and gcc.
+// On Debian the peers need pari-gp, python3-numpy, libflint-dev and gcc. qqbar needs FLINT 3.
 package main
 
 import (
@@ -35,6 +37,9 @@ func compare(s *study.Study) error {
 	sizes := s.Flags.String("sizes", "3,7 4,10 5,7 5,10", "values of n,d, with spaces between")
 	all := s.Flags.Bool("all", false, "the sizes "+allSizes)
 	pairs := s.Flags.Int("pairs", 3, "pairs for each median")
+	flint := s.Flags.String("flint", "", "`folder` with FLINT's include and lib; the system's if empty")
+	python := s.Flags.String("python", "python3", "the `program` that runs Python")
+	skip := s.Flags.String("skip", "", "`names` of peers to leave out, with spaces between")
 	limit := s.Flags.Duration("limit", 5*time.Minute, "time limit for one run of a peer")
 	if err := s.Parse(); err != nil {
 		return err
@@ -50,7 +55,9 @@ func compare(s *study.Study) error {
 		return err
 	}
 	defer os.RemoveAll(folder)
-	peers, header := []*peer{paperPeer(), flintPeer()}, []string{"n", "d", "terms", "Exact"}
+	skipped := strings.Fields(*skip)
+	peers := slices.DeleteFunc([]*peer{paperPeer(), flintPeer(*flint), hosvdPeer(*python)}, func(p *peer) bool { return slices.Contains(skipped, p.name) })
+	header := []string{"n", "d", "terms", "Exact", "Approx"}
 	for _, p := range peers {
 		if p.missing = p.prepare(s.Ctx, folder); p.missing != nil {
 			fmt.Fprintf(s.Out, "%s is skipped; it needs %s (%v)\n", p.name, p.needs, p.missing)
@@ -73,23 +80,26 @@ func compare(s *study.Study) error {
 		rows = append(rows, row)
 	}
 	fmt.Fprintf(s.Out, "Milliseconds, the median of %d pairs, on %d cores.\n", *pairs, runtime.GOMAXPROCS(0))
-	return s.Table("compare", header, rows)
+	if err := s.Table("compare", header, rows); err != nil || slices.Contains(skipped, "qqbar") {
+		return err
+	}
+	return compareNumbers(s, folder, *flint, *limit)
 }
 
 // measure returns one row of the table.
 func measure(s *study.Study, peers []*peer, folder string, n, d, pairs int, limit time.Duration) ([]string, error) {
-	var ours []float64
+	var exact, approximate []float64
 	theirs, terms := make([][]float64, len(peers)), 0
 	for seed := range pairs {
 		pair := sample.Benchmark(n, d, uint64(seed+1))
-		seconds, err := timeExact(s.Ctx, pair)
+		seconds, err := timeOurs(s.Ctx, pair)
 		if err != nil {
 			return nil, err
 		}
 		if err := save(folder, pair); err != nil {
 			return nil, err
 		}
-		ours, terms = append(ours, seconds), pair.F.Len()
+		exact, approximate, terms = append(exact, seconds[0]), append(approximate, seconds[1]), pair.F.Len()
 		for i, p := range peers {
 			if p.missing != nil || n > p.mostVariables {
 				continue
@@ -103,31 +113,42 @@ func measure(s *study.Study, peers []*peer, folder string, n, d, pairs int, limi
 			}
 		}
 	}
-	row := []string{strconv.Itoa(n), strconv.Itoa(d), strconv.Itoa(terms), study.Milliseconds(study.Median(ours))}
-	for _, times := range theirs {
+	row := []string{strconv.Itoa(n), strconv.Itoa(d), strconv.Itoa(terms), study.Milliseconds(study.Median(exact)), study.Milliseconds(study.Median(approximate))}
+	for i, times := range theirs {
+		ours := exact
+		if peers[i].approximate {
+			ours = approximate
+		}
 		row = append(row, study.Milliseconds(study.Median(times)), study.Number(study.Median(times)/study.Median(ours)))
 	}
 	return row, nil
 }
 
-// timeExact returns the median seconds of Exact, each time on freshly parsed polynomials.
-func timeExact(ctx context.Context, pair sample.Pair) (float64, error) {
-	var times []float64
-	for start, texts := time.Now(), [2]string{pair.F.String(), pair.G.String()}; len(times) < 3 || len(times) < 200 && time.Since(start) < time.Second/2; {
-		f, g := sample.Must(poly.Parse(texts[0])), sample.Must(poly.Parse(texts[1]))
-		seconds, err := study.Time(func() error {
+// timeOurs returns the median seconds of Exact and of Approx, each time on freshly parsed polynomials.
+func timeOurs(ctx context.Context, pair sample.Pair) (medians [2]float64, err error) {
+	texts := [2]string{pair.F.String(), pair.G.String()}
+	for i, succeeds := range []func(f, g *poly.Poly) bool{
+		func(f, g *poly.Poly) bool {
 			c, err := certify.Exact(context.Background(), f, g)
-			if err == nil && c.Verdict() != certify.Equivalent {
-				return fmt.Errorf("the verdict is %v", c.Verdict())
+			return err == nil && c.Verdict() == certify.Equivalent
+		},
+		func(f, g *poly.Poly) bool {
+			a, err := certify.Approx(context.Background(), f, g)
+			return err == nil && a.WithinTolerance()
+		},
+	} {
+		var times []float64
+		for start := time.Now(); len(times) < 3 || len(times) < 200 && time.Since(start) < time.Second/2; {
+			f, g := sample.Must(poly.Parse(texts[0])), sample.Must(poly.Parse(texts[1]))
+			begun := time.Now()
+			if !succeeds(f, g) || ctx.Err() != nil {
+				return medians, cmp.Or(ctx.Err(), errors.New("an equivalent pair was not matched"))
 			}
-			return err
-		})
-		if err := cmp.Or(err, ctx.Err()); err != nil {
-			return 0, err
+			times = append(times, time.Since(begun).Seconds())
 		}
-		times = append(times, seconds)
+		medians[i] = study.Median(times)
 	}
-	return study.Median(times), nil
+	return medians, nil
 }
 
 // save writes a pair as the peers read it.

@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"github.com/orthocert/orthocert/examples/internal/study"
-)
 
-import _ "embed"
+	_ "embed"
+)
 
 //go:embed peers/paper.gp
 var paperSource []byte
@@ -22,10 +22,17 @@ var paperSource []byte
 //go:embed peers/flint_check.c
 var flintSource []byte
 
+//go:embed peers/hosvd.py
+var hosvdSource []byte
+
+//go:embed peers/qqbar_tasks.c
+var qqbarSource []byte
+
 // A peer is a program that prints its own time, in seconds, for the pair in a folder.
 type peer struct {
 	name, needs   string
 	mostVariables int
+	approximate   bool // whether it is set beside Approx, and not Exact
 	prepare       func(ctx context.Context, folder string) error
 	run           func(ctx context.Context, limit time.Duration, folder string, n int) (string, error)
 	missing       error
@@ -56,16 +63,38 @@ func paperPeer() *peer {
 	}
 }
 
-func flintPeer() *peer {
+func hosvdPeer(python string) *peer {
+	return &peer{
+		name: "hosvd.py", needs: "Python with NumPy", mostVariables: math.MaxInt, approximate: true,
+		prepare: func(ctx context.Context, folder string) error {
+			_, err := study.Command(ctx, time.Minute, nil, python, "-c", "import numpy")
+			return cmp.Or(err, os.WriteFile(filepath.Join(folder, "hosvd.py"), hosvdSource, 0o666))
+		},
+		run: func(ctx context.Context, limit time.Duration, folder string, n int) (string, error) {
+			return study.Command(ctx, limit, nil, python, filepath.Join(folder, "hosvd.py"), strconv.Itoa(n), folder)
+		},
+	}
+}
+
+// compile builds a program against the FLINT under a prefix, or against the system's if that is empty.
+func compile(ctx context.Context, program string, source []byte, prefix string) error {
+	if err := os.WriteFile(program+".c", source, 0o666); err != nil {
+		return err
+	}
+	args := []string{"-O2", program + ".c", "-o", program}
+	if prefix != "" {
+		lib := filepath.Join(prefix, "lib")
+		args = append(args, "-I"+filepath.Join(prefix, "include"), "-L"+lib, "-Wl,-rpath,"+lib)
+	}
+	_, err := study.Command(ctx, time.Minute, nil, "cc", append(args, "-lflint", "-lgmp")...)
+	return err
+}
+
+func flintPeer(prefix string) *peer {
 	return &peer{
 		name: "flint_check", needs: "FLINT and a C compiler", mostVariables: math.MaxInt,
 		prepare: func(ctx context.Context, folder string) error {
-			program := filepath.Join(folder, "flint_check")
-			if err := os.WriteFile(program+".c", flintSource, 0o666); err != nil {
-				return err
-			}
-			_, err := study.Command(ctx, time.Minute, nil, "cc", "-O2", program+".c", "-lflint", "-lgmp", "-o", program)
-			return err
+			return compile(ctx, filepath.Join(folder, "flint_check"), flintSource, prefix)
 		},
 		run: func(ctx context.Context, limit time.Duration, folder string, n int) (string, error) {
 			return study.Command(ctx, limit, nil, filepath.Join(folder, "flint_check"), strconv.Itoa(n), folder)
