@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -102,10 +103,13 @@ func (s *invocation) equiv(ctx context.Context, e equivFlags, from []source) (st
 }
 
 func (s *invocation) exactOutput(ctx context.Context, e equivFlags, c *certify.Certificate) (output string, err error) {
-	if isScript(e.format) {
-		output, err = script(ctx, e.format, c)
-	} else {
+	switch {
+	case !isScript(e.format):
 		output, err = render(e.format, c, func() (report, error) { return exactReport(ctx, c, e) })
+	case c.Verdict() == certify.Equivalent:
+		output, err = script(ctx, e.format, c)
+	default:
+		s.notes = append(s.notes, fmt.Sprintf("there is no map to write a script for: %v", c))
 	}
 	if err != nil || !e.explain {
 		return output, err
