@@ -66,3 +66,14 @@ func TestQuadricsOfLowRank(t *testing.T) {
 		}
 	}
 }
+
+// With z = (x1 + i·x2, x3 + i·x4, x5 + i·x6), a circle of phases keeps f, so every determinant of gradients is zero.
+func TestAMirrorImageWithAContinuousSymmetry(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
+	const f = "x1^3*x5 + 3*x1^2*x2*x6 - 3*x1*x2^2*x5 - x2^3*x6 + (x1^2 - x2^2)*(x3 - x4*x7) + 2*x1*x2*(x4 + x3*x7)" +
+		" + x1^2 + x2^2 + 2*(x3^2 + x4^2) + 3*(x5^2 + x6^2) + x7"
+	c := decided(t, certify.Inequivalent, read(f), read(strings.ReplaceAll(f, "x7", "(-x7)")), certify.RotationsOnly())
+	rejected(t, c, `"SO"`, `"O"`, `"format":2(.*)"up_to":\[\],(.*)"parameters":\[\],`, `"format":1${1}${2}`)
+}

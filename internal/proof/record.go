@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/numfield"
 )
 
@@ -143,7 +144,8 @@ var formatOneKinds = []string{"matrix", "polar", "degree", "invariant", "varianc
 
 // FitsFormatOne reports whether the first format has the record's kind and keys.
 func (r Record) FitsFormatOne() bool {
-	return slices.Contains(formatOneKinds, r.Kind) && r.Constants == nil && r.Member == "" && !r.hasMotion()
+	recipe, _ := covariant.ParseRecipe(r.Recipe) // Decode reports a malformed one
+	return slices.Contains(formatOneKinds, r.Kind) && r.Constants == nil && r.Member == "" && !r.hasMotion() && !recipe.HasHessians()
 }
 
 func (r Record) hasMotion() bool {

@@ -78,17 +78,33 @@ func (s Step) Plan(n int, degrees []int) (degree int, cost, words float64, ok bo
 	case takes(Jacobian, n, 0) && slices.Min(in) == 1 && slices.Max(in) == 1:
 		cost, words = 2*math.Pow(float64(n), 3), float64(n)*float64(n)
 	case takes(Jacobian, n, 0) && n <= maxJacobian && slices.Min(in) >= 1:
-		// Each minor of the first i + 1 gradients is a sum of i + 1 products of forms.
-		for i, k := range in {
-			pairs, minors := count(n, degree)*count(n, k-1), limit.Binomial(n, i+1)
-			degree += k - 1
-			cost, words = cost+minors*float64(i+1)*(20*pairs+500), words+minors*(count(n, degree)+8)+pairs
-		}
+		degree, cost, words = planJacobian(in, nil)
+	case takes(Jacobian, len(in), 1) && n <= maxJacobian && 1 <= s.With[0] && s.With[0] <= n && len(in) == n+s.With[0] &&
+		slices.Min(in) >= 1 && slices.Min(in[n:]) >= 2:
+		degree, cost, words = planJacobian(in[:n], in[n:])
 	default:
 		return 0, 0, 0, false
 	}
 	const overhead = 500 // of any step
 	return degree, cost + count(n, degree) + overhead, words, degree <= math.MaxUint16
+}
+
+// planJacobian plans a determinant from the degrees of its forms, and of those whose Hessians it takes.
+func planJacobian(forms, further []int) (degree int, cost, words float64) {
+	n := len(forms)
+	for i, k := range forms {
+		column := k - 1 // the degree of its entries
+		if j := i - (n - len(further)); j >= 0 {
+			products := float64(n) * count(n, column) * count(n, further[j]-2)
+			column += further[j] - 2
+			cost, words = cost+products*float64(n+20), words+products+float64(n)*count(n, column)
+		}
+		// Each minor of the first i + 1 columns is a sum of i + 1 products of forms.
+		pairs, minors := count(n, degree)*count(n, column), limit.Binomial(n, i+1)
+		degree += column
+		cost, words = cost+minors*float64(i+1)*(20*pairs+500), words+minors*(count(n, degree)+8)+pairs
+	}
+	return degree, cost, words
 }
 
 // Space returns s, or a larger space if the plan needs one.

@@ -22,7 +22,7 @@ const (
 	Contract  Op = "contract"  // contract a b k
 	Sum       Op = "sum"       // sum a b ... v w ...: v·a + w·b + ...
 	Det       Op = "det"       // det a t: det(tI - Hessian of a)
-	Jacobian  Op = "jacobian"  // jacobian a b ...
+	Jacobian  Op = "jacobian"  // jacobian a b ..., or jacobian a b ... h ... r with r Hessians
 )
 
 // A Step applies an operation to the results of earlier steps and to integers.
@@ -148,7 +148,7 @@ func (c *Calculus) Apply(s Step, results []Form, input Input) Form {
 	case Det:
 		return c.Det(in[0], c.F.Uint(uint64(s.With[0])))
 	case Jacobian:
-		return c.Jacobian(in)
+		return c.Jacobian(in[:c.Space.N], in[c.Space.N:]...)
 	}
 	sum := Form{Degree: in[0].Degree}
 	for i, a := range in {
@@ -165,4 +165,9 @@ func (c *Calculus) Run(r Recipe, input Input) []Form {
 		results = append(results, c.Apply(s, results, input))
 	}
 	return results
+}
+
+// HasHessians reports whether a Jacobian in r has gradients that are multiplied by Hessians.
+func (r Recipe) HasHessians() bool {
+	return slices.ContainsFunc(r, func(s Step) bool { return s.Op == Jacobian && len(s.With) > 0 })
 }

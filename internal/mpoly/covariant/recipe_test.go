@@ -24,6 +24,9 @@ func randomRecipe(s sample.Source, n int, ops []covariant.Op) (r covariant.Recip
 	for len(r) < 25 {
 		step := covariant.Step{Op: ops[s.IntN(len(ops))]}
 		shape := map[covariant.Op][2]int{covariant.Laplacian: {1, 0}, covariant.Contract: {2, 1}, covariant.Sum: {2, 2}, covariant.Det: {1, 1}, covariant.Jacobian: {n, 0}}[step.Op]
+		if step.Op == covariant.Jacobian && s.IntN(2) == 0 {
+			shape[0], step.With = n+1, []int{1} // with a Hessian
+		}
 		for range shape[0] {
 			step.Of = append(step.Of, s.IntN(len(r)))
 		}

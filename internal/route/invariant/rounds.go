@@ -88,28 +88,54 @@ func (g *generator) round(top int) {
 	}
 }
 
-// jacobian adds a determinant of gradients, which tells mirror images apart. It
-// takes the forms of lowest degree whose gradients are independent at a random point.
+// jacobian adds a determinant of gradients, which tells mirror images apart. It takes the
+// forms of lowest degree whose gradients are independent at a random point. With a continuous
+// symmetry there are too few, and it makes up the rest by Hessians times gradients.
 func (g *generator) jacobian() {
-	n := g.space().N
+	n, calculus := g.space().N, g.calculus[0]
 	point := make([]uint64, n)
 	for i := range point {
 		point[i] = g.random.Uint64N(g.Field.P)
 	}
-	var chosen []int
-	var gradients modular.Matrix
+	var chosen, further []int
+	var columns modular.Matrix
+	extends := func(column []uint64) bool {
+		columns = append(columns, column)
+		pivots, _ := g.Field.Echelon(g.ctx, columns)
+		independent := len(pivots) == len(columns)
+		columns = columns[:len(pivots)]
+		return independent
+	}
+	wants := func(k int) bool {
+		return len(chosen) < n && k < len(g.members) && len(g.members[k]) > 0 && g.budget.Afford(10*float64(n)*float64(g.space().Size(k)))
+	}
+	draw := func(k int) int { return g.generic(k, len(g.members[k])) }
+	gradient := func(i int) []uint64 { return calculus.GradientAt(g.Results[0][i], point) }
+
 	for k := 1; k < len(g.members); k++ {
-		for len(g.members[k]) > 0 && len(chosen) < n && g.budget.Afford(10*float64(n)*float64(g.space().Size(k))) {
-			i := g.generic(k, len(g.members[k]))
-			gradients = append(gradients, g.calculus[0].GradientAt(g.Results[0][i], point))
-			if pivots, _ := g.Field.Echelon(g.ctx, gradients); len(pivots) < len(gradients) {
-				gradients = gradients[:len(pivots)]
+		for wants(k) {
+			i := draw(k)
+			if !extends(gradient(i)) {
 				break
 			}
 			chosen = append(chosen, i)
 		}
 	}
-	g.try(covariant.Jacobian, chosen, 64*g.each)
+	// The degrees of a form and of one for a Hessian, by the degree of the product.
+	for _, degrees := range [][2]int{{1, 3}, {2, 2}, {1, 4}, {2, 3}, {3, 2}, {2, 4}, {3, 3}, {3, 4}, {4, 4}} {
+		for wants(degrees[0]) && wants(degrees[1]) {
+			i, h := draw(degrees[0]), draw(degrees[1])
+			if !extends(g.Field.Apply(calculus.HessianAt(g.Results[0][h], point), gradient(i))) {
+				break
+			}
+			chosen, further = append(chosen, i), append(further, h)
+		}
+	}
+	if len(further) == 0 {
+		g.try(covariant.Jacobian, chosen, 64*g.each)
+	} else {
+		g.try(covariant.Jacobian, append(chosen, further...), 64*g.each, len(further))
+	}
 }
 
 // difference returns a proof from the numbers and spectra made so far, or nil.
