@@ -23,7 +23,7 @@ import (
 
 func saved(t testing.TB) map[string][]byte {
 	all := map[string][]byte{}
-	for _, path := range cases.Must(filepath.Glob("testdata/format*/*.json")) {
+	for _, path := range cases.Must(filepath.Glob("testdata/format1/*.json")) {
 		all[filepath.Base(path)] = cases.Must(os.ReadFile(path))
 	}
 	if len(all) == 0 {

@@ -1,0 +1,44 @@
+package certify_test
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/orthocert/orthocert/certify"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+)
+
+// The files in testdata/format2 were saved by the release that brought that format. They must never be regenerated.
+func TestSavedFormatTwoVerifies(t *testing.T) {
+	kinds, kind := map[string]bool{}, regexp.MustCompile(`"kind": *"(\w+)"`)
+	for _, path := range cases.Must(filepath.Glob("testdata/format2/*.json")) {
+		data := cases.Must(os.ReadFile(path))
+		var saved interface {
+			json.Marshaler
+			Verify(context.Context) error
+		} = new(certify.Certificate)
+		if strings.HasPrefix(filepath.Base(path), "group-") {
+			saved = new(certify.Group)
+		}
+		if err := cmp.Or(json.Unmarshal(data, saved), saved.Verify(t.Context())); err != nil || !bytes.Contains(data, []byte(`"format": 2`)) {
+			t.Errorf("%s: %v", path, err)
+		}
+		for _, match := range kind.FindAllSubmatch(data, -1) {
+			kinds[string(match[1])] = true
+		}
+	}
+	want := "[algebra axes axis blocks degree frame gram group invariant matrix mirrors polar quadric reduced signflip variances]"
+	if got := fmt.Sprint(slices.Sorted(maps.Keys(kinds))); got != want {
+		t.Errorf("the saved kinds are %s", got)
+	}
+}
