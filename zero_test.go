@@ -2,6 +2,7 @@ package orthocert_test
 
 import (
 	"context"
+	"fmt"
 	"reflect"
 	"testing"
 
@@ -20,6 +21,7 @@ func TestZeroValues(t *testing.T) {
 		reflect.TypeFor[algnum.Number](), reflect.TypeFor[algnum.Poly](), reflect.TypeFor[algnum.Field](), reflect.TypeFor[algnum.Element](),
 		reflect.TypeFor[*poly.Poly](), reflect.TypeFor[cov.Covariance](), reflect.TypeFor[cov.Factor](), reflect.TypeFor[*eigen.Decomposition](),
 		reflect.TypeFor[*certify.Certificate](), reflect.TypeFor[*certify.Approximation](), reflect.TypeFor[*certify.Components](),
+		reflect.TypeFor[*certify.Group](), reflect.TypeFor[*certify.Classification](), reflect.TypeFor[certify.Element](),
 	} {
 		receivers := []reflect.Value{reflect.Zero(kind)}
 		if kind.Kind() == reflect.Pointer {
@@ -41,6 +43,12 @@ func TestZeroValues(t *testing.T) {
 						if args = append(args, reflect.Zero(in)); in == reflect.TypeFor[context.Context]() {
 							args[len(args)-1] = reflect.ValueOf(t.Context())
 						}
+					}
+					if method.Name == "Format" { // fmt never passes a nil state
+						if text := fmt.Sprintf("%.3f", receiver.Interface()); text != "0.000" {
+							t.Errorf("zero prints as %s", text)
+						}
+						return
 					}
 					if call.Type().IsVariadic() {
 						args = args[:len(args)-1]

@@ -1,6 +1,10 @@
 // Package certify decides whether two polynomials differ only by an orthogonal
 // change of variables, f(Rx) = g(x), and proves its answer.
 //
+// The coefficients may be real algebraic numbers. [UpTo] also allows a translation, a
+// scale and a factor, and [WithParameters] names variables that do not move. [Symmetry]
+// finds the group of one polynomial, and [Classify] sorts many into classes.
+//
 // [Exact] returns a [Certificate]. Its verdict is [Equivalent], with R in exact
 // arithmetic, or [Inequivalent], with a proof, or else [Undecided], with the
 // reason. A certificate can be saved as JSON and checked by [Certificate.Verify],

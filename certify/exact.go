@@ -48,8 +48,8 @@ var routes = []namedRoute{
 }
 
 // Exact finds an orthogonal R with f(Rx) = g(x), or proves that there is none.
-// [UpTo] widens the question to f(s·R·x + b) = c·g(x). It returns no verdict but [Undecided] unless the check that [Certificate.Verify]
-// runs has passed.
+// [UpTo] widens the question to f(s·R·x + b) = c·g(x). It returns no verdict but [Undecided]
+// unless the check that [Certificate.Verify] runs has passed.
 func Exact(ctx context.Context, f, g *poly.Poly, options ...Option) (*Certificate, error) {
 	o, err := configure(options)
 	if err != nil {

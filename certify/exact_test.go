@@ -215,10 +215,11 @@ func TestVariables(t *testing.T) {
 }
 
 func TestUndecidedSaysWhyAndBoundsItsMatrix(t *testing.T) {
+	doublets := parse("(a*d - b*c)^2 + (a^2 + b^2)*(c^2 + d^2)")
 	for words, c := range map[string]*certify.Certificate{
 		"field degree":      named(t, "helmert-5").exact(t.Context(), certify.WithMaxFieldDegree(4)),
 		"maximum precision": named(t, "commuting-quadrics-4").exact(t.Context(), certify.WithMaxPrecision(64)),
-		"effort":            named(t, "klein-quartic").exact(t.Context(), certify.WithEffort(1)),
+		"effort":            cases.Must(certify.Exact(t.Context(), doublets, sample.New(1).Rotated(doublets), certify.WithEffort(1))),
 	} {
 		decimals, bound := reread(c).Nearest()
 		if c.Verdict() != certify.Undecided || !strings.Contains(c.Reason(), words) || !errors.Is(c.Verify(t.Context()), certify.ErrNotProven) {
@@ -236,7 +237,13 @@ func checkBound(t *testing.T, f, g *poly.Poly, r *rational.Matrix, bound *big.Ra
 	for _, term := range cases.Must(cases.Must(f.Act(t.Context(), r)).Sub(g)).Terms() {
 		sum.Add(sum, term.Coefficient.Mul(term.Coefficient, term.Coefficient))
 	}
-	if sum.Cmp(square) > 0 || new(big.Rat).Mul(sum, big.NewRat(101, 100)).Cmp(square) < 0 {
+	// A residual in float64 adds its rounding, which is far below this share of g's squared norm.
+	slack := new(big.Rat)
+	for _, term := range g.Terms() {
+		slack.Add(slack, term.Coefficient.Mul(term.Coefficient, term.Coefficient))
+	}
+	slack.Mul(slack, cases.Rat("1e-22"))
+	if sum.Cmp(square) > 0 || slack.Add(slack, new(big.Rat).Mul(sum, big.NewRat(101, 100))).Cmp(square) < 0 {
 		t.Errorf("the squared residual is %s, and its bound %s", sum.FloatString(50), square.FloatString(50))
 	}
 }
@@ -313,7 +320,8 @@ func TestSparseOfHighDegree(t *testing.T) {
 	if c := cases.Must(certify.Exact(t.Context(), parse(sum+"x10^100"), parse(sum+"2*x10^100"))); c.Kind() != "variances" || reread(c).Verify(t.Context()) != nil {
 		t.Errorf("%v by %s", c.Verdict(), c.Kind())
 	}
-	_, err := certify.Exact(t.Context(), parse(sum+"x10^99"), parse(sum+"-x10^99"))
+	decided(t, certify.Equivalent, parse(sum+"x10^99"), parse(sum+"-x10^99"))
+	_, err := certify.Exact(t.Context(), parse(sum+"x10^100 + 5*x11"), parse(sum+"x10^100 + 3*x11 + 4*x12"))
 	if !errors.Is(err, poly.ErrLimit) {
 		t.Errorf("the error is %v; want a limit", err)
 	}

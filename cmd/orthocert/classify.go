@@ -59,7 +59,7 @@ func (s *invocation) readAll(ctx context.Context, files []string) ([]*poly.Poly,
 	polys, errs := make([]*poly.Poly, len(files)), make([]error, len(files))
 	task.Each(ctx, len(files), math.Inf(1), func(i int) {
 		polys[i], errs[i] = s.read(ctx, source{name: files[i]}, poly.WithAlgebraic())
-		if errs[i] != nil && !strings.Contains(errs[i].Error(), files[i]) {
+		if errs[i] != nil && files[i] != "-" && !strings.Contains(errs[i].Error(), files[i]) {
 			errs[i] = fmt.Errorf("%s: %w", files[i], errs[i])
 		}
 	})
