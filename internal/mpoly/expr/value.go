@@ -79,7 +79,10 @@ func orOne(x *big.Int) *big.Int {
 }
 
 // term returns a value that is one term.
-func (e *Evaluator) term(v Value) sparse.Term {
+func (e *Evaluator) term(v Value) sparse.Term { return e.termBy(integer.Fraction, v) }
+
+// termBy is term, with a given way to make the coefficient.
+func (e *Evaluator) termBy(fraction func(num, den *big.Int) *big.Rat, v Value) sparse.Term {
 	degree := 0.0
 	for _, power := range v.powers {
 		degree += float64(power.Exp)
@@ -88,7 +91,7 @@ func (e *Evaluator) term(v Value) sparse.Term {
 	num, den := orOne(v.num), orOne(v.den)
 	e.Spend(float64(num.BitLen()) * float64(den.BitLen()) / 4096)
 	e.scratch = append(e.scratch[:0], v.powers...)
-	return sparse.Term{Monomial: sparse.NewMonomial(e.scratch), Degree: int(degree), Coef: integer.Fraction(num, den)}
+	return sparse.Term{Monomial: sparse.NewMonomial(e.scratch), Degree: int(degree), Coef: fraction(num, den)}
 }
 
 // Poly returns v expanded.
@@ -159,6 +162,7 @@ func (e *Evaluator) Negate(v Value) Value {
 type Sum struct {
 	e      *Evaluator
 	terms  []sparse.Term
+	batch  integer.Batch // of the coefficients of terms
 	blur   sparse.Blur
 	withPi map[string][]*sparse.Poly // the summands with each power of π
 	room   int                       // the number of terms at which like ones are collected early
@@ -171,7 +175,7 @@ func (e *Evaluator) NewSum() *Sum { return &Sum{e: e, room: e.Limits.Terms} }
 func (s *Sum) Add(v Value) {
 	task.Check(s.e.Ctx)
 	if v.poly == nil {
-		s.terms = append(s.terms, s.e.term(v))
+		s.terms = append(s.terms, s.e.termBy(s.batch.Fraction, v))
 	} else if pi := v.poly.Pi(); pi != nil {
 		s.e.Spend(copyCost * float64(len(v.poly.Terms())))
 		if s.withPi == nil {
@@ -183,6 +187,7 @@ func (s *Sum) Add(v Value) {
 		s.terms, s.blur = append(s.terms, v.poly.Terms()...), s.blur.Plus(v.poly.Blur())
 	}
 	if len(s.terms) > s.room {
+		s.batch.Reduce(s.e.Ctx)
 		s.terms = s.e.Collect(s.e.Names, s.terms, s.blur).Terms()
 		s.room = len(s.terms) + s.e.Limits.Terms/4
 	}
@@ -191,6 +196,7 @@ func (s *Sum) Add(v Value) {
 // Value returns the total, after which s must not be added to. If different powers
 // of π remain in it, it is of no use, and [Evaluator.Err] says so.
 func (s *Sum) Value() Value {
+	s.batch.Reduce(s.e.Ctx)
 	total := s.e.Collect(s.e.Names, s.terms, s.blur)
 	for _, polys := range s.withPi {
 		var terms []sparse.Term

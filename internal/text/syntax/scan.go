@@ -120,10 +120,12 @@ func (s *scanner) match(pattern *regexp.Regexp) []string {
 
 func (s *scanner) digits() string {
 	start := s.pos
-	for s.pos < len(s.text) && isDigit(s.text[s.pos]) {
-		s.pos++
+	text, end := s.text, start // in registers: most of a large text is digits
+	for end < len(text) && isDigit(text[end]) {
+		end++
 	}
-	return s.text[start:s.pos]
+	s.pos = end
+	return text[start:end]
 }
 
 func (s *scanner) line() string {

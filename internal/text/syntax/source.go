@@ -9,6 +9,7 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"sort"
 	"strings"
 	"unicode/utf8"
@@ -97,7 +98,9 @@ type mark struct{ at, from int }
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n")
 
 func newSource(text string) *source {
-	if text = strings.TrimPrefix(text, "\ufeff"); strings.ContainsAny(text, "\r\u2028\u2029\u0085") {
+	text = strings.TrimPrefix(text, "\ufeff")
+	// strings.ContainsAny is far slower for letters outside ASCII.
+	if slices.ContainsFunc([]string{"\r", "\u2028", "\u2029", "\u0085"}, func(end string) bool { return strings.Contains(text, end) }) {
 		text = lineEnds.Replace(text)
 	}
 	s := &source{original: text, text: text}
