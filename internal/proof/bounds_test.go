@@ -107,6 +107,13 @@ func TestRationalBoundsCoverTheirFormulas(t *testing.T) {
 	for _, vBits := range []int{1, 141, 500} {
 		c := rationalClaim{k, filled(1, count, 30).A, filled(1, count, 40).A, ones(20), ones(vBits), 30, 40}
 		covers(t, "image", c.differenceBits(n, ones(12)), left, log2(ones(vBits))+log2(ones(40)))
+
+		m := filled(3, 3, 12)
+		m.At(1, 1).Neg(m.At(1, 1))
+		m.At(0, 0).SetInt64(0)
+		m.At(2, 2).SetInt64(0)
+		moved := log2(ones(20)) + math.Log2(count) + log2(ones(30)) + k*(math.Log2(3)+log2(ones(12)))
+		covers(t, "affine image", c.affineBits(m), moved, log2(ones(vBits))+log2(ones(40)))
 	}
 }
 

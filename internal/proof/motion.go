@@ -157,7 +157,10 @@ func (m Moved) check(ctx context.Context, p *Pair) error {
 	if m.Scale.Sign(ctx) <= 0 || m.Factor.IsZero() {
 		return errors.New("the scale is not positive, or the factor is zero")
 	}
-	err := m.Witness.check(ctx, m.Apply(ctx, p))
+	decided, err := m.checkHomogenised(ctx, p)
+	if !decided {
+		err = m.Witness.check(ctx, m.Apply(ctx, p))
+	}
 	if errors.Is(err, errNotImage) {
 		return errors.New(strings.Replace(p.UpTo.Claim(), "=", "is not", 1))
 	}

@@ -3,11 +3,13 @@ package proof
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
@@ -48,4 +50,56 @@ func TestAMotionNeedsARealField(t *testing.T) {
 	m.Scale, m.Factor = field.Generator(), numfield.Int(2)
 	p := NewPair(x, x, 0, Group{UpTo: AllFreedoms}, limit.Default())
 	cases.Refused(t, Verify(t.Context(), Moved{Matrix{numfield.Identity(1)}, m, field}, p), "interval")
+}
+
+// The homogenised check must agree with moving f, on true claims and on each kind of false one.
+func TestTheHomogenisedCheck(t *testing.T) {
+	ctx, random := t.Context(), rand.New(rand.NewPCG(2, 2))
+	rat := func(a, b int64) numfield.Element { return numfield.Rat(big.NewRat(a, b)) }
+	for _, n := range []int{1, 2, 3, 6} {
+		space := dense.NewSpace(n, 5, limit.Default())
+		var f dense.List
+		for _, degree := range []int{0, 2, 3, 5} {
+			coefs := make([]numfield.Element, space.Size(degree))
+			for i := range coefs {
+				coefs[i] = rat(1+random.Int64N(50), int64(1+degree))
+			}
+			f = append(f, dense.Form{Degree: degree, Coefs: numfield.NewMatrix(1, len(coefs), coefs)})
+		}
+		r := numfield.Identity(n)
+		if n > 1 {
+			r = fields.Rotation(random, nil, n)
+		}
+		m := Motion{rat(3, 2), rat(-5, 7), r.Row(0).Scale(ctx, rat(7, 3)), numfield.Zero(1, n)}
+		g := space.Translated(ctx, f, m.Translation, 0).Map(func(form dense.Form) numfield.Matrix {
+			image := space.Act(ctx, form.Degree, form.Coefs.Powers[0].A, r.Powers[0])
+			den := integer.Mul(form.Coefs.Den, integer.Pow(r.Den, form.Degree))
+			turned := numfield.Rational(zmat.NewFraction(zmat.Of(1, len(image), image), den))
+			return turned.Scale(ctx, m.Scale.Pow(ctx, form.Degree).Quo(ctx, m.Factor))
+		})
+		base := &Pair{Limits: limit.Default(), names: make([]string, n), space: space}
+		check := func(r numfield.Matrix, m Motion, g dense.List, proper bool) error {
+			p := base.With(f, g)
+			p.Proper = proper
+			decided, err := Moved{Witness: Matrix{r}, Motion: m}.checkHomogenised(ctx, p)
+			if twin := (Matrix{r}).check(ctx, m.Apply(ctx, p)); !decided || err != twin {
+				t.Errorf("n = %d: decided is %v, with %v; moving f gives %v", n, decided, err, twin)
+			}
+			return err
+		}
+		if err := check(r, m, g, false); err != nil {
+			t.Error(err)
+		}
+		nudged := slices.Clone(g)
+		nudged[0].Coefs = nudged[0].Coefs.Scale(ctx, rat(2, 1))
+		cases.Refused(t, check(r, m, nudged, false), "is not g")
+		cases.Refused(t, check(r, Motion{m.Scale, rat(5, 7), m.Translation, m.Origin}, g, false), "is not g")
+		cases.Refused(t, check(r.Scale(ctx, m.Scale), Motion{rat(1, 1), m.Factor, m.Translation, m.Origin}, g, false), "not orthogonal")
+		if n%2 == 1 && r.Orientation(ctx) > 0 {
+			mirrored := g.Map(func(form dense.Form) numfield.Matrix {
+				return form.Coefs.Scale(ctx, rat(int64(1-2*(form.Degree%2)), 1))
+			})
+			cases.Refused(t, check(r.Neg(), m, mirrored, true), "not a rotation")
+		}
+	}
 }

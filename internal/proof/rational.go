@@ -46,21 +46,25 @@ func checkRational(ctx context.Context, p *Pair, r numfield.Matrix) error {
 
 	ctx = limit.PerCore(ctx, 3*float64(f.Terms()))
 	cost := float64(p.Field.Degree())*s.ListCost(f) + g.ModCost()
-	if held, decided := holdsInLanes(ctx, s, m, claims, size, cost); decided && held {
-		return nil
-	} else if decided {
-		return errNotImage
-	}
-	if !holdsModulo(ctx, size, cost, p.Limits, func(field *modular.Field) outcome {
-		action, invertible := s.ActionMod(ctx, field, m.Mod(field))
-		if !invertible {
-			return declined // the prime divides q
-		}
-		return outcomeOf(!slices.ContainsFunc(claims, func(c rationalClaim) bool { return !c.holdsIn(ctx, field, action) }))
-	}) {
+	if !holdExactly(ctx, s, m, claims, size, cost) {
 		return errNotImage
 	}
 	return nil
+}
+
+// holdExactly reports whether claims about an invertible M hold, given that their sides differ
+// by less than 2^size. cost is that of one prime.
+func holdExactly(ctx context.Context, s *dense.Space, m zmat.Matrix, claims []rationalClaim, size, cost float64) bool {
+	if held, decided := holdsInLanes(ctx, s, m, claims, size, cost); decided {
+		return held
+	}
+	return holdsModulo(ctx, size, cost, s.Limits, func(field *modular.Field) outcome {
+		action, invertible := s.ActionMod(ctx, field, m.Mod(field))
+		if !invertible {
+			return declined // the prime divides the determinant
+		}
+		return outcomeOf(!slices.ContainsFunc(claims, func(c rationalClaim) bool { return !c.holdsIn(ctx, field, action) }))
+	})
 }
 
 func denominatorBits(forms dense.List) (size int) {

@@ -164,3 +164,28 @@ func (s *Space) normalEquations(ctx context.Context, forms List, k int) (gram, s
 	}
 	return gram, slope
 }
+
+// Homogenised returns the rational parts of one member as a form of degree d with a new first
+// variable. The monomials of such a form are those of each degree from 0 to d, end to end.
+func (s *Space) Homogenised(ctx context.Context, parts List, d int) Form {
+	den, starts := big.NewInt(1), make([]int, d+2)
+	for _, f := range parts {
+		limit.Charge(ctx, integer.GCDCost(den.BitLen(), f.Coefs.Den.BitLen()), 0)
+		integer.LCM(den, f.Coefs.Den)
+	}
+	for k := range d + 1 {
+		starts[k+1] = starts[k] + s.Size(k)
+	}
+	limit.Charge(ctx, 0, 4*float64(starts[d+1]))
+	row := zmat.New(1, starts[d+1])
+	for _, f := range parts {
+		coefs := f.Coefs.Powers[0]
+		if factor := new(big.Int).Quo(den, f.Coefs.Den); factor.Cmp(integer.One) != 0 {
+			count, height := float64(len(coefs.A)), f.Coefs.RoughHeight()
+			limit.Charge(ctx, count*integer.MulCost(height, factor.BitLen()), count*integer.Words(height+factor.BitLen()))
+			coefs = coefs.Scale(factor)
+		}
+		copy(row.A[starts[f.Degree]:], coefs.A)
+	}
+	return Form{parts[0].Member, d, numfield.Matrix{Powers: []zmat.Matrix{row}, Den: den}}
+}

@@ -7,12 +7,15 @@ package motion
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route"
 	"github.com/orthocert/orthocert/internal/route/generic"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // Route returns the route, given the one for orthogonal questions. With shortcut, it
@@ -33,18 +36,52 @@ func Route(orthogonal route.Route, shortcut bool) route.Route {
 }
 
 // byTopParts spares centring the lower parts, whose numbers grow with each degree.
+//
+// Laplacians shrink the question further: the same map has (Δᵐf)(sRx + b) = c/s²ᵐ·Δᵐg(x).
+// That needs a free factor, unless s is 1.
 func byTopParts(s *route.Solver) bool {
 	p := s.Pair
 	if !p.UpTo.Has(proof.Translation) || p.Degree() < 3 {
 		return false
 	}
 	s.Stage("centres of the highest parts", 0)
-	reduction := proof.Reduce(s.Ctx, p, p.Degree()-1)
-	for i, pair := range reduction.Cases {
-		if w, ok := generic.Guess(s.Ctx, pair, s.MaxDegree()).(proof.Witness); ok {
-			if moved, err := assemble(s, reduction, i, w); err == nil && s.Prove(moved) {
-				return true
+	const lowDegree = 4 // at which the two highest parts still fix a generic map
+	laplacians := (p.Degree() - lowDegree) / 2
+	if laplacians > 0 && (p.UpTo.Has(proof.Factor) || !p.UpTo.Has(proof.Scale)) && afterLaplacians(s, laplacians) {
+		return true
+	}
+	return afterLaplacians(s, 0)
+}
+
+// afterLaplacians guesses the map from the two highest parts of Δᵐf and Δᵐg.
+func afterLaplacians(s *route.Solver, m int) bool {
+	p, lowest := s.Pair, s.Pair.Degree()-1
+	if m > 0 {
+		space, sides := p.Dense(s.Ctx)
+		task.Each(s.Ctx, 2, 100*float64(space.N)*float64(sides[0].Terms()), func(side int) {
+			sides[side] = slices.DeleteFunc(slices.Clone(sides[side]), func(f dense.Form) bool { return f.Degree < lowest })
+			for i := range sides[side] {
+				for range m {
+					sides[side][i] = space.Laplacian(sides[side][i])
+				}
 			}
+		})
+		p = p.With(sides[0], sides[1])
+		p.Group = s.Pair.Group
+	}
+	reduction := proof.Reduce(s.Ctx, p, lowest-2*m)
+	for i, pair := range reduction.Cases {
+		w, ok := generic.Guess(s.Ctx, pair, s.MaxDegree()).(proof.Witness)
+		if !ok {
+			continue
+		}
+		moved, err := assemble(s, reduction, i, w)
+		if err != nil {
+			continue
+		}
+		moved.Factor = moved.Factor.Mul(moved.Scale.Pow(s.Ctx, 2*m))
+		if s.Prove(moved) {
+			return true
 		}
 	}
 	return false

@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/orthocert/orthocert/internal/proof"
@@ -31,5 +32,15 @@ func TestRouteFindsTheMotionOrRefutes(t *testing.T) {
 				t.Errorf("%s against %s: %v", c.f, c.g, s.Findings)
 			}
 		}
+	}
+}
+
+// Laplacians change the factor by a power of the scale. No other route is given, so a mistake there shows.
+func TestLaplaciansGuessTheWholeMap(t *testing.T) {
+	const text = "x^8 + 3*x^5*y^3 - 2*x*y^7 + 5*x^6*y^2 + 7*x^4*y^3 - y^7 + x + 1"
+	moved := "-3*(" + strings.NewReplacer("x", "(2*y + 1)", "y", "(2*x - 5)").Replace(text) + ")"
+	p := solve.Pair(cases.Must(poly.Parse(text)), cases.Must(poly.Parse(moved)), proof.Group{UpTo: proof.AllFreedoms})
+	if s := solve.By(t.Context(), p, func(s *route.Solver) { afterLaplacians(s, 2) }); solve.Kind(s) != "matrix" {
+		t.Error(s.Findings)
 	}
 }
