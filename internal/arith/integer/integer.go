@@ -68,6 +68,14 @@ func Nearest(a, b *big.Int) *big.Int {
 
 // CeilSqrt returns the ceiling of the square root of x ≥ 0.
 func CeilSqrt(x *big.Int) *big.Int {
+	if x.Sign() >= 0 && x.BitLen() <= 52 {
+		// The rounded root of an exact float is at most the true root's ceiling, so this stops there.
+		root := int64(math.Sqrt(float64(x.Int64())))
+		for root*root < x.Int64() {
+			root++
+		}
+		return big.NewInt(root)
+	}
 	root, exact := Root(x, 2)
 	if !exact {
 		root.Add(root, One)
