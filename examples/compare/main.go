@@ -57,7 +57,7 @@ func compare(s *study.Study) error {
 	defer os.RemoveAll(folder)
 	skipped := strings.Fields(*skip)
 	peers := slices.DeleteFunc([]*peer{paperPeer(), flintPeer(*flint), hosvdPeer(*python)}, func(p *peer) bool { return slices.Contains(skipped, p.name) })
-	header := []string{"n", "d", "terms", "Exact", "Approx"}
+	header := []string{"n", "d", "terms", "Exact", "MethodPCA", "Approx"}
 	for _, p := range peers {
 		if p.missing = p.prepare(s.Ctx, folder); p.missing != nil {
 			fmt.Fprintf(s.Out, "%s is skipped; it needs %s (%v)\n", p.name, p.needs, p.missing)
@@ -88,7 +88,7 @@ func compare(s *study.Study) error {
 
 // measure returns one row of the table.
 func measure(s *study.Study, peers []*peer, folder string, n, d, pairs int, limit time.Duration) ([]string, error) {
-	var exact, approximate []float64
+	var exact, approximate, pca []float64
 	theirs, terms := make([][]float64, len(peers)), 0
 	for seed := range pairs {
 		pair := sample.Benchmark(n, d, uint64(seed+1))
@@ -100,6 +100,9 @@ func measure(s *study.Study, peers []*peer, folder string, n, d, pairs int, limi
 			return nil, err
 		}
 		exact, approximate, terms = append(exact, seconds[0]), append(approximate, seconds[1]), pair.F.Len()
+		if n <= mostPaperVariables {
+			pca = append(pca, seconds[2])
+		}
 		for i, p := range peers {
 			if p.missing != nil || n > p.mostVariables {
 				continue
@@ -113,7 +116,10 @@ func measure(s *study.Study, peers []*peer, folder string, n, d, pairs int, limi
 			}
 		}
 	}
-	row := []string{strconv.Itoa(n), strconv.Itoa(d), strconv.Itoa(terms), study.Milliseconds(study.Median(exact)), study.Milliseconds(study.Median(approximate))}
+	row := []string{strconv.Itoa(n), strconv.Itoa(d), strconv.Itoa(terms)}
+	for _, times := range [][]float64{exact, pca, approximate} {
+		row = append(row, study.Milliseconds(study.Median(times)))
+	}
 	for i, times := range theirs {
 		ours := exact
 		if peers[i].approximate {
@@ -124,8 +130,11 @@ func measure(s *study.Study, peers []*peer, folder string, n, d, pairs int, limi
 	return row, nil
 }
 
-// timeOurs returns the median seconds of Exact and of Approx, each time on freshly parsed polynomials.
-func timeOurs(ctx context.Context, pair sample.Pair) (medians [2]float64, err error) {
+// mostPaperVariables ends the paper's table. Its route is not timed beyond that.
+const mostPaperVariables = 5
+
+// timeOurs returns the median seconds of Exact, of Approx and of the paper's route, each time on freshly parsed polynomials.
+func timeOurs(ctx context.Context, pair sample.Pair) (medians [3]float64, err error) {
 	texts := [2]string{pair.F.String(), pair.G.String()}
 	for i, succeeds := range []func(f, g *poly.Poly) bool{
 		func(f, g *poly.Poly) bool {
@@ -136,7 +145,14 @@ func timeOurs(ctx context.Context, pair sample.Pair) (medians [2]float64, err er
 			a, err := certify.Approx(context.Background(), f, g)
 			return err == nil && a.WithinTolerance()
 		},
+		func(f, g *poly.Poly) bool {
+			c, err := certify.Exact(context.Background(), f, g, certify.WithMethod(certify.MethodPCA))
+			return err == nil && c.Verdict() == certify.Equivalent
+		},
 	} {
+		if isPCA := i == 2; isPCA && len(pair.F.Variables()) > mostPaperVariables {
+			break
+		}
 		var times []float64
 		for start := time.Now(); len(times) < 3 || len(times) < 200 && time.Since(start) < time.Second/2; {
 			f, g := sample.Must(poly.Parse(texts[0])), sample.Must(poly.Parse(texts[1]))

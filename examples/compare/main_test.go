@@ -16,7 +16,7 @@ func TestMissingPeersAreSkipped(t *testing.T) {
 	if err := study.Run(t.Context(), compare, &out, "-sizes", "3,3", "-pairs", "1"); err != nil {
 		t.Fatal(err)
 	}
-	if strings.Count(out.String(), "is skipped") != 4 || !regexp.MustCompile(`3 +3 +10 +[\d.]+ +[\d.]+( +-){6}`).MatchString(out.String()) {
+	if strings.Count(out.String(), "is skipped") != 4 || !regexp.MustCompile(`3 +3 +10 +[\d.]+ +[\d.]+ +[\d.]+( +-){6}`).MatchString(out.String()) {
 		t.Error(out.String())
 	}
 	cases.Refused(t, study.Run(t.Context(), compare, io.Discard, "-sizes", "3x3"), "not n,d")
