@@ -1,7 +1,9 @@
 package certify_test
 
 import (
+	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 
@@ -76,4 +78,25 @@ func TestAMirrorImageWithAContinuousSymmetry(t *testing.T) {
 		" + x1^2 + x2^2 + 2*(x3^2 + x4^2) + 3*(x5^2 + x6^2) + x7"
 	c := decided(t, certify.Inequivalent, read(f), read(strings.ReplaceAll(f, "x7", "(-x7)")), certify.RotationsOnly())
 	rejected(t, c, `"SO"`, `"O"`, `"format":2(.*)"up_to":\[\],(.*)"parameters":\[\],`, `"format":1${1}${2}`)
+}
+
+// Its symmetries are four independent copies of the rotations of 3-space, which take seven pins.
+func TestTheDeterminantOfOrderFour(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
+	var minor func(columns []int) string
+	minor = func(columns []int) string {
+		if len(columns) == 0 {
+			return "1"
+		}
+		text := "0"
+		for i, column := range columns {
+			text += fmt.Sprintf(" + (-1)^%d*x%d*(%s)", i, 4*(4-len(columns))+column, minor(slices.Delete(slices.Clone(columns), i, i+1)))
+		}
+		return text
+	}
+	f := read(minor([]int{1, 2, 3, 4}))
+	g, _ := sample.New(1).Turn(f, 1)
+	decided(t, certify.Equivalent, f, g)
 }

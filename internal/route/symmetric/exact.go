@@ -187,7 +187,14 @@ func (s *Search) itself(r []float64) (m numfield.Matrix, ok bool) {
 // newExactness starts an attempt, or returns nil if r cannot be moved into its gauge.
 func (s *Search) newExactness(r []float64, work float64) *exactness {
 	e := &exactness{Search: s, gauge: s.gauge(r), work: work}
-	if r = e.gauge.fix(s.ctx, r, s.random); r == nil {
+	// Some signs lead to a point where a later pin has no pull. Other signs cost far less than
+	// another gauge, so try as many as the pins allow.
+	const mostSigns = 5
+	var fixed []float64
+	for try := 0; fixed == nil && try < 1<<min(len(e.gauge.pins), mostSigns); try++ {
+		fixed = e.gauge.fix(s.ctx, r, s.random)
+	}
+	if r = fixed; r == nil {
 		return nil
 	}
 	e.projector, e.equations = e.gauge.projector(s.ctx, s.pair.N()), e.gauge.equations(s.ctx)
