@@ -123,6 +123,9 @@ func TestAFalseGroupFailsVerify(t *testing.T) {
 	rejected(t, groupOf(t, read("x*y*z")), `"Td"`, `"O"`, `"group":"O"`, `"group":"SO"`)
 	rejected(t, groupOf(t, read("x^2 + y^2 + (z - 1)^4"), certify.UpTo(certify.Translation)),
 		`"centre":\["0`, `"centre":["1`, `("algebra".*"entries":\[\[)"0"`, `${1}"1"`, `"up_to":\["translation"\]`, `"up_to":[]`)
+	const noSymmetry = `{"format":2,"f":"x^3 + 2*y","group":"O","variables":["x","y"],"dimension":"0","components":"2","complete":false,` +
+		`"proof":{"kind":"group","generators":[{"kind":"matrix","entries":[["0","1"],["1","0"]]}]}}`
+	cases.Refused(t, verifyGroup(t, noSymmetry), "generator 1")
 	// The covariance of this cubic is a scalar, but its group is no sphere's.
 	forged := `{"format":2,"f":"x*y*z","group":"O","variables":["x","y","z"],"dimension":"3","components":"2","complete":true,` +
 		`"proof":{"kind":"group","generators":[{"kind":"matrix","entries":[["0","1","0"],["1","0","0"],["0","0","1"]]}],"bound":{"kind":"blocks","precision":"64"}}}`

@@ -2,7 +2,7 @@
 // .ci/weakenings to a view of the source, runs the tests of the package that the
 // entry names, and fails if they pass. The files themselves are never changed.
 //
-//	go run ./.ci/weaken [TEXT]    only the entries whose title holds TEXT
+//	go run ./.ci/weaken [TEXT...]    only the entries whose title holds a TEXT
 package main
 
 import (
@@ -22,12 +22,12 @@ import (
 )
 
 // A weakening replaces the only occurrence of a text in a file.
-type weakening struct{ title, file, tests, old, new string }
+type weakening struct{ title, file, tests, run, old, new string }
 
 // parse reads entries of this form, with blank lines and # comments between them:
 //
 //	title
-//	  in FILE [PACKAGE whose tests must fail; by default the file's own]
+//	  in FILE [PACKAGE whose tests must fail; by default the file's own] [PATTERN for their names]
 //	  - the text
 //	  + its replacement
 func parse(text string) (all []weakening, err error) {
@@ -37,7 +37,8 @@ func parse(text string) (all []weakening, err error) {
 			return nil, fmt.Errorf("the entry %q is malformed", entry[0])
 		}
 		file, tests, _ := strings.Cut(entry[1][len("  in "):], " ")
-		all = append(all, weakening{entry[0], file, "./" + cmp.Or(tests, filepath.Dir(file)), entry[2][len("  - "):], strings.TrimSpace(entry[3][len("  +"):])})
+		tests, run, _ := strings.Cut(tests, " ")
+		all = append(all, weakening{entry[0], file, "./" + cmp.Or(tests, filepath.Dir(file)), run, entry[2][len("  - "):], strings.TrimSpace(entry[3][len("  +"):])})
 	}
 	return all, nil
 }
@@ -61,7 +62,7 @@ func (w weakening) try() error {
 	if err := errors.Join(err, os.WriteFile(changed, []byte(strings.Replace(string(source), w.old, w.new, 1)), 0o666), os.WriteFile(overlay, mapping, 0o666)); err != nil {
 		return err
 	}
-	output, err := exec.Command("go", "test", "-overlay", overlay, "-vet=off", "-short", "-failfast", "-timeout=60s", w.tests).CombinedOutput()
+	output, err := exec.Command("go", "test", "-overlay", overlay, "-vet=off", "-short", "-failfast", "-timeout=60s", "-run", w.run, w.tests).CombinedOutput()
 	switch {
 	case err == nil:
 		return errors.New("it survives the tests")
@@ -80,7 +81,11 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	all = slices.DeleteFunc(all, func(w weakening) bool { return !strings.Contains(w.title, strings.Join(os.Args[1:], " ")) })
+	if texts := os.Args[1:]; len(texts) > 0 {
+		all = slices.DeleteFunc(all, func(w weakening) bool {
+			return !slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(w.title, text) })
+		})
+	}
 
 	failures := make([]error, len(all))
 	cores := make(chan struct{}, runtime.NumCPU())

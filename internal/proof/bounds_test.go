@@ -45,6 +45,7 @@ func TestDifferencesThatThePrimesHide(t *testing.T) {
 	root2 := func(entries ...[]string) Record {
 		return Record{Kind: "matrix", Minpoly: "t^2 - 2", Interval: []string{"1", "2"}, Entries: entries}
 	}
+	turn := Record{Kind: "matrix", Entries: [][]string{{"3/5", "4/5"}, {"-4/5", "3/5"}}} // a relabelling would need no primes
 	for count := 1; count <= 8; count++ {
 		p := primes(count).String()
 		for name, c := range map[string]struct {
@@ -53,8 +54,8 @@ func TestDifferencesThatThePrimesHide(t *testing.T) {
 			want error
 		}{
 			"rational entry":  {"1", "1", Record{Kind: "matrix", Entries: [][]string{{"0", "1"}, {"1", p}}}, errNotOrthogonal},
-			"rational image":  {"x^3", "y^3 + " + p + "*x^3", Record{Kind: "matrix", Entries: [][]string{{"0", "1"}, {"1", "0"}}}, errNotImage},
-			"rational source": {"x^3 + " + p + "*y^3", "y^3", Record{Kind: "matrix", Entries: [][]string{{"0", "1"}, {"1", "0"}}}, errNotImage},
+			"rational image":  {"5*x", "3*x + 4*y + " + p + "*x", turn, errNotImage},
+			"rational source": {"5*x + " + p + "*y", "3*x + 4*y", turn, errNotImage},
 			"field entry":     {"1", "1", root2([]string{"t/2 + " + p, "-t/2"}, []string{"t/2", "t/2"}), errNotOrthogonal},
 			"field image":     {"x^2 - y^2", "-2*x*y + " + p + "*x^2", root2([]string{"t/2", "-t/2"}, []string{"t/2", "t/2"}), errNotImage},
 			"field source":    {"x^2 - y^2 + " + p + "*x*y", "-2*x*y", root2([]string{"t/2", "-t/2"}, []string{"t/2", "t/2"}), errNotImage},

@@ -43,3 +43,14 @@ func TestAFrameRefutesNoEquivalentPair(t *testing.T) {
 		}
 	}
 }
+
+// The two frames may have the same orientation or not, as it falls out for each rotation.
+func TestAFrameKeepsTrackOfOrientation(t *testing.T) {
+	f := cases.Must(poly.Parse("a^4 + b^4 + c^4 + d^4 + a + 2*b + 3*c + 4*d"))
+	for seed := range uint64(8) {
+		s := sample.New(seed)
+		if proof.Verify(t.Context(), proof.Frame{Degree: 4, Precision: 64}, solve.Pair(f, s.Rotated(f), proof.Group{Proper: true})) == nil {
+			t.Errorf("seed %d: a rotation is refuted", seed)
+		}
+	}
+}

@@ -27,6 +27,7 @@ func TestRelabellingsAndTheirCheck(t *testing.T) {
 	}
 	x, minus := cases.Must(poly.Parse("x1^3")), cases.Must(poly.Parse("-x1^3"))
 	cases.Refused(t, proof.Verify(ctx, proof.Matrix{R: numfield.Identity(1).Neg()}, solve.Pair(x, minus, proof.Group{Proper: true})), "not a rotation")
+	cases.Refused(t, proof.Verify(ctx, proof.Matrix{R: numfield.Identity(1).Neg()}, solve.Pair(x, x, proof.Group{})), "is not g")
 	// This matrix has one entry in each row, and is singular.
 	singular := numfield.NewMatrix(2, 2, []numfield.Element{numfield.Int(1), {}, numfield.Int(1), {}})
 	cases.Refused(t, proof.Verify(ctx, proof.Matrix{R: singular}, solve.Pair(cases.Must(poly.Parse("x*y")), cases.Must(poly.Parse("x^2")), proof.Group{})), "not orthogonal")
@@ -36,7 +37,7 @@ func TestRelabellingsAndTheirCheck(t *testing.T) {
 func TestGramIsInvariant(t *testing.T) {
 	s := sample.New(2)
 	f := s.Dense(3, 5, 4, 2, 1, 0)
-	g, _ := s.Turn(f, 3)
+	g := s.Rotated(f)
 	for laplacians := range 3 {
 		gram := proof.Gram{Prime: modular.Prime(0).P, Laplacians: laplacians}
 		if proof.Verify(t.Context(), gram, solve.Pair(f, g, proof.Group{})) == nil || proof.Verify(t.Context(), gram, solve.Pair(f, g.Neg(), proof.Group{})) != nil {
