@@ -30,6 +30,7 @@ func (s *Space) FromSparse(ctx context.Context, member int, p *sparse.Poly, k *n
 
 	var list List
 	var store arena
+	places := make([]*big.Int, 0, len(terms)) // of rational coefficients, which are filled in afterwards on all cores
 	first, isFull := 0, false
 	powers := make([]sparse.Power, 0, 16)
 	for i, t := range terms {
@@ -50,7 +51,7 @@ func (s *Space) FromSparse(ctx context.Context, member int, p *sparse.Poly, k *n
 			at = s.Index(powers, t.Degree)
 		}
 		if values == nil {
-			store.product(&coefs.Powers[0].A[at], t.Coef.Num(), factors[i], len(terms)-i)
+			places = append(places, &coefs.Powers[0].A[at])
 			continue
 		}
 		for j := range values[i].Num() {
@@ -61,6 +62,13 @@ func (s *Space) FromSparse(ctx context.Context, member int, p *sparse.Poly, k *n
 			store.product(&coefs.Powers[j].A[at], &values[i].Num()[j], factors[i], len(terms)-i)
 		}
 	}
+	const block = 1024
+	task.Each(ctx, (len(places)+block-1)/block, float64(len(places))*(20+integer.Words(den.BitLen())), func(b int) {
+		var own arena
+		for i, end := b*block, min((b+1)*block, len(places)); i < end; i++ {
+			own.product(places[i], terms[i].Coef.Num(), factors[i], end-i)
+		}
+	})
 	slices.Reverse(list)
 	return list
 }

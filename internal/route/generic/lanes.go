@@ -40,16 +40,30 @@ func inLanes(ctx context.Context, p *proof.Pair, maxDegree int) proof.Proof {
 	r := reconstruction{ctx: ctx, pair: p, even: forms[0].Degree%2 == 0}
 	// The longer form has about the degree times the bits of R, and a fraction takes twice its bits.
 	likely := 2 * max(heights[0]-heights[1], heights[1]-heights[0]) / forms[0].Degree
-	for ring := 0; ring < min(lanes.MaxRings, 2*longest/lanes.Bits+2); ring++ {
-		c := newLaneCovariants(ctx, s, lanes.Get(ring), forms[0].Degree)
-		var values [2]laneValues
-		task.Each(ctx, 2, float64(s.N*s.N*s.Size(forms[0].Degree-1)), func(i int) { values[i] = c.of(forms[i], heights[i]) })
-		entries := c.transposed(values)
-		if entries == nil {
-			return nil
+	const slackBits = 128 // by which that estimate may be too high
+	wanted, most := (likely-slackBits+lanes.Bits-1)/lanes.Bits, min(lanes.MaxRings, 2*longest/lanes.Bits+2)
+	cost := float64(s.N * s.N * s.Size(forms[0].Degree-1))
+	for done := 0; done < most; {
+		// Two rings share two cores more evenly than the two forms of one ring, as one form is longer.
+		count, costOfSides := 1, cost
+		if min(wanted, most)-done >= 2 {
+			count, costOfSides = 2, 0
 		}
-		r.addRing(c.ring, entries)
-		if (ring+1)*lanes.Bits+128 < likely {
+		images := make([][]lanes.Vector, count)
+		task.Each(ctx, count, 2*cost, func(j int) {
+			c := newLaneCovariants(ctx, s, lanes.Get(done+j), forms[0].Degree)
+			var values [2]laneValues
+			task.Each(ctx, 2, costOfSides, func(i int) { values[i] = c.of(forms[i], heights[i]) })
+			images[j] = c.transposed(values)
+		})
+		for _, entries := range images {
+			if entries == nil {
+				return nil
+			}
+			r.addRing(lanes.Get(done), entries)
+			done++
+		}
+		if done < wanted {
 			continue
 		}
 		if m, ok := r.matrix(); ok {
