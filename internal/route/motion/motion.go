@@ -137,7 +137,7 @@ func assemble(s *route.Solver, r proof.Reduction, i int, w proof.Witness) (proof
 	}
 	m := proof.Still(s.Pair.N())
 	if r.Step > 0 {
-		if field, m.Scale, err = field.Radical(ctx, r.Ratio, r.Step, maxDegree); err != nil {
+		if _, m.Scale, err = field.Radical(ctx, r.Ratio, r.Step, maxDegree); err != nil {
 			return proof.Moved{}, err
 		}
 	}
