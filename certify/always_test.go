@@ -36,6 +36,7 @@ func TestPointGroupsAreAlwaysDecided(t *testing.T) {
 }
 
 func TestSparsePairs(t *testing.T) {
+	t.Parallel()
 	s := sample.New(1)
 	for _, f := range []*poly.Poly{s.Sparse(300), sample.Graph(300, func(i, j int) bool { return i-j == 1 || i-j == 299 }), read("x1^20*x2^10 + x3^29*x4 + x5*x6*x7*x8*x9*x10")} {
 		if c := decided(t, certify.Equivalent, f, s.Relabelled(f)); c.FieldDegree() != 1 {
@@ -56,6 +57,7 @@ func TestSparsePairs(t *testing.T) {
 }
 
 func TestQuadricsOfLowRank(t *testing.T) {
+	t.Parallel()
 	s, n := sample.New(1), 60
 	linear := func() string { return "(" + s.Dense(n, 1).String() + ")" }
 	sphere := strings.Join(sample.Names(n), "^2 + ") + "^2"
@@ -71,6 +73,7 @@ func TestQuadricsOfLowRank(t *testing.T) {
 
 // With z = (x1 + i·x2, x3 + i·x4, x5 + i·x6), a circle of phases keeps f, so every determinant of gradients is zero.
 func TestAMirrorImageWithAContinuousSymmetry(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("it takes seconds")
 	}
@@ -82,6 +85,7 @@ func TestAMirrorImageWithAContinuousSymmetry(t *testing.T) {
 
 // Its symmetries are four independent copies of the rotations of 3-space, which take seven pins.
 func TestTheDeterminantOfOrderFour(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("it takes seconds")
 	}

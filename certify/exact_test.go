@@ -181,6 +181,7 @@ func TestSmallCases(t *testing.T) {
 }
 
 func TestQuadricsAreAlwaysDecided(t *testing.T) {
+	t.Parallel()
 	ctx, s := t.Context(), sample.New(3)
 	for i := range 120 {
 		n := 1 + i%7

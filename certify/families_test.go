@@ -20,6 +20,7 @@ var allFamilies = flag.Bool("all-families", false, "run TestFamilies on every si
 // the image of one with a coefficient changed. A third pair has the sign of one
 // part changed: its answer is not known, so any verified verdict counts.
 func TestFamilies(t *testing.T) {
+	t.Parallel()
 	most, seeds := 350.0, uint64(1)
 	if *allFamilies {
 		most, seeds = math.Inf(1), 3

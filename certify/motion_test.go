@@ -63,6 +63,7 @@ func checkMap(t *testing.T, c *certify.Certificate) {
 }
 
 func TestEverySubsetOfFreedoms(t *testing.T) {
+	t.Parallel()
 	s := sample.New(2)
 	for i, f := range []*poly.Poly{s.Dense(3, 3, 2, 1, 0), s.Dense(2, 4, 3, 2, 0), read("(x^2 + y^2)^2 - y^2 + 1 + 0*z"), read("x^4 + sqrt(2)*y^2 + z")} {
 		numbers := [][2]string{{"3/2", "-5"}, {"2^(1/3)", "sqrt(5)"}, {"sqrt(3)", "-1/7"}, {"2", "3"}}[i]
@@ -166,6 +167,7 @@ func blurred(s sample.Source, p *poly.Poly, size string) *poly.Poly {
 }
 
 func TestApproxWithFreedoms(t *testing.T) {
+	t.Parallel()
 	s := sample.New(5)
 	for _, text := range append([]string{"x^3 + y^2*z - z + x*y + 2", "(x^2 + y^2 + z^2 + 3)^2 - 16*(x^2 + y^2)", "x^4 - y"}, quadricSurfaces...) {
 		f := cases.Must(read(text).In("x", "y", "z"))

@@ -14,6 +14,7 @@ import (
 	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/poly"
+	"github.com/orthocert/orthocert/rational"
 )
 
 func verifyGroup(t *testing.T, text string) error {
@@ -45,10 +46,18 @@ func pointGroups(order int) []sample.PointGroup {
 }
 
 func TestEveryPointGroupIsNamed(t *testing.T) {
+	t.Parallel()
+	thirds := cases.Must(rational.ParseMatrix([][]string{{"2/3", "-1/3", "2/3"}, {"2/3", "2/3", "-1/3"}, {"-1/3", "2/3", "2/3"}}))
 	for i, want := range pointGroups(12) {
 		t.Run(want.Name, func(t *testing.T) {
 			t.Parallel()
-			g := groupOf(t, sample.New(uint64(i)).Rotated(want.Poly()))
+			f := want.Poly()
+			if f.Degree() > 6 && len(f.Variables()) == 3 { // a rotation with short entries keeps these quick
+				f = cases.Must(f.Act(t.Context(), thirds))
+			} else {
+				f = sample.New(uint64(i)).Rotated(f)
+			}
+			g := groupOf(t, f)
 			if !g.Complete() || g.Name() != want.Name || g.Components().Int64() != int64(want.Order) {
 				t.Errorf("%s has %v", want.Text, g)
 			}
@@ -94,6 +103,7 @@ func TestOtherGroups(t *testing.T) {
 
 // The orders are those that nauty's dreadnaut gives.
 func TestGraphs(t *testing.T) {
+	t.Parallel()
 	petersen := func(i, j int) bool {
 		return i/5 != j/5 && i%5 == j%5 || i/5 == j/5 && slices.Contains([]int{1 + i/5, 4 - i/5}, i-j)
 	}
