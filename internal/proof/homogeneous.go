@@ -23,8 +23,13 @@ func (m Moved) checkHomogenised(ctx context.Context, p *Pair) (decided bool, err
 	w, isMatrix := m.Witness.(Matrix)
 	n, d := p.N(), p.Degree()
 	isRational := isMatrix && p.Field == nil && m.Field == nil && w.R.Field == nil
-	if !isRational || m.Translation.IsZero() || !m.Origin.IsZero() || w.R.Rows() != n || w.R.Cols() != n ||
-		d < 3 || p.Limits.Dense(n+1, d) != nil {
+	if !isRational {
+		return false, nil
+	}
+	movesOnlyF := !m.Translation.IsZero() && m.Origin.IsZero()
+	hasTheRightSize := w.R.Rows() == n && w.R.Cols() == n // the general check reports a wrong one
+	const lowestDegree = 3                                // a quadric is as cheap to move
+	if !movesOnlyF || !hasTheRightSize || d < lowestDegree || p.Limits.Dense(n+1, d) != nil {
 		return false, nil
 	}
 	if !isOrthogonal(ctx, w.R.Powers[0], w.R.Den, p.Limits) {

@@ -156,7 +156,11 @@ func (r Reduced) Reason(p *Pair) string {
 		steps = append(steps, "moved to their centres")
 	}
 	if len(r.Cases) == 0 {
-		return "The Bombieri norms of the parts of f and g" + strings.Repeat(", moved to their centres,", len(steps)) + " are not in the ratios that " + p.UpTo.Claim() + " needs."
+		subject := "The Bombieri norms of the parts of f and g"
+		if p.UpTo.Has(Translation) {
+			subject += ", moved to their centres,"
+		}
+		return subject + " are not in the ratios that " + p.UpTo.Claim() + " needs."
 	}
 	if p.UpTo.Has(Scale | Factor) {
 		steps = append(steps, "scaled to equal norms")

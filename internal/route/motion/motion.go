@@ -109,7 +109,11 @@ func byCases(s *route.Solver, reduction proof.Reduction, orthogonal route.Route)
 			doubt = fmt.Sprintf("The centred and scaled polynomials are equivalent, but the map was not written out: %v; a higher maximum field degree may help.", err)
 		default:
 			refutations = append(refutations, found)
-			reasons = append(reasons, strings.Repeat("For "+label, min(1, len(label)))+found.Reason(pair))
+			reason := found.Reason(pair)
+			if label != "" {
+				reason = "For " + label + reason
+			}
+			reasons = append(reasons, reason)
 		}
 	}
 	if doubt == "" && s.Prove(proof.Reduced{Cases: refutations}) {

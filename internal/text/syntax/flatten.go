@@ -28,7 +28,13 @@ var (
 // and reports whether the text is one.
 func (s *source) flatten() bool {
 	text := s.original
-	if !strings.Contains(strings.TrimSpace(text), "\n") || strings.ContainsAny(text, "^\\#") || strings.Contains(text, "**") || strings.Contains(text, ";\n") || len(text) > 1<<24 {
+	const longestLayout = 1 << 24 // bytes
+	if len(text) > longestLayout {
+		return false
+	}
+	isOneLine := !strings.Contains(strings.TrimSpace(text), "\n")
+	isLinearSyntax := strings.ContainsAny(text, "^\\#") || strings.Contains(text, "**") || strings.Contains(text, ";\n")
+	if isOneLine || isLinearSyntax {
 		return false
 	}
 	g, from, macaulay := grid{source: s}, 0, macaulayResult.MatchString(text)

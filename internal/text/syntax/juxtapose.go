@@ -116,7 +116,10 @@ func (p *parser) checkNotWord(t token) {
 	if p.declared != nil || p.isKnown(key) || p.operand[key] && !keywords[key] || p.isSymbol(t) {
 		return
 	}
-	if _, isConstant := p.constantNamed(key); isConstant || functions[key] != nil || transcendental[strings.ToLower(key)] || constantFunctionNamed(key) != nil && !p.notCalled[key] {
+	_, isConstant := p.constantNamed(key)
+	isFunction := functions[key] != nil || transcendental[strings.ToLower(key)]
+	isCalledOnConstants := constantFunctionNamed(key) != nil && !p.notCalled[key]
+	if isConstant || isFunction || isCalledOnConstants {
 		return // what reads the name knows more
 	}
 	if !t.whole && !keywords[key] && len(p.variables(t)) > 1 {

@@ -112,7 +112,11 @@ func (s *scanner) skipComment() bool {
 			return block("*/")
 		}
 		// Nemo writes 1//3. Singular's and Magma's comments start a line or follow a statement.
-		isComment = s.byteAt(s.pos+1) == '/' && (s.atLineStart() && !isDigit(s.byteAt(s.pos+2)) || strings.HasSuffix(strings.TrimRight(s.text[:s.pos], " \t"), ";") || s.wordsAfter(2))
+		if s.byteAt(s.pos+1) == '/' {
+			opensLine := s.atLineStart() && !isDigit(s.byteAt(s.pos+2))
+			followsStatement := strings.HasSuffix(strings.TrimRight(s.text[:s.pos], " \t"), ";")
+			isComment = opensLine || followsStatement || s.wordsAfter(2)
+		}
 	case '%':
 		// Not %pi, %1 or the remainder x % 2.
 		isComment = !percentName.MatchString(s.near()) && (s.latex || s.atLineStart() || s.wordsAfter(1))
