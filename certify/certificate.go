@@ -39,8 +39,11 @@ func (v Verdict) String() string {
 // [Undecided]. One that was read from JSON is a claim until Verify accepts it.
 type Certificate struct {
 	question
-	proof    proof.Proof // nil if undecided
-	made     bool        // whether it comes from Exact, and was not read
+	// Unless it is undecided, one that comes from Exact is proven at once. One that
+	// was read has a claim, and is proven when Verify has accepted that.
+	claim  *proof.Claim
+	proven *atomic.Pointer[proof.Proof]
+
 	reason   string
 	places   int
 	decimals [][]string // as read, or the best R of an undecided pair
@@ -49,8 +52,6 @@ type Certificate struct {
 
 	findings []route.Finding
 	steps    *route.Steps
-	checked  *atomic.Bool // of one that was read: whether Verify has accepted it
-
 }
 
 var (
@@ -67,15 +68,25 @@ func (c *Certificate) orZero() *Certificate {
 	return c
 }
 
+// proof returns the proof if it has passed its check, and else nil.
+func (c *Certificate) proof() proof.Proof {
+	if c == nil || c.proven == nil || c.proven.Load() == nil {
+		return nil
+	}
+	return *c.proven.Load()
+}
+
 // Verdict returns the answer.
 func (c *Certificate) Verdict() Verdict {
-	switch c.orZero().proof.(type) {
-	case nil:
-		return Undecided
-	case proof.Witness:
+	claim := c.orZero().claim
+	_, isWitness := c.proof().(proof.Witness)
+	switch {
+	case isWitness, claim != nil && claim.IsOfEquivalence():
 		return Equivalent
+	case claim != nil, c.proof() != nil:
+		return Inequivalent
 	}
-	return Inequivalent
+	return Undecided
 }
 
 // Reason says in words why the verdict holds, or why there is none. Verify does
@@ -87,7 +98,10 @@ func (c *Certificate) Kind() string {
 	if c.Verdict() == Undecided {
 		return ""
 	}
-	return c.proof.Kind()
+	if c.claim != nil {
+		return c.claim.Record().Kind
+	}
+	return c.proof().Kind()
 }
 
 // Variables returns the variables, in the order of the rows and columns of R.
@@ -110,21 +124,23 @@ func (c *Certificate) Verify(ctx context.Context) error {
 		return fmt.Errorf("%w: it is undecided", ErrNotProven)
 	}
 	ctx = c.account(ctx)
-	fault, err := task.Get(ctx, func() (error, error) { return c.fault(ctx), nil })
+	var proven proof.Proof
+	fault, err := task.Get(ctx, func() (fault, _ error) {
+		proven, fault = c.check(ctx)
+		return fault, nil
+	})
 	if fault != nil {
 		return fmt.Errorf("%w: %v", ErrNotProven, fault)
 	}
-	if err == nil && c.checked != nil {
-		c.checked.Store(true)
+	if err == nil {
+		c.proven.CompareAndSwap(nil, &proven)
 	}
 	return err
 }
 
 // Verified reports whether the proof has passed its check: in [Exact], or in Verify since
 // it was read. It is false for [Undecided].
-func (c *Certificate) Verified() bool {
-	return c.Verdict() != Undecided && (c.made || c.checked.Load())
-}
+func (c *Certificate) Verified() bool { return c.proof() != nil }
 
 // UpTo returns the freedoms of the question.
 func (c *Certificate) UpTo() Freedom { return Freedom(c.orZero().group.UpTo) }
@@ -155,18 +171,20 @@ func (c *Certificate) String() string {
 // A String method shows a matrix of at most this many rows, to these places.
 const shownVariables, shownPlaces = 10, 6
 
-// fault returns what is wrong with the proof or its decimals, or nil.
-func (c *Certificate) fault(ctx context.Context) error {
+// check returns the proof, or what is wrong with it or with its decimals.
+func (c *Certificate) check(ctx context.Context) (proof.Proof, error) {
 	pair := c.pair()
-	if err := proof.Verify(ctx, c.proof, pair); err != nil {
-		return err
+	if c.claim == nil {
+		return c.proof(), proof.Verify(ctx, c.proof(), pair)
 	}
-	w, ok := c.proof.(proof.Witness)
-	if !ok {
-		return nil
+	proven, err := c.claim.Check(ctx, pair)
+	w, isWitness := proven.(proof.Witness)
+	if !isWitness {
+		return proven, err
 	}
-	if err := c.motion.check(ctx, w, pair.N(), c.limits); err != nil || c.decimals == nil {
-		return err
+	n := pair.N()
+	if err := c.motion.check(ctx, w, n, c.limits); err != nil || c.decimals == nil {
+		return w, err
 	}
-	return proof.CheckDecimals(ctx, "matrix", c.decimals, pair.N(), pair.N(), c.limits, func(prec int) zmat.Matrix { return w.Fixed(ctx, prec) })
+	return w, proof.CheckDecimals(ctx, "matrix", c.decimals, n, n, c.limits, func(prec int) zmat.Matrix { return w.Fixed(ctx, prec) })
 }

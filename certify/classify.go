@@ -229,7 +229,7 @@ func (c *Classification) through(ctx context.Context, q question, first, i, j in
 	if a.Verdict() != Equivalent || b.Verdict() != Equivalent {
 		return nil
 	}
-	r, err := inOneTower(ctx, q.field(), a.proof.(proof.Witness), b.proof.(proof.Witness))
+	r, err := inOneTower(ctx, q.field(), a.proof().(proof.Witness), b.proof().(proof.Witness))
 	if err != nil {
 		return nil
 	}

@@ -211,7 +211,7 @@ func (g *Group) Elements(ctx context.Context) iter.Seq2[Element, error] {
 // given the certificate's own variables, parameters, group and freedoms.
 func (c *Certificate) All(ctx context.Context, more ...Option) iter.Seq2[Element, error] {
 	return func(yield func(Element, error) bool) {
-		_, err := c.Float64(ctx) // which verifies a certificate that was read
+		w, err := c.witness(ctx)
 		var group *Group
 		if err == nil {
 			own := func(o *options) error {
@@ -228,6 +228,6 @@ func (c *Certificate) All(ctx context.Context, more ...Option) iter.Seq2[Element
 			yield(Element{}, err)
 			return
 		}
-		group.listing(ctx, c.proof.(proof.Witness), yield)
+		group.listing(ctx, w, yield)
 	}
 }

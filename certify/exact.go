@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"sync/atomic"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/proof"
@@ -101,9 +102,10 @@ func (o options) solver(ctx context.Context, p *proof.Pair, report func(Progress
 
 // conclude returns the result of a solver's run.
 func conclude(s *route.Solver, q question) *Certificate {
-	c := &Certificate{question: q, places: s.Places, proof: s.Proof(), made: true, findings: s.Findings, steps: s.Steps}
-	if c.proof != nil {
-		c.reason = strings.TrimSpace(c.proof.Reason(s.Pair)+" "+s.Because) + q.pairing
+	c := &Certificate{question: q, places: s.Places, proven: new(atomic.Pointer[proof.Proof]), findings: s.Findings, steps: s.Steps}
+	if found := s.Proof(); found != nil {
+		c.proven.Store(&found)
+		c.reason = strings.TrimSpace(found.Reason(s.Pair)+" "+s.Because) + q.pairing
 		return c
 	}
 	doubt := s.Doubt()

@@ -80,7 +80,7 @@ func (q question) marshal(d document) ([]byte, error) {
 func (c Certificate) MarshalJSON() (data []byte, err error) {
 	d := c.document(c.Verdict().String(), c.reason)
 	d.Decimal, d.Residual, d.motionDecimals = c.decimals, c.residual, c.motion
-	if c.Verdict() == Equivalent && c.made {
+	if c.Verdict() == Equivalent && c.claim == nil {
 		if d.Decimal, err = c.Decimal(context.Background(), c.places); err != nil {
 			return nil, err
 		}
@@ -88,11 +88,13 @@ func (c Certificate) MarshalJSON() (data []byte, err error) {
 			return nil, err
 		}
 	}
-	if c.proof != nil {
-		d.Proof = new(proof.Encode(context.Background(), c.proof, c.field(), sparse.PiName(c.f.Names())))
-		if !d.Proof.FitsFormatOne() {
-			d.Format, d.setting = lastFormat, c.setting(lastFormat)
-		}
+	if c.claim != nil {
+		d.Proof = new(c.claim.Record())
+	} else if c.proof() != nil {
+		d.Proof = new(proof.Encode(context.Background(), c.proof(), c.field(), sparse.PiName(c.f.Names())))
+	}
+	if d.Proof != nil && !d.Proof.FitsFormatOne() {
+		d.Format, d.setting = lastFormat, c.setting(lastFormat)
 	}
 	return c.marshal(d)
 }

@@ -22,17 +22,30 @@ type view interface {
 	[][]algnum.Number | [][]*big.Float | [][]string | []float64 | Motion[algnum.Number] | Motion[string]
 }
 
-// fromWitness returns what f makes of the proof of equivalence. One that was read is
-// checked first, since its field or its T may not be what it claims.
-func fromWitness[T view](ctx context.Context, c *Certificate, f func(context.Context, proof.Witness) (T, error)) (none T, err error) {
-	w, ok := c.orZero().proof.(proof.Witness)
-	if !ok {
-		return none, fmt.Errorf("%w: its verdict is %v", ErrNoMatrix, c.Verdict())
+// witness returns the proof of equivalence. A certificate that was read is verified first.
+func (c *Certificate) witness(ctx context.Context) (proof.Witness, error) {
+	if c.Verdict() != Equivalent {
+		return nil, fmt.Errorf("%w: its verdict is %v", ErrNoMatrix, c.Verdict())
 	}
 	if !c.Verified() {
 		if err := c.Verify(ctx); err != nil {
-			return none, err
+			return nil, err
 		}
+	}
+	return c.proof().(proof.Witness), nil
+}
+
+// entries returns R, if a proof that holds gives its exact entries.
+func (c *Certificate) entries() (numfield.Matrix, bool) {
+	w, _ := c.witness(context.Background()) // with an error it is nil, which has no entries
+	return proof.Entries(w)
+}
+
+// fromWitness returns what f makes of the proof of equivalence.
+func fromWitness[T view](ctx context.Context, c *Certificate, f func(context.Context, proof.Witness) (T, error)) (none T, err error) {
+	w, err := c.witness(ctx)
+	if err != nil {
+		return none, err
 	}
 	ctx = limit.ForSearch(ctx, c.limits)
 	return task.Get(ctx, func() (T, error) { return f(ctx, w) })
@@ -69,9 +82,10 @@ func float64s(m zmat.Matrix, prec int) []float64 {
 	return out
 }
 
-// Rational returns R and true if the proof gives it with rational entries.
+// Rational returns R and true if the proof gives it with rational entries. Like every method
+// that gives R, it first verifies a certificate that was read, and gives nothing if that fails.
 func (c *Certificate) Rational() (*rational.Matrix, bool) {
-	r, ok := proof.Entries(c.orZero().proof)
+	r, ok := c.entries()
 	if !ok || !r.IsRational() {
 		return nil, false
 	}
@@ -79,9 +93,9 @@ func (c *Certificate) Rational() (*rational.Matrix, bool) {
 }
 
 // FieldDegree returns the degree over Q of the field in which the proof gives
-// the entries of R, or 0 if it gives none.
+// the entries of R, or 0 if it gives none or does not verify.
 func (c *Certificate) FieldDegree() int {
-	if r, ok := proof.Entries(c.orZero().proof); ok {
+	if r, ok := c.entries(); ok {
 		return r.Field.Degree()
 	}
 	return 0
@@ -125,7 +139,7 @@ func (c *Certificate) Decimal(ctx context.Context, places int) ([][]string, erro
 // of f(Rx) - g(x) for exactly those decimals. Otherwise it returns nil and "".
 // The bound is proven when Exact returns it; Verify does not check it.
 func (c *Certificate) Nearest() (r [][]string, residual string) {
-	if c == nil || c.proof != nil {
+	if c == nil || c.Verdict() != Undecided {
 		return nil, ""
 	}
 	for _, row := range c.decimals {

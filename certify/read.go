@@ -124,9 +124,9 @@ func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, e
 	if err != nil {
 		return nil, err
 	}
-	c := &Certificate{question: q, reason: d.Reason, decimals: d.Decimal, residual: d.Residual, motion: d.motionDecimals, checked: new(atomic.Bool)}
+	c := &Certificate{question: q, reason: d.Reason, decimals: d.Decimal, residual: d.Residual, motion: d.motionDecimals, proven: new(atomic.Pointer[proof.Proof])}
 	if d.Proof != nil {
-		if c.proof, err = decoder.Decode(*d.Proof); err != nil {
+		if c.claim, err = decoder.Decode(*d.Proof); err != nil {
 			return nil, fmt.Errorf("the proof: %w", err)
 		}
 	}
@@ -150,7 +150,7 @@ func newDecoder(ctx context.Context, length, format int, limits limit.Set) *proo
 	if format > 1 {
 		reader.AllowConstants()
 	}
-	return &proof.Decoder{Ctx: ctx, Reader: reader, Limits: limits}
+	return proof.NewDecoder(reader, limits)
 }
 
 // question reads what is asked of the texts f and g. The records, which may be nil, are the proof's.

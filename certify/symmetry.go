@@ -23,7 +23,8 @@ import (
 // One that was read from JSON is a claim until Verify accepts it. A nil or zero one claims nothing.
 type Group struct {
 	question
-	proof  proof.Symmetry
+	proof  proof.Symmetry    // if it comes from Symmetry
+	claim  *proof.GroupClaim // if it was read
 	places int
 	claims groupClaims
 	facts  *atomic.Pointer[proof.Facts] // set once the proof has passed its check
@@ -147,7 +148,7 @@ func (g *Group) Verify(ctx context.Context) error {
 	ctx = g.account(ctx)
 	var facts proof.Facts
 	fault, err := task.Get(ctx, func() (fault, _ error) {
-		if facts, fault = proof.Establish(ctx, g.proof, g.pair()); fault != nil {
+		if facts, fault = g.establish(ctx); fault != nil {
 			return fault, nil
 		}
 		return cmp.Or(g.claims.check(facts), g.claims.checkDecimals(ctx, facts)), nil
@@ -159,6 +160,13 @@ func (g *Group) Verify(ctx context.Context) error {
 		g.facts.CompareAndSwap(nil, &facts)
 	}
 	return err
+}
+
+func (g *Group) establish(ctx context.Context) (proof.Facts, error) {
+	if g.claim != nil {
+		return g.claim.Check(ctx, g.pair())
+	}
+	return proof.Establish(ctx, g.proof, g.pair())
 }
 
 func (c groupClaims) check(f proof.Facts) error {
@@ -213,7 +221,7 @@ func (g *Group) Centre(ctx context.Context) ([]algnum.Number, error) {
 // LieAlgebra returns a basis of the antisymmetric matrices S for which exp(tS) is a symmetry for every t.
 func (g *Group) LieAlgebra(ctx context.Context) ([][][]algnum.Number, error) {
 	return fromFacts(ctx, g, func(ctx context.Context, f *proof.Facts) (basis [][][]algnum.Number, err error) {
-		rows, n := g.proof.Algebra, f.Pair.N()
+		rows, n := f.Algebra, f.Pair.N()
 		if rows.Rows() < f.Dimension {
 			space, sides := f.Pair.Dense(ctx)
 			rows = lie.Algebra(ctx, space, sides[0])

@@ -48,11 +48,12 @@ func (g Group) MarshalJSON() ([]byte, error) {
 	if c.components != nil {
 		d.Components = c.components.String()
 	}
+	if g.claim != nil {
+		d.Proof = new(g.claim.Record())
+		return json.Marshal(d)
+	}
 	if err := task.Run(ctx, func() {
 		d.Proof = proof.EncodeGroup(ctx, g.proof, g.field(), sparse.PiName(g.f.Names()))
-		if wasRead := g.places < 0; wasRead {
-			return
-		}
 		facts := g.facts.Load()
 		d.Generators = [][][]string{}
 		for _, w := range facts.Generators {
@@ -106,8 +107,8 @@ func decodeGroup(ctx context.Context, data []byte, limits limit.Set) (*Group, er
 	if err != nil {
 		return nil, err
 	}
-	g := &Group{question: q, claims: claims, places: -1, facts: new(atomic.Pointer[proof.Facts])}
-	if g.proof, err = decoder.DecodeGroup(*d.Proof); err != nil {
+	g := &Group{question: q, claims: claims, facts: new(atomic.Pointer[proof.Facts])}
+	if g.claim, err = decoder.DecodeGroup(*d.Proof); err != nil {
 		return nil, fmt.Errorf("the proof: %w", err)
 	}
 	g.abbreviated = decoder.Reader.Abbreviated()

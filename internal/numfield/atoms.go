@@ -34,7 +34,7 @@ func (k *Field) named(extension *Field, a atom) (*Field, Element) {
 		return extension, a.value
 	}
 	// The number was in k. A field with the same generator remembers its name.
-	same := &Field{minpoly: k.minpoly, lo: k.lo, hi: k.hi, root: k.root, base: k, step: step{atom: &a, sameGenerator: true}}
+	same := &Field{minpoly: k.minpoly, root: k.root, base: k, step: step{atom: &a, sameGenerator: true}}
 	same.image, a.value = same.Generator(), a.value.In(same)
 	return same, a.value
 }

@@ -19,7 +19,6 @@ type step struct {
 	baseWeight, atomWeight *big.Int
 
 	sameGenerator bool // α was in the base already, so the field only gains a name for it
-	claimed       bool // the field was given from outside, with its own interval
 }
 
 // MaxWorkingDegree bounds the degree of the polynomial over Q that adjoining a

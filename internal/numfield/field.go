@@ -11,24 +11,19 @@ package numfield
 
 import (
 	"context"
-	"errors"
-	"math"
 	"math/big"
-	"sync"
 	"sync/atomic"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield/root"
-	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
 // A Field is Q(t) for the only root t of an irreducible polynomial in an open interval.
 type Field struct {
-	minpoly zpoly.Poly // primitive, of degree at least 2
-	lo, hi  *big.Rat
-	root    func() root.Number // t; made on first use, as a claimed field must be checked first
+	minpoly zpoly.Poly  // primitive, of degree at least 2
+	root    root.Number // t
 
 	base  *Field  // the field that this one extends
 	image Element // the generator of base, in this field
@@ -37,6 +32,8 @@ type Field struct {
 	lifts  lazy[*zmat.Fraction] // row j is the j-th power of image
 	basis  lazy[*basis]
 	splits lazy[bool]
+
+	checked atomic.Bool // whether Check has passed
 }
 
 // A lazy value is computed when it is first asked for. Unlike sync.Once it keeps
@@ -52,23 +49,13 @@ func (l *lazy[T]) get(compute func() T) T {
 	return value
 }
 
-// Claim returns the field of the root of minpoly between lo and hi, on trust.
-// Until [Field.CheckInterval] and [Field.CheckIrreducible] have passed,
-// its elements can only be added and multiplied.
-func Claim(minpoly zpoly.Poly, lo, hi *big.Rat) *Field {
-	return &Field{minpoly: minpoly, lo: lo, hi: hi, step: step{claimed: true}, root: sync.OnceValue(func() root.Number {
-		return root.Irreducible(minpoly).Between(lo, hi)
-	})}
-}
-
 // Of returns the field that t generates.
 func Of(ctx context.Context, t root.Number) *Field {
 	minpoly := t.Minimal(ctx)
 	if minpoly.Degree() == 1 {
 		return nil
 	}
-	lo, hi := t.Isolating()
-	return &Field{minpoly: minpoly, lo: lo, hi: hi, root: func() root.Number { return t }}
+	return &Field{minpoly: minpoly, root: t}
 }
 
 // Degree returns the degree over Q.
@@ -92,7 +79,7 @@ func (k *Field) Root() root.Number {
 	if k == nil {
 		return root.Number{}
 	}
-	return k.root()
+	return k.root
 }
 
 // Generator returns t.
@@ -100,9 +87,6 @@ func (k *Field) Generator() Element { return k.Element(zpoly.Ints(0, 1), integer
 
 // Interval returns short fractions between which the generator of k ≠ Q is the only root.
 func (k *Field) Interval(ctx context.Context) (lo, hi *big.Rat) {
-	if k.step.claimed {
-		return k.lo, k.hi
-	}
 	for prec := 0; ; prec += 1 + prec/2 {
 		floor, _ := k.Root().Floor(ctx, integer.Pow2(prec))
 		lo, hi = integer.Scaled(floor, -prec), integer.Scaled(new(big.Int).Add(floor, integer.One), -prec)
@@ -110,14 +94,6 @@ func (k *Field) Interval(ctx context.Context) (lo, hi *big.Rat) {
 			return lo, hi
 		}
 	}
-}
-
-// ClaimedBase returns the field that a claimed field was said to extend, and whether k is claimed.
-func (k *Field) ClaimedBase() (*Field, bool) {
-	if k == nil || !k.step.claimed {
-		return nil, false
-	}
-	return k.base, true
 }
 
 // Extends reports whether sub is k or lies below k in its tower.
@@ -137,46 +113,6 @@ func Join(a, b *Field) *Field {
 		return b
 	}
 	panic("numfield: the fields are not in one tower")
-}
-
-// CheckCost returns the work of checking a field with a minimal polynomial and an interval.
-func CheckCost(minpoly zpoly.Poly, lo, hi *big.Rat) float64 {
-	ends := lo.Num().BitLen() + hi.Num().BitLen() + lo.Denom().BitLen() + hi.Denom().BitLen()
-	// Descartes's rule shifts the polynomial to the interval: D² steps, on numbers
-	// that grow to D times the length of the ends.
-	descartes := 4 * float64(len(minpoly)) * minpoly.ValueCost(ends)
-	// Factoring has no sharp bound. These powers are an estimate, and it is charged again as it runs.
-	factoring := math.Pow(float64(minpoly.Degree()), 3.6) * math.Pow(integer.Words(integer.MaxBits(minpoly)+ends), 1.6)
-	return max(descartes, factoring)
-}
-
-// CheckInterval tests that the interval of k ≠ Q holds exactly one root of its polynomial.
-func (k *Field) CheckInterval(ctx context.Context) error {
-	lo, hi := k.Interval(ctx)
-	limit.Charge(ctx, CheckCost(k.minpoly, lo, hi), 0)
-	if lo.Cmp(hi) >= 0 || countRoots(ctx, k.minpoly, lo, hi) != 1 {
-		return errors.New("the interval does not hold exactly one root of the minimal polynomial")
-	}
-	return nil
-}
-
-// CheckIrreducible tests that the polynomial of k ≠ Q has no factor.
-func (k *Field) CheckIrreducible(ctx context.Context) error {
-	m := k.minpoly
-	if m.SquareFree(ctx).Degree() != m.Degree() || len(m.Factor(ctx)) != 1 {
-		return errors.New("the minimal polynomial is reducible")
-	}
-	return nil
-}
-
-// countRoots returns the number of roots of an irreducible m between lo < hi.
-func countRoots(ctx context.Context, m zpoly.Poly, lo, hi *big.Rat) int {
-	if count := m.Descartes(lo, hi); count <= 1 {
-		return count // above 1, Descartes's rule is only a bound
-	}
-	chain := m.Sturm(ctx)
-	limit.Charge(ctx, 2*chain.Cost(max(lo.Num().BitLen(), lo.Denom().BitLen(), hi.Num().BitLen(), hi.Denom().BitLen())), 0)
-	return chain.Above(lo) - chain.Above(hi)
 }
 
 // MulCost returns the work of multiplying two elements whose coordinates have the given bits.

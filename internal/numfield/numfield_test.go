@@ -10,10 +10,8 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
-	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
-	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/fields"
 )
 
@@ -158,27 +156,6 @@ func TestSpelling(t *testing.T) {
 	} {
 		if got := e.Text(ctx, numfield.Plain, "pi"); got != want {
 			t.Errorf("%s is written as %s", want, got)
-		}
-	}
-}
-
-func TestClaimsAreChecked(t *testing.T) {
-	ctx := t.Context()
-	claim := func(lo, hi int64, coefficients ...int64) *numfield.Field {
-		return numfield.Claim(zpoly.Ints(coefficients...), big.NewRat(lo, 1), big.NewRat(hi, 1))
-	}
-	if claim(1, 2, -2, 0, 1).CheckInterval(ctx) != nil || claim(-2, 2, -2, 0, 1).CheckInterval(ctx) == nil ||
-		claim(2, 3, -2, 0, 1).CheckInterval(ctx) == nil || claim(-9, 9, -2, 0, 0, 1).CheckInterval(ctx) != nil {
-		t.Error("an interval is misjudged")
-	}
-	if claim(1, 2, 6, 0, -5, 0, 1).CheckIrreducible(ctx) == nil || claim(1, 2, 4, 0, -4, 0, 1).CheckIrreducible(ctx) == nil {
-		t.Error("a product passes as irreducible")
-	}
-	sub := fields.Named("quadratic")
-	for image, right := range map[[2]int64]bool{{0, 1}: true, {0, -1}: false, {-1, 2}: false} {
-		k := cases.Must(claim(1, 2, -2, 0, 1).Embed(sub, []numfield.Element{sub.Generator()}, []zpoly.Poly{zpoly.Ints(image[:]...)}, []*big.Int{integer.One}))
-		if err := k.CheckEmbedding(ctx, sub); (err == nil) != right {
-			t.Errorf("√2 is taken for %v: %v", image, err)
 		}
 	}
 }

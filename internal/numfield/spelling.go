@@ -62,6 +62,20 @@ func (k *Field) atomBasis(ctx context.Context) *basis {
 	})
 }
 
+// A Constant is a number with the text that defines it.
+type Constant struct {
+	Text  string
+	Value Element
+}
+
+// Constants returns the atoms of k's tower, from the bottom. Together they generate k.
+func (k *Field) Constants(ctx context.Context, pi string) (constants []Constant) {
+	for _, a := range k.atomBasis(ctx).atoms {
+		constants = append(constants, Constant{speller{ctx, Plain, pi}.power(a, 1), a.value})
+	}
+	return constants
+}
+
 // fixed returns the floors of the elements times 2^prec.
 func (b *basis) fixed(ctx context.Context, prec int) []big.Int {
 	b.mu.Lock()

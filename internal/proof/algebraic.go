@@ -2,7 +2,6 @@ package proof
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"math/bits"
 
@@ -18,19 +17,13 @@ import (
 
 // checkAlgebraic checks an R over a number field L = Q(t).
 func checkAlgebraic(ctx context.Context, p *Pair, r numfield.Matrix) error {
-	if p.N() == 0 {
-		return errors.New("a matrix with no entries has no field")
-	}
 	field := numfield.Join(r.Field, p.Field)
-	if err := field.CheckInterval(ctx); err != nil {
-		return err
-	}
-	// Factoring can take long, and most false proofs fail before it.
+	// Factoring can take long, and most false guesses fail before it. This test needs only a ring.
 	q := newQuotient(ctx, field, r.In(field))
 	if !q.isOrthogonal(ctx, p.Limits) {
 		return errNotOrthogonal
 	}
-	if err := checkField(ctx, field, p.Field); err != nil {
+	if err := p.checkField(ctx, field); err != nil {
 		return err
 	}
 	s, sides := p.Dense(ctx)
@@ -39,15 +32,6 @@ func checkAlgebraic(ctx context.Context, p *Pair, r numfield.Matrix) error {
 		return errNotImage
 	}
 	return nil
-}
-
-// checkField tests that a field with a checked interval is one, and that it holds
-// the very numbers that f and g have in their field.
-func checkField(ctx context.Context, field, ofPair *numfield.Field) error {
-	if err := field.CheckIrreducible(ctx); err != nil {
-		return err
-	}
-	return field.CheckEmbedding(ctx, ofPair)
 }
 
 // A quotient is R = N(t)/(c·w(t)), for integer polynomials N and w, an integer c,

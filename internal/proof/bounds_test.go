@@ -35,9 +35,15 @@ func pairOf(t *testing.T, f, g string, group Group) *Pair {
 	return NewPair(cases.Must(reader.Poly(f, names)), cases.Must(reader.Poly(g, names)), 0, group, limit.Default())
 }
 
-func decoded(t *testing.T, r Record) Proof {
+func decoded(t *testing.T, r Record) *Claim {
 	t.Helper()
-	return cases.Must(Decoder{Ctx: t.Context(), Reader: strict.NewReader(t.Context(), 1000, limit.Default()), Limits: limit.Default()}.Decode(r))
+	return cases.Must(NewDecoder(strict.NewReader(t.Context(), 1000, limit.Default()), limit.Default()).Decode(r))
+}
+
+// fieldOf returns the field of the only root of a polynomial between two integers.
+func fieldOf(t *testing.T, lo, hi int64, coefficients ...int64) *numfield.Field {
+	t.Helper()
+	return cases.Must(numfield.Claim{Minpoly: zpoly.Ints(coefficients...), Lo: big.NewRat(lo, 1), Hi: big.NewRat(hi, 1)}.Check(t.Context()))
 }
 
 // Each false claim is true modulo the first primes, so only enough primes refuse it.
@@ -60,7 +66,7 @@ func TestDifferencesThatThePrimesHide(t *testing.T) {
 			"field image":     {"x^2 - y^2", "-2*x*y + " + p + "*x^2", root2([]string{"t/2", "-t/2"}, []string{"t/2", "t/2"}), errNotImage},
 			"field source":    {"x^2 - y^2 + " + p + "*x*y", "-2*x*y", root2([]string{"t/2", "-t/2"}, []string{"t/2", "t/2"}), errNotImage},
 		} {
-			if err := Verify(t.Context(), decoded(t, c.r), pairOf(t, c.f, c.g, Group{})); err != c.want {
+			if _, err := decoded(t, c.r).Check(t.Context(), pairOf(t, c.f, c.g, Group{})); err != c.want {
 				t.Errorf("%s, %d primes: the error is %v", name, count, err)
 			}
 		}
@@ -121,7 +127,7 @@ func TestRationalBoundsCoverTheirFormulas(t *testing.T) {
 // The bounds are evaluated afresh at the largest root of a polynomial whose roots are far above 1.
 func TestAlgebraicBoundsCoverTheirFormulas(t *testing.T) {
 	const n, k, count, root = 31, 3, 127, 1 << 10
-	field := numfield.Claim(zpoly.Ints(-root*root*root*root-1, 0, 0, 0, 1), big.NewRat(1, 1), big.NewRat(2*root, 1))
+	field := fieldOf(t, 1, 2*root, -root*root*root*root-1, 0, 0, 0, 1)
 	radius := math.Exp2(float64(field.Minpoly().RootBits()))
 	value := func(bits int) float64 {
 		return log2(ones(bits)) + math.Log2(1+radius+radius*radius+radius*radius*radius)
@@ -130,7 +136,7 @@ func TestAlgebraicBoundsCoverTheirFormulas(t *testing.T) {
 		return numfield.Matrix{Field: field, Powers: slices.Repeat([]zmat.Matrix{filled(rows, cols, bits)}, 4), Den: integer.One}
 	}
 	// With roots of at most 1, every term of a polynomial counts alike.
-	unit := numfield.Claim(zpoly.Ints(1, 0, 0, 0, 0, 0, 0, 0, 1<<40), big.NewRat(1, 1), big.NewRat(2, 1))
+	unit := fieldOf(t, 0, 1, -3, 0, 0, 0, 0, 0, 0, 0, 1<<40)
 	covers(t, "a value", valueBits(unit, 7, 20), math.Log2(8)+log2(ones(20)), math.Inf(-1))
 
 	for _, cBits := range []int{1, 400} {

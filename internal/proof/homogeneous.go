@@ -22,7 +22,7 @@ import (
 func (m Moved) checkHomogenised(ctx context.Context, p *Pair) (decided bool, err error) {
 	w, isMatrix := m.Witness.(Matrix)
 	n, d := p.N(), p.Degree()
-	isRational := isMatrix && p.Field == nil && m.Field == nil && w.R.Field == nil
+	isRational := isMatrix && p.Field == nil && m.field() == nil
 	if !isRational {
 		return false, nil
 	}

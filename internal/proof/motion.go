@@ -121,13 +121,28 @@ func (p *Pair) PrefersTerms() bool {
 type Moved struct {
 	Witness // a Matrix or a Polar
 	Motion
-	Field *numfield.Field // holds all their numbers
+}
+
+// matrix returns R, or for a polar proof T.
+func (m Moved) matrix() numfield.Matrix {
+	if t, isPolar := m.Witness.(Polar); isPolar {
+		return t.T
+	}
+	return m.Witness.(Matrix).R
+}
+
+// field returns the lowest field of their tower that holds all the numbers.
+func (m Moved) field() (field *numfield.Field) {
+	for _, own := range []*numfield.Field{m.matrix().Field, m.Scale.Field(), m.Factor.Field(), m.Translation.Field, m.Origin.Field} {
+		field = numfield.Join(field, own)
+	}
+	return field
 }
 
 // Reason says what was checked.
 func (m Moved) Reason(p *Pair) string {
 	if _, ok := Entries(m); ok {
-		return "R is orthogonal and " + p.UpTo.Claim() + ": both identities were checked exactly over " + fieldName(m.Field, nil) + "."
+		return "R is orthogonal and " + p.UpTo.Claim() + ": both identities were checked exactly over " + fieldName(m.field(), nil) + "."
 	}
 	return "After the exact motion, an invertible matrix T carries the quadratic and linear parts of f to those of g, " +
 		"which was checked exactly, so its orthogonal polar factor R has " + p.UpTo.Claim() + "."
@@ -148,7 +163,7 @@ func (m Moved) check(ctx context.Context, p *Pair) error {
 	if m.Translation.Cols() != p.N() || m.Origin.Cols() != p.N() {
 		return fmt.Errorf("the translation does not have %d entries", p.N())
 	}
-	if err := checkFieldOver(ctx, m.Field, p); err != nil {
+	if err := p.checkField(ctx, m.field()); err != nil {
 		return err
 	}
 	if extra := m.Uses() &^ p.UpTo; extra != 0 {

@@ -12,6 +12,7 @@ import (
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/fields"
@@ -43,13 +44,19 @@ func TestFixedTranslationWithAFarOrigin(t *testing.T) {
 	}
 }
 
-func TestAMotionNeedsARealField(t *testing.T) {
-	field := numfield.Claim(zpoly.Ints(-2, 0, 1), big.NewRat(2, 1), big.NewRat(3, 1)) // no root lies there
-	x := sparse.New([]string{"x"}, []sparse.Term{sparse.NewTerm(numfield.Int(1), sparse.NewMonomial([]sparse.Power{{Exp: 2}}))}, sparse.Blur{})
-	m := Still(1)
-	m.Scale, m.Factor = field.Generator(), numfield.Int(2)
-	p := NewPair(x, x, 0, Group{UpTo: AllFreedoms}, limit.Default())
-	cases.Refused(t, Verify(t.Context(), Moved{Matrix{numfield.Identity(1)}, m, field}, p), "interval")
+// A route may declare a polynomial irreducible. Here t² - 4 is, so that t·t = 4 although t is no number of degree 2.
+func TestTheFieldOfARouteIsChecked(t *testing.T) {
+	ctx := t.Context()
+	two := numfield.Of(ctx, root.Irreducible(zpoly.Ints(-4, 0, 1)).Between(big.NewRat(1, 1), big.NewRat(3, 1))).Generator()
+	one := numfield.Identity(2).Scale(ctx, two.Mul(numfield.Rat(big.NewRat(1, 2))))
+	m := Still(2)
+	m.Scale, m.Factor = two, numfield.Int(4)
+	p := pairOf(t, "x^2 + y^2", "x^2 + y^2", Group{UpTo: AllFreedoms})
+	for _, w := range []Witness{Matrix{one}, Polar{one}, Moved{Matrix{numfield.Identity(2)}, m}} {
+		cases.Refused(t, Verify(ctx, w, p), "reducible")
+	}
+	turn := numfield.NewMatrix(1, 4, []numfield.Element{{}, two, two.Neg(), {}})
+	cases.Refused(t, cases.Err(Establish(ctx, Symmetry{Algebra: turn}, pairOf(t, "x^2 + y^2", "x^2 + y^2", Group{}))), "reducible")
 }
 
 // The homogenised check must agree with moving f, on true claims and on each kind of false one.

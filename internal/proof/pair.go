@@ -61,6 +61,14 @@ func (p *Pair) WithTerms(f, g []*sparse.Poly) *Pair {
 	return q
 }
 
+// checkField tests the field of a proof's numbers, unless the pair's own field holds it.
+func (p *Pair) checkField(ctx context.Context, field *numfield.Field) error {
+	if p.Field.Extends(field) {
+		return nil
+	}
+	return field.Check(ctx)
+}
+
 // N returns the number of variables.
 func (p *Pair) N() int { return len(p.names) }
 

@@ -77,7 +77,7 @@ func (t Polar) check(ctx context.Context, p *Pair) error {
 	if !p.IsQuadric() {
 		return errors.New("a polar proof is only for degree at most 2, without parameters")
 	}
-	if err := checkFieldOver(ctx, m.Field, p); err != nil {
+	if err := p.checkField(ctx, m.Field); err != nil {
 		return err
 	}
 	f, g := p.Quadrics(ctx)
@@ -94,17 +94,4 @@ func (t Polar) check(ctx context.Context, p *Pair) error {
 		return errReflection
 	}
 	return nil
-}
-
-// checkFieldOver runs all the checks of a proof's field, unless the pair's own field holds it.
-func checkFieldOver(ctx context.Context, field *numfield.Field, p *Pair) error {
-	if p.Field.Extends(field) {
-		if _, claimed := field.ClaimedBase(); !claimed {
-			return nil
-		}
-	}
-	if err := field.CheckInterval(ctx); err != nil {
-		return err
-	}
-	return checkField(ctx, numfield.Join(field, p.Field), p.Field)
 }

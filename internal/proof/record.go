@@ -56,14 +56,10 @@ func (w *writer) over(kind string, field *numfield.Field) (Record, *numfield.Fie
 	if field == nil {
 		return r, nil
 	}
-	coefficients := w.field
-	if base, claimed := field.ClaimedBase(); claimed {
-		coefficients = base
-	}
-	field = numfield.Join(field, coefficients)
+	field = numfield.Join(field, w.field)
 	lo, hi := field.Interval(w.ctx)
 	r.Minpoly, r.Interval = field.Minpoly().Text(integer.One, "t"), []string{lo.RatString(), hi.RatString()}
-	for _, c := range coefficients.Constants(w.ctx, w.pi) {
+	for _, c := range w.field.Constants(w.ctx, w.pi) {
 		r.Constants = append(r.Constants, []string{c.Text, c.Value.In(field).InT()})
 	}
 	return r, field
@@ -117,12 +113,8 @@ func (s Signflip) encode(*writer) Record {
 }
 
 func (m Moved) encode(w *writer) Record {
-	r, field := w.over(m.Kind(), m.Field)
-	if t, isPolar := m.Witness.(Polar); isPolar {
-		r.Entries = inT(t.T, field)
-	} else {
-		r.Entries = inT(m.Witness.(Matrix).R, field)
-	}
+	r, field := w.over(m.Kind(), m.field())
+	r.Entries = inT(m.matrix(), field)
 	r.Translation, r.Scale, r.Factor = inT(m.Translation, field)[0], m.Scale.In(field).InT(), m.Factor.In(field).InT()
 	if !m.Origin.IsZero() {
 		r.Origin = inT(m.Origin, field)[0]

@@ -40,9 +40,10 @@ type Facts struct {
 	// Components counts those that the generators reach. It is nil for a continuous group with no bound.
 	Components *big.Int
 	Complete   bool
-	Name       string      // of a complete group in two or three variables
-	Generators []Witness   // with any negation last
-	Chain      order.Chain // lists that many elements, if the group is finite
+	Name       string          // of a complete group in two or three variables
+	Generators []Witness       // with any negation last
+	Chain      order.Chain     // lists that many elements, if the group is finite
+	Algebra    numfield.Matrix // the proof's basis, if it has one
 }
 
 // A Bound is a reason why a group has at most so many components.
@@ -117,13 +118,14 @@ func (f *Facts) checkAlgebra(ctx context.Context, basis numfield.Matrix) error {
 	if basis.Rows() == 0 {
 		return nil
 	}
-	if err := checkFieldOver(ctx, basis.Field, f.Pair); err != nil {
+	if err := f.Pair.checkField(ctx, basis.Field); err != nil {
 		return err
 	}
 	s, sides := f.Pair.Dense(ctx)
 	if basis.Rows() != f.Dimension || basis.Cols() != s.N*s.N || !lie.IsIndependentIn(ctx, s, sides[0], basis.Reduced()) {
 		return errors.New("the matrices are not a basis of the Lie algebra")
 	}
+	f.Algebra = basis
 	return nil
 }
 

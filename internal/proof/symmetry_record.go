@@ -61,39 +61,47 @@ func EncodeGroup(ctx context.Context, s Symmetry, field *numfield.Field, pi stri
 }
 
 // DecodeGroup is [Decoder.Decode] for a symmetry group.
-func (d Decoder) DecodeGroup(r GroupRecord) (s Symmetry, err error) {
-	d.fields = map[string]*numfield.Field{}
+func (d *Decoder) DecodeGroup(r GroupRecord) (c *GroupClaim, err error) {
+	c = &GroupClaim{record: r}
 	for i, own := range r.Generators {
-		g, err := d.generator(own)
+		generator, err := d.generator(own)
 		if err != nil {
-			return s, fmt.Errorf("generator %d: %w", i+1, err)
+			return nil, fmt.Errorf("generator %d: %w", i+1, err)
 		}
-		s.Generators = append(s.Generators, g)
+		c.generators = append(c.generators, generator)
 	}
 	if r.Negation != nil {
-		if s.Negation, err = d.Decode(*r.Negation); err != nil {
-			return s, fmt.Errorf("the negation: %w", err)
+		if c.negation, err = d.Decode(*r.Negation); err != nil {
+			return nil, fmt.Errorf("the negation: %w", err)
 		}
 	}
 	if r.Bound != nil {
-		if s.Bound, err = decodeBound(*r.Bound); err != nil {
-			return s, fmt.Errorf("the bound: %w", err)
+		if c.bound, err = decodeBound(*r.Bound); err != nil {
+			return nil, fmt.Errorf("the bound: %w", err)
 		}
 	}
-	if r.Algebra == nil {
-		return s, nil
+	if r.Algebra != nil {
+		if c.algebra, c.algebraField, err = d.algebra(*r.Algebra); err != nil {
+			return nil, fmt.Errorf("the algebra: %w", err)
+		}
 	}
-	field, err := d.field(*r.Algebra)
-	if err != nil || r.Algebra.Kind != "algebra" || len(r.Algebra.Entries) == 0 {
-		return s, cmp.Or(err, errors.New("the algebra has no entries"))
-	}
-	s.Algebra, err = d.matrix("entry of the algebra", r.Algebra.Entries, len(r.Algebra.Entries[0]), field)
-	return s, err
+	return c, nil
 }
 
-func (d Decoder) generator(r Record) (Witness, error) {
+func (d *Decoder) algebra(r Record) (basis table, field *numfield.Claim, err error) {
+	if r.Kind != "algebra" || len(r.Entries) == 0 {
+		return basis, nil, errors.New("it is of another kind, or has no entries")
+	}
+	if field, err = d.field(r); err != nil {
+		return basis, nil, err
+	}
+	basis, err = d.table("entry", r.Entries, len(r.Entries[0]), field)
+	return basis, field, err
+}
+
+func (d *Decoder) generator(r Record) (*Claim, error) {
 	if r.Kind == "matrix" && !r.hasMotion() {
-		return d.witness(r)
+		return d.Decode(r)
 	}
 	if r.Kind != "mirrors" {
 		return nil, fmt.Errorf("a proof of kind %.40q, or with a motion, is no generator", r.Kind)
@@ -103,7 +111,7 @@ func (d Decoder) generator(r Record) (Witness, error) {
 	for _, text := range r.Values {
 		flip.SetBit(flip, int(numbers.read("eigenvector", text, 16)), 1)
 	}
-	return Mirrors{Flip: flip}, numbers.err
+	return &Claim{record: r, plain: Mirrors{Flip: flip}}, numbers.err
 }
 
 func decodeBound(r Record) (bound Bound, err error) {

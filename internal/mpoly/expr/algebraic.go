@@ -83,7 +83,7 @@ func (e *Evaluator) RealRoots(p *sparse.Poly) ([]root.Root, error) {
 		coefs[t.Degree] = t.Coef
 	}
 	nums, _ := zmat.Common(e.Ctx, coefs)
-	e.Spend(numfield.CheckCost(nums, new(big.Rat), new(big.Rat)))
+	e.Spend(numfield.FactoringCost(nums))
 	return root.Roots(e.Ctx, zpoly.Poly(nums).Primitive(), nil), nil
 }
 

@@ -51,6 +51,7 @@ func Find(s *route.Solver, orthogonal route.Route) (proof.Symmetry, proof.Facts,
 	if err == nil && facts.Dimension > 0 && question.N() <= maxVariables {
 		space, sides := centred.Dense(ctx)
 		found.Algebra = lie.Algebra(ctx, space, sides[0])
+		facts.Algebra = found.Algebra
 	}
 	return found, facts, err
 }

@@ -151,7 +151,5 @@ func assemble(s *route.Solver, r proof.Reduction, i int, w proof.Witness) (proof
 	} else {
 		w, m.Translation, m.Origin = proof.Polar{T: matrix}, r.Centres[0], r.Centres[1]
 	}
-	// The proof names only as much of the tower as its numbers use.
-	used := numfield.Poly{m.Scale, m.Factor, matrix.Field.Generator(), m.Translation.Field.Generator(), m.Origin.Field.Generator()}
-	return proof.Moved{Witness: w, Motion: m, Field: used.Field()}, nil
+	return proof.Moved{Witness: w, Motion: m}, nil
 }

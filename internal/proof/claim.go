@@ -1,0 +1,158 @@
+package proof
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// A Claim is a proof as it was read. It is no [Proof]: nothing can be computed from it,
+// and only [Claim.Check] turns it into one. It is safe to share.
+type Claim struct {
+	record Record
+
+	// One of these is set. Only a map has numbers that need a field.
+	ofMap *claimedMap
+	plain Proof
+}
+
+// Record returns the claim as it was read.
+func (c *Claim) Record() Record { return c.record }
+
+// IsOfEquivalence reports whether the claim, if it holds, gives a [Witness].
+func (c *Claim) IsOfEquivalence() bool { return c.ofMap != nil }
+
+// Check returns the proof, if it holds for the pair.
+func (c *Claim) Check(ctx context.Context, p *Pair) (Proof, error) {
+	proof, err := c.build(ctx, checkedFields{}, p.Limits)
+	if err != nil {
+		return nil, err
+	}
+	if err := Verify(ctx, proof, p); err != nil {
+		return nil, err
+	}
+	return proof, nil
+}
+
+// build checks the claim's field, if it has one, and returns the proof that remains to be verified.
+func (c *Claim) build(ctx context.Context, fields checkedFields, limits limit.Set) (Proof, error) {
+	if c.ofMap == nil {
+		return c.plain, nil
+	}
+	field, err := fields.check(ctx, c.ofMap.field)
+	if err != nil {
+		return nil, err
+	}
+	return c.ofMap.over(ctx, field, limits), nil
+}
+
+// checkedFields holds the fields of one check, so that like claims give one field.
+type checkedFields map[*numfield.Claim]*numfield.Field
+
+// check returns the field of a claim. A nil claim stands for Q.
+func (known checkedFields) check(ctx context.Context, claim *numfield.Claim) (field *numfield.Field, err error) {
+	if claim != nil && known[claim] == nil {
+		known[claim], err = claim.Check(ctx)
+	}
+	return known[claim], err
+}
+
+// A claimedMap is the numbers of a proof of kind matrix or polar.
+type claimedMap struct {
+	field   *numfield.Claim
+	entries table
+	isPolar bool
+	motion  *claimedMotion // nil if the record has none
+}
+
+type claimedMotion struct{ translation, origin, scale, factor table }
+
+// over returns the map, given its field.
+func (m *claimedMap) over(ctx context.Context, field *numfield.Field, limits limit.Set) Witness {
+	value := func(t table) numfield.Matrix { return t.over(ctx, field, limits) }
+	var w Witness
+	if m.isPolar {
+		w = Polar{value(m.entries)}
+	} else {
+		w = Matrix{value(m.entries)}
+	}
+	if m.motion == nil {
+		return w
+	}
+	return Moved{w, Motion{
+		Scale:       value(m.motion.scale).At(0, 0),
+		Factor:      value(m.motion.factor).At(0, 0),
+		Translation: value(m.motion.translation),
+		Origin:      value(m.motion.origin),
+	}}
+}
+
+// A table is a matrix of formulas in t, listed by rows.
+type table struct {
+	rows, cols int
+	formulas   []numfield.Formula
+}
+
+// over returns the matrix, with the generator of a field for t.
+func (t table) over(ctx context.Context, field *numfield.Field, limits limit.Set) numfield.Matrix {
+	entries, powers := make([]numfield.Element, len(t.formulas)), 1
+	for i, formula := range t.formulas {
+		task.Check(ctx)
+		entries[i] = field.Evaluate(ctx, formula)
+		powers = max(powers, len(entries[i].Num()))
+	}
+	// Each power of t that occurs anywhere takes a whole matrix.
+	limit.Charge(ctx, 0, 4*float64(powers)*float64(len(entries)))
+	m := numfield.Gather(ctx, t.rows, t.cols, entries)
+	task.Require(limit.Check("number", float64(m.Den.BitLen()), limits.Number))
+	return m
+}
+
+// A GroupClaim is a [Symmetry] as it was read. Only [GroupClaim.Check] gives what it shows. It is safe to share.
+type GroupClaim struct {
+	record GroupRecord
+
+	generators   []*Claim // each of a witness
+	negation     *Claim
+	bound        Bound
+	algebra      table
+	algebraField *numfield.Claim
+}
+
+// Record returns the claim as it was read.
+func (c *GroupClaim) Record() GroupRecord { return c.record }
+
+// Check is [Establish] for a claim.
+func (c *GroupClaim) Check(ctx context.Context, question *Pair) (Facts, error) {
+	s, err := c.build(ctx, question.Limits)
+	if err != nil {
+		return Facts{}, err
+	}
+	return Establish(ctx, s, question)
+}
+
+// build checks all the fields, and returns the proof that remains to be established.
+func (c *GroupClaim) build(ctx context.Context, limits limit.Set) (s Symmetry, err error) {
+	fields := checkedFields{}
+	for i, claim := range c.generators {
+		generator, err := claim.build(ctx, fields, limits)
+		if err != nil {
+			return s, fmt.Errorf("generator %d: %w", i+1, err)
+		}
+		s.Generators = append(s.Generators, generator.(Witness))
+	}
+	if c.negation != nil {
+		if s.Negation, err = c.negation.build(ctx, fields, limits); err != nil {
+			return s, fmt.Errorf("the negation: %w", err)
+		}
+	}
+	field, err := fields.check(ctx, c.algebraField)
+	if err != nil {
+		return s, fmt.Errorf("the algebra: %w", err)
+	}
+	s.Bound, s.Algebra = c.bound, c.algebra.over(ctx, field, limits)
+	return s, nil
+}
