@@ -3,13 +3,10 @@ package certify
 import (
 	"context"
 	"errors"
-	"fmt"
 	"sync/atomic"
 
-	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route"
-	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/text/table"
 	"github.com/orthocert/orthocert/poly"
 )
@@ -115,29 +112,6 @@ func (c *Certificate) Pair() (f, g *poly.Poly) {
 // RotationsOnly reports whether the question was for determinant 1.
 func (c *Certificate) RotationsOnly() bool { return c.orZero().group.Proper }
 
-// Verify returns nil only if the certificate proves its verdict, and any decimals
-// that it was read with are those of R. It recomputes everything from f and g.
-// An error that does not match [ErrNotProven] is a limit or the context's, and
-// says nothing about the proof.
-func (c *Certificate) Verify(ctx context.Context) error {
-	if c.Verdict() == Undecided {
-		return fmt.Errorf("%w: it is undecided", ErrNotProven)
-	}
-	ctx = c.account(ctx)
-	var proven proof.Proof
-	fault, err := task.Get(ctx, func() (fault, _ error) {
-		proven, fault = c.check(ctx)
-		return fault, nil
-	})
-	if fault != nil {
-		return fmt.Errorf("%w: %v", ErrNotProven, fault)
-	}
-	if err == nil {
-		c.proven.CompareAndSwap(nil, &proven)
-	}
-	return err
-}
-
 // Verified reports whether the proof has passed its check: in [Exact], or in Verify since
 // it was read. It is false for [Undecided].
 func (c *Certificate) Verified() bool { return c.proof() != nil }
@@ -170,21 +144,3 @@ func (c *Certificate) String() string {
 
 // A String method shows a matrix of at most this many rows, to these places.
 const shownVariables, shownPlaces = 10, 6
-
-// check returns the proof, or what is wrong with it or with its decimals.
-func (c *Certificate) check(ctx context.Context) (proof.Proof, error) {
-	pair := c.pair()
-	if c.claim == nil {
-		return c.proof(), proof.Verify(ctx, c.proof(), pair)
-	}
-	proven, err := c.claim.Check(ctx, pair)
-	w, isWitness := proven.(proof.Witness)
-	if !isWitness {
-		return proven, err
-	}
-	n := pair.N()
-	if err := c.motion.check(ctx, w, n, c.limits); err != nil || c.decimals == nil {
-		return w, err
-	}
-	return w, proof.CheckDecimals(ctx, "matrix", c.decimals, n, n, c.limits, func(prec int) zmat.Matrix { return w.Fixed(ctx, prec) })
-}

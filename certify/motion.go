@@ -1,7 +1,6 @@
 package certify
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -12,7 +11,6 @@ import (
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/algebraic"
 	"github.com/orthocert/orthocert/internal/proof"
-	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
 // A Motion is the numbers besides R in f(s·R·x + b) = c·g(x). Those that the question
@@ -98,21 +96,4 @@ func (d motionDecimals) String() (text string) {
 		text += "\nc ≈ " + d.Factor
 	}
 	return text
-}
-
-// check tests that the decimals are those of a checked witness.
-func (d motionDecimals) check(ctx context.Context, w proof.Witness, n int, limits limit.Set) error {
-	m := proof.MotionOf(w, n)
-	one := func(name, text string, e numfield.Element) error {
-		if text == "" {
-			return nil
-		}
-		return proof.CheckDecimals(ctx, name, [][]string{{text}}, 1, 1, limits, func(prec int) zmat.Matrix { return zmat.Scalar(1, e.Floor(ctx, prec)) })
-	}
-	if err := cmp.Or(one("scale", d.Scale, m.Scale), one("factor", d.Factor, m.Factor)); err != nil || d.Translation == nil {
-		return err
-	}
-	return proof.CheckDecimals(ctx, "translation", [][]string{d.Translation}, 1, n, limits, func(prec int) zmat.Matrix {
-		return proof.FixedTranslation(ctx, w, n, prec)
-	})
 }

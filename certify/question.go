@@ -127,11 +127,3 @@ func (q question) parameterNames() []string {
 }
 
 var errRounded = fmt.Errorf("certify: a polynomial was read with rounding, so only Approx takes it: %w", poly.ErrIrrational)
-
-// account returns a context with the running account for one check.
-func (q question) account(ctx context.Context) context.Context {
-	if q.abbreviated {
-		return limit.ForAbbreviated(ctx, q.limits)
-	}
-	return limit.ForCheck(ctx, q.limits)
-}

@@ -10,7 +10,6 @@ import (
 	"sync/atomic"
 
 	"github.com/orthocert/orthocert/algnum"
-	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/lie"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route/group"
@@ -138,69 +137,6 @@ func (g *Group) String() string {
 
 // Verified reports whether the proof has passed its check: in [Symmetry], or in Verify since it was read.
 func (g *Group) Verified() bool { return g.orZero().facts.Load() != nil }
-
-// Verify returns nil only if the proof shows all that the group claims, and any decimals that it
-// was read with are right. Its errors are like those of [Certificate.Verify].
-func (g *Group) Verify(ctx context.Context) error {
-	if g = g.orZero(); g.f == nil {
-		return fmt.Errorf("%w: it is empty", ErrNotProven)
-	}
-	ctx = g.account(ctx)
-	var facts proof.Facts
-	fault, err := task.Get(ctx, func() (fault, _ error) {
-		if facts, fault = g.establish(ctx); fault != nil {
-			return fault, nil
-		}
-		return cmp.Or(g.claims.check(facts), g.claims.checkDecimals(ctx, facts)), nil
-	})
-	if fault != nil {
-		return fmt.Errorf("%w: %v", ErrNotProven, fault)
-	}
-	if err == nil {
-		g.facts.CompareAndSwap(nil, &facts)
-	}
-	return err
-}
-
-func (g *Group) establish(ctx context.Context) (proof.Facts, error) {
-	if g.claim != nil {
-		return g.claim.Check(ctx, g.pair())
-	}
-	return proof.Establish(ctx, g.proof, g.pair())
-}
-
-func (c groupClaims) check(f proof.Facts) error {
-	switch {
-	case c.dimension != f.Dimension:
-		return fmt.Errorf("the dimension is %d", f.Dimension)
-	case c.complete && !f.Complete:
-		return errors.New("nothing shows that the generators give the whole group")
-	case c.complete && (c.components == nil || c.components.Cmp(f.Components) != 0):
-		return fmt.Errorf("the group has %v components", f.Components)
-	case c.components != nil && (f.Components == nil || c.components.Cmp(f.Components) > 0):
-		return errors.New("the generators are not shown to reach that many components")
-	case c.name != "" && c.name != f.Name:
-		return fmt.Errorf("the name is not %.20q", c.name)
-	}
-	return nil
-}
-
-func (c groupClaims) checkDecimals(ctx context.Context, f proof.Facts) error {
-	n, limits := f.Pair.N(), f.Pair.Limits
-	if c.generators != nil && len(c.generators) != len(f.Generators) {
-		return fmt.Errorf("it shows %d generators, and the proof has %d", len(c.generators), len(f.Generators))
-	}
-	for i, decimals := range c.generators {
-		fixed := func(prec int) zmat.Matrix { return f.Generators[i].Fixed(ctx, prec) }
-		if err := proof.CheckDecimals(ctx, fmt.Sprintf("generator %d", i+1), decimals, n, n, limits, fixed); err != nil {
-			return err
-		}
-	}
-	if c.centre == nil {
-		return nil
-	}
-	return proof.CheckDecimals(ctx, "centre", [][]string{c.centre}, 1, n, limits, func(prec int) zmat.Matrix { return f.Centre.Fixed(ctx, prec) })
-}
 
 // fromFacts returns what f makes of a group's facts. One that was read is verified first.
 func fromFacts[T []algnum.Number | [][][]algnum.Number | []Element | *lister](ctx context.Context, g *Group, f func(context.Context, *proof.Facts) (T, error)) (T, error) {

@@ -1,0 +1,143 @@
+package certify
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+)
+
+// Verify returns nil only if the certificate proves its verdict, and any decimals
+// that it was read with are those of R. It recomputes everything from f and g.
+// An error that does not match [ErrNotProven] is a limit or the context's, and
+// says nothing about the proof.
+func (c *Certificate) Verify(ctx context.Context) error {
+	if c.Verdict() == Undecided {
+		return fmt.Errorf("%w: it is undecided", ErrNotProven)
+	}
+	ctx = c.account(ctx)
+	var proven proof.Proof
+	fault, err := task.Get(ctx, func() (fault, _ error) {
+		proven, fault = c.check(ctx)
+		return fault, nil
+	})
+	if fault != nil {
+		return fmt.Errorf("%w: %v", ErrNotProven, fault)
+	}
+	if err == nil {
+		c.proven.CompareAndSwap(nil, &proven)
+	}
+	return err
+}
+
+// check returns the proof, or what is wrong with it or with its decimals.
+func (c *Certificate) check(ctx context.Context) (proof.Proof, error) {
+	pair := c.pair()
+	if c.claim == nil {
+		return c.proof(), proof.Verify(ctx, c.proof(), pair)
+	}
+	proven, err := c.claim.Check(ctx, pair)
+	w, isWitness := proven.(proof.Witness)
+	if !isWitness {
+		return proven, err
+	}
+	n := pair.N()
+	if err := c.motion.check(ctx, w, n, c.limits); err != nil || c.decimals == nil {
+		return w, err
+	}
+	return w, proof.CheckDecimals(ctx, "matrix", c.decimals, n, n, c.limits, func(prec int) zmat.Matrix { return w.Fixed(ctx, prec) })
+}
+
+// check tests that the decimals are those of a checked witness.
+func (d motionDecimals) check(ctx context.Context, w proof.Witness, n int, limits limit.Set) error {
+	m := proof.MotionOf(w, n)
+	one := func(name, text string, e numfield.Element) error {
+		if text == "" {
+			return nil
+		}
+		return proof.CheckDecimals(ctx, name, [][]string{{text}}, 1, 1, limits, func(prec int) zmat.Matrix { return zmat.Scalar(1, e.Floor(ctx, prec)) })
+	}
+	if err := cmp.Or(one("scale", d.Scale, m.Scale), one("factor", d.Factor, m.Factor)); err != nil || d.Translation == nil {
+		return err
+	}
+	return proof.CheckDecimals(ctx, "translation", [][]string{d.Translation}, 1, n, limits, func(prec int) zmat.Matrix {
+		return proof.FixedTranslation(ctx, w, n, prec)
+	})
+}
+
+// Verify returns nil only if the proof shows all that the group claims, and any decimals that it
+// was read with are right. Its errors are like those of [Certificate.Verify].
+func (g *Group) Verify(ctx context.Context) error {
+	if g = g.orZero(); g.f == nil {
+		return fmt.Errorf("%w: it is empty", ErrNotProven)
+	}
+	ctx = g.account(ctx)
+	var facts proof.Facts
+	fault, err := task.Get(ctx, func() (fault, _ error) {
+		if facts, fault = g.establish(ctx); fault != nil {
+			return fault, nil
+		}
+		return cmp.Or(g.claims.check(facts), g.claims.checkDecimals(ctx, facts)), nil
+	})
+	if fault != nil {
+		return fmt.Errorf("%w: %v", ErrNotProven, fault)
+	}
+	if err == nil {
+		g.facts.CompareAndSwap(nil, &facts)
+	}
+	return err
+}
+
+func (g *Group) establish(ctx context.Context) (proof.Facts, error) {
+	if g.claim != nil {
+		return g.claim.Check(ctx, g.pair())
+	}
+	return proof.Establish(ctx, g.proof, g.pair())
+}
+
+func (c groupClaims) check(f proof.Facts) error {
+	switch {
+	case c.dimension != f.Dimension:
+		return fmt.Errorf("the dimension is %d", f.Dimension)
+	case c.complete && !f.Complete:
+		return errors.New("nothing shows that the generators give the whole group")
+	case c.complete && (c.components == nil || c.components.Cmp(f.Components) != 0):
+		return fmt.Errorf("the group has %v components", f.Components)
+	case c.components != nil && (f.Components == nil || c.components.Cmp(f.Components) > 0):
+		return errors.New("the generators are not shown to reach that many components")
+	case c.name != "" && c.name != f.Name:
+		return fmt.Errorf("the name is not %.20q", c.name)
+	}
+	return nil
+}
+
+func (c groupClaims) checkDecimals(ctx context.Context, f proof.Facts) error {
+	n, limits := f.Pair.N(), f.Pair.Limits
+	if c.generators != nil && len(c.generators) != len(f.Generators) {
+		return fmt.Errorf("it shows %d generators, and the proof has %d", len(c.generators), len(f.Generators))
+	}
+	for i, decimals := range c.generators {
+		fixed := func(prec int) zmat.Matrix { return f.Generators[i].Fixed(ctx, prec) }
+		if err := proof.CheckDecimals(ctx, fmt.Sprintf("generator %d", i+1), decimals, n, n, limits, fixed); err != nil {
+			return err
+		}
+	}
+	if c.centre == nil {
+		return nil
+	}
+	return proof.CheckDecimals(ctx, "centre", [][]string{c.centre}, 1, n, limits, func(prec int) zmat.Matrix { return f.Centre.Fixed(ctx, prec) })
+}
+
+// account returns a context with the running account for one check.
+func (q question) account(ctx context.Context) context.Context {
+	if q.abbreviated {
+		return limit.ForAbbreviated(ctx, q.limits)
+	}
+	return limit.ForCheck(ctx, q.limits)
+}
