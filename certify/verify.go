@@ -101,16 +101,20 @@ func (g *Group) establish(ctx context.Context) (proof.Facts, error) {
 	return proof.Establish(ctx, g.proof, g.pair())
 }
 
+// check tests that the claims are the very facts. A weaker claim is refused too: a count that is
+// too low reads as exact beside a name or a dimension, and would not be that of [Group.Elements].
 func (c groupClaims) check(f proof.Facts) error {
 	switch {
 	case c.dimension != f.Dimension:
 		return fmt.Errorf("the dimension is %d", f.Dimension)
 	case c.complete && !f.Complete:
 		return errors.New("nothing shows that the generators give the whole group")
-	case c.complete && (c.components == nil || c.components.Cmp(f.Components) != 0):
-		return fmt.Errorf("the group has %v components", f.Components)
-	case c.components != nil && (f.Components == nil || c.components.Cmp(f.Components) > 0):
-		return errors.New("the generators are not shown to reach that many components")
+	case !c.complete && f.Complete:
+		return errors.New("it says that the group is not complete, and its proof shows that it is")
+	case f.Components == nil && c.components != nil:
+		return errors.New("nothing counts the components of a continuous group that is not complete")
+	case f.Components != nil && (c.components == nil || c.components.Cmp(f.Components) != 0):
+		return fmt.Errorf("the number of components that the generators reach is %v", f.Components)
 	case c.name != "" && c.name != f.Name:
 		return fmt.Errorf("the name is not %.20q", c.name)
 	}
