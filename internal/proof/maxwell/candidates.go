@@ -31,7 +31,8 @@ type Candidates struct {
 	guard   int // bits that the enclosures are known to lose
 }
 
-// A choice says to which ends of f the two anchors go, and whether R is a reflection.
+// A choice says to which ends of f the two anchors go, and whether R is a reflection. It is kept
+// from one precision to the next, since [ends.enclose] keeps the order of the ends.
 type choice struct {
 	first, second int
 	mirrored      bool

@@ -36,6 +36,8 @@ func least(e interval) *big.Int {
 
 func meet(a, b interval) bool { return a.Add(b.Neg()).Sign() == 0 }
 
+func (a box) meets(b box) bool { return meet(a.re, b.re) && meet(a.im, b.im) }
+
 // encloseRoots returns a box around each root of a polynomial with the given coefficients, from a
 // guess of each, or nil if the guesses are too poor. All are in fixed point at one precision.
 //
@@ -57,7 +59,7 @@ func encloseRoots(ctx context.Context, coefs, guesses []box) []box {
 		radius := integer.Ceil(above.Mul(above, big.NewInt(int64(len(guesses)))), below, z.re.Prec)
 		around := interval{Lo: new(big.Int).Neg(radius), Hi: radius, Prec: z.re.Prec}
 		boxes[i] = box{z.re.Add(around), z.im.Add(around)}
-		if slices.ContainsFunc(boxes[:i], func(b box) bool { return meet(b.re, boxes[i].re) && meet(b.im, boxes[i].im) }) {
+		if slices.ContainsFunc(boxes[:i], boxes[i].meets) {
 			return nil
 		}
 	}
@@ -111,9 +113,26 @@ func orthonormal(u, v vector) (frame [3]vector, ok bool) {
 type ends struct {
 	set     axisSet
 	guesses *guesses
+	first   []box // the first enclosures of the roots, which number them
 }
 
-// enclose returns the vectors in a fixed order, or nil if prec is too low to tell them apart.
+// inOrderOf returns boxes around the roots in the order of earlier ones, or nil if they are too wide to tell.
+//
+// Each list has one box for each root, and its boxes are disjoint. The root in an earlier box
+// lies in some new box, and so the two meet. If no other new box meets it, that is the one.
+func inOrderOf(earlier, boxes []box) (ordered []box) {
+	for _, known := range earlier {
+		meeting := slices.DeleteFunc(slices.Clone(boxes), func(b box) bool { return !b.meets(known) })
+		if len(meeting) != 1 {
+			return nil
+		}
+		ordered = append(ordered, meeting[0])
+	}
+	return ordered
+}
+
+// enclose returns the vectors, or nil if prec is too low to tell them apart. An index stands for
+// the same vector at every precision, even if the guesses have exchanged their roots meanwhile.
 func (e *ends) enclose(ctx context.Context, prec int) (vectors []vector) {
 	if e.set.hasZ {
 		vectors = []vector{coordinate(2, 1, prec), coordinate(2, -1, prec)}
@@ -131,7 +150,10 @@ func (e *ends) enclose(ctx context.Context, prec int) (vectors []vector) {
 		e.guesses = startingPoints(coefs)
 	}
 	roots := encloseRoots(ctx, coefs, e.guesses.improved(ctx, coefs, prec))
-	if roots == nil {
+	if e.first == nil {
+		e.first = roots
+	}
+	if roots = inOrderOf(e.first, roots); roots == nil {
 		return nil
 	}
 	for _, t := range roots {

@@ -61,3 +61,34 @@ func TestAxesOfAProduct(t *testing.T) {
 		t.Errorf("15 times the ends are %v", got)
 	}
 }
+
+// The guesses are free to wander to each other's roots, and the indices of the ends must not follow them.
+func TestEndsKeepTheirOrderWhenTheGuessesDoNot(t *testing.T) {
+	ctx := t.Context()
+	f := (*sparse.Poly)(cases.Must(poly.Parse("(2*x + y - 2*z)*(3*x + 4*y)*(x - z)")))
+	s := dense.NewSpace(3, 3, limit.Default())
+	e := &ends{set: axesOf(ctx, onConic(ctx, s, s.FromSparse(ctx, 0, f, nil)[0]), nil)}
+	before := e.enclose(ctx, 100)
+	slices.Reverse(e.guesses.points)
+	after := e.enclose(ctx, 300)
+	if len(before) != 6 || len(after) != 6 {
+		t.Fatalf("there are %d ends, and then %d", len(before), len(after))
+	}
+	for i, v := range after {
+		if !meet(v.dot(before[i]), whole(1)) {
+			t.Errorf("end %d has become another", i)
+		}
+	}
+}
+
+func TestBoxesThatCouldBeEitherRootAreRefused(t *testing.T) {
+	const prec = 10
+	wide := box{interval{Lo: big.NewInt(-2), Hi: big.NewInt(2)}, whole(0)}
+	if inOrderOf([]box{wide, point(5, 0, prec)}, []box{point(1, 0, prec), point(-1, 0, prec)}) != nil {
+		t.Error("two boxes meet the first, and none the second")
+	}
+	reaching := box{interval{Lo: big.NewInt(2), Hi: big.NewInt(6)}, whole(0)}
+	if inOrderOf([]box{wide, point(5, 0, prec)}, []box{reaching, point(-1, 0, prec)}) != nil {
+		t.Error("a box that meets both is taken for the first")
+	}
+}
