@@ -2,7 +2,6 @@ package certify
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -12,7 +11,6 @@ import (
 	"sync/atomic"
 	"unicode/utf8"
 
-	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/strict"
 	"github.com/orthocert/orthocert/internal/run/limit"
@@ -162,27 +160,9 @@ func (s setting) question(decoder *proof.Decoder, f, g string, records ...*proof
 		return q, errors.New(`it has no "variables"`)
 	}
 	q.group.Proper, q.parameters, q.limits = s.Group == "SO", len(s.Parameters), decoder.Limits
-	q.group.UpTo, err = proof.ParseFreedom(s.UpTo)
-	names := slices.Concat(s.Variables, s.Parameters)
-	if err := cmp.Or(err, limit.Check("variables", float64(len(names)), q.limits.Variables), strict.CheckNames(names)); err != nil {
+	if q.group.UpTo, err = proof.ParseFreedom(s.UpTo); err != nil {
 		return q, err
 	}
-	for _, record := range slices.DeleteFunc(records, func(r *proof.Record) bool { return r == nil }) {
-		if err := decoder.ReadConstants(*record, names); err != nil {
-			return q, err
-		}
-	}
-	if q.f, err = decoder.Reader.Poly(f, names); err != nil {
-		return q, fmt.Errorf("f: %w", err)
-	}
-	if q.g = q.f; g != f {
-		q.g, err = decoder.Reader.Poly(g, names)
-	}
-	if err != nil {
-		return q, fmt.Errorf("g: %w", err)
-	}
-	if !sparse.SamePi(q.f, q.g) {
-		return q, errors.New("f and g have different powers of π")
-	}
-	return q, nil
+	q.f, q.g, err = decoder.ReadQuestion(proof.Texts{F: f, G: g, Variables: s.Variables, Parameters: s.Parameters}, records...)
+	return q, err
 }

@@ -3,8 +3,10 @@ package proof
 import (
 	"context"
 	"fmt"
+	"math/big"
 
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/proof/spot"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -34,7 +36,28 @@ func (c *Claim) Check(ctx context.Context, p *Pair) (Proof, error) {
 	if err := Verify(ctx, proof, p); err != nil {
 		return nil, err
 	}
+	r := c.record
+	motion := spot.Map{Translation: r.Translation, Origin: r.Origin, Scale: r.Scale, Factor: r.Factor}
+	if err := c.checkAgain(ctx, motion); err != nil {
+		return nil, err
+	}
 	return proof, nil
+}
+
+// checkAgain runs the second check of a map over a number field, after the exact one has passed.
+// m holds the numbers besides R.
+func (c *Claim) checkAgain(ctx context.Context, m spot.Map) error {
+	if c == nil || c.ofMap == nil || c.ofMap.texts == nil {
+		return nil
+	}
+	m.Entries, m.IsPolar = c.record.Entries, c.ofMap.isPolar
+	if field := c.ofMap.field; field != nil {
+		m.Minpoly, m.Interval = c.record.Minpoly, [2]*big.Rat{field.Lo, field.Hi}
+	}
+	if err := spot.Check(ctx, *c.ofMap.texts, m); err != nil {
+		return fmt.Errorf("the second check, by intervals: %w", err)
+	}
+	return nil
 }
 
 // build checks the claim's field, if it has one, and returns the proof that remains to be verified.
@@ -66,6 +89,7 @@ type claimedMap struct {
 	entries table
 	isPolar bool
 	motion  *claimedMotion // nil if the record has none
+	texts   *Texts         // for the second check; nil if they and the map are rational
 }
 
 type claimedMotion struct{ translation, origin, scale, factor table }
@@ -131,7 +155,21 @@ func (c *GroupClaim) Check(ctx context.Context, question *Pair) (Facts, error) {
 	if err != nil {
 		return Facts{}, err
 	}
-	return Establish(ctx, s, question)
+	facts, err := Establish(ctx, s, question)
+	if err != nil {
+		return Facts{}, err
+	}
+	aboutCentre := spot.Map{Centre: func(prec int) []big.Int { return facts.Centre.Fixed(ctx, prec).A }}
+	for i, generator := range c.generators {
+		if err := generator.checkAgain(ctx, aboutCentre); err != nil {
+			return Facts{}, fmt.Errorf("generator %d: %w", i+1, err)
+		}
+	}
+	aboutCentre.Factor = "-1"
+	if err := c.negation.checkAgain(ctx, aboutCentre); err != nil {
+		return Facts{}, fmt.Errorf("the negation: %w", err)
+	}
+	return facts, nil
 }
 
 // build checks all the fields, and returns the proof that remains to be established.

@@ -12,8 +12,10 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
+	"github.com/orthocert/orthocert/internal/proof/spot"
 	"github.com/orthocert/orthocert/internal/proof/strict"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -24,18 +26,50 @@ type Decoder struct {
 	Reader *strict.Reader
 	Limits limit.Set
 
+	texts     Texts
 	constants map[string]numfield.Element // by their texts
 	fields    map[string]*numfield.Claim  // by their records, so that like ones are one
 }
 
 // NewDecoder returns a decoder for the records of one certificate.
 func NewDecoder(reader *strict.Reader, limits limit.Set) *Decoder {
-	return &Decoder{reader, limits, map[string]numfield.Element{}, map[string]*numfield.Claim{}}
+	return &Decoder{Reader: reader, Limits: limits, constants: map[string]numfield.Element{}, fields: map[string]*numfield.Claim{}}
 }
 
-// ReadConstants evaluates the texts of a record's constants. It comes before f and g are
-// read, in the given variables, so that their field is built as the writer's was.
-func (d *Decoder) ReadConstants(r Record, variables []string) error {
+// Texts are f and g as a certificate writes them, with their names.
+type Texts = spot.Question
+
+// ReadQuestion returns f and g, in their variables and then their parameters. It comes before any
+// Decode. The records are those that may list constants, and a nil one is passed over.
+func (d *Decoder) ReadQuestion(texts Texts, records ...*Record) (f, g *sparse.Poly, err error) {
+	d.texts = texts
+	names := slices.Concat(texts.Variables, texts.Parameters)
+	task.Require(limit.Check("variables", float64(len(names)), d.Limits.Variables))
+	if err := strict.CheckNames(names); err != nil {
+		return nil, nil, err
+	}
+	// The constants come first, so that the field of f and g is built as the writer's was.
+	for _, r := range records {
+		if err := d.readConstants(cmp.Or(r, new(Record)), names); err != nil {
+			return nil, nil, err
+		}
+	}
+	if f, err = d.Reader.Poly(texts.F, names); err != nil {
+		return nil, nil, fmt.Errorf("f: %w", err)
+	}
+	if g = f; texts.G != texts.F {
+		g, err = d.Reader.Poly(texts.G, names)
+	}
+	if err != nil {
+		return nil, nil, fmt.Errorf("g: %w", err)
+	}
+	if !sparse.SamePi(f, g) {
+		return nil, nil, errors.New("f and g have different powers of π")
+	}
+	return f, g, nil
+}
+
+func (d *Decoder) readConstants(r *Record, variables []string) error {
 	for _, c := range r.Constants {
 		if len(c) != 2 {
 			return errors.New("a constant needs a text and a value")
@@ -55,7 +89,7 @@ func (d *Decoder) ReadConstants(r Record, variables []string) error {
 	return nil
 }
 
-// Decode returns the claim of a record. The Reader must have read f and g.
+// Decode returns the claim of a record.
 func (d *Decoder) Decode(r Record) (*Claim, error) {
 	if r.Kind == "matrix" || r.Kind == "polar" {
 		m, err := d.claimedMap(r)
@@ -138,6 +172,9 @@ func (d *Decoder) claimedMap(r Record) (m *claimedMap, err error) {
 	m = &claimedMap{isPolar: r.Kind == "polar"}
 	if m.field, err = d.field(r); err != nil {
 		return nil, err
+	}
+	if m.field != nil || d.Reader.Field() != nil {
+		m.texts = new(d.texts)
 	}
 	n := len(r.Entries)
 	if n == 0 && m.field != nil {
