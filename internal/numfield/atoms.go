@@ -75,6 +75,9 @@ func (k *Field) SqrtWithin(ctx context.Context, x Element) (Element, bool) {
 	return value, true
 }
 
+// trialDivisors is about how many numbers [integer.Factor] divides by.
+const trialDivisors = 2000
+
 // Radical returns a field that extends k by the positive root of x ≥ 0 of the
 // given order, and that root.
 func (k *Field) Radical(ctx context.Context, x Element, order, maxDegree int) (*Field, Element, error) {
@@ -83,6 +86,9 @@ func (k *Field) Radical(ctx context.Context, x Element, order, maxDegree int) (*
 	}
 	outside, irreducible := Int(1), false
 	if value, ok := x.Rat(); ok {
+		// Trial division takes a pass for each small factor, and the denominator is raised to nearly the order.
+		size := float64(value.Num().BitLen() + order*value.Denom().BitLen())
+		limit.Charge(ctx, (size+trialDivisors)*integer.Words(size), integer.Words(size))
 		var inside *big.Int
 		outside, inside, order = simplestRadical(value, order)
 		if order == 1 {
@@ -122,9 +128,13 @@ func (k *Field) Radical(ctx context.Context, x Element, order, maxDegree int) (*
 func simplestRadical(x *big.Rat, order int) (outside Element, inside *big.Int, least int) {
 	num, den := x.Num(), integer.Denom(x)
 	for p := 2; p <= order; {
+		if order%p != 0 {
+			p++
+			continue
+		}
 		a, aExact := integer.Root(num, p)
 		b, bExact := integer.Root(den, p)
-		if order%p == 0 && aExact && bExact {
+		if aExact && bExact {
 			num, den, order = a, b, order/p
 		} else {
 			p++

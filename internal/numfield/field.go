@@ -118,7 +118,10 @@ func Join(a, b *Field) *Field {
 // MulCost returns the work of multiplying two elements whose coordinates have the given bits.
 func (k *Field) MulCost(bits int) float64 {
 	const overhead = 200 // of allocating and reducing
-	degree := float64(k.Degree())
-	grown := float64(bits) + degree*float64(integer.MaxBits(k.Minpoly()))/2
-	return overhead + 2*degree*degree*(8+integer.MulCost(grown, grown))
+	minpoly, degree := k.Minpoly(), float64(k.Degree())
+	// Each step of the reduction lengthens the coordinates by the leading coefficient and by the largest root.
+	step := minpoly.Lead().BitLen() + max(0, minpoly.RootBits())
+	grown := float64(bits) + degree*float64(step)/2
+	factor := float64(max(bits, integer.MaxBits(minpoly)))
+	return overhead + 2*degree*degree*(8+integer.MulCost(grown, factor))
 }

@@ -108,7 +108,8 @@ func chargeTerms(ctx context.Context, p residues) {
 	for m := range p {
 		words += float64(m.Len() * (16 + m.Len()))
 	}
-	limit.Charge(ctx, 20*words, words)
+	const workPerWord = 120 // mostly that of the maps
+	limit.Charge(ctx, workPerWord*words, words)
 }
 
 func laplacian(ctx context.Context, f *modular.Field, p residues) residues {

@@ -40,10 +40,11 @@ type Calculus struct {
 	Space *dense.Space
 	F     *modular.Field
 
-	ctx        context.Context
-	ints, invs []uint64      // k and 1/k
-	factorials []uint64      // k!
-	tables     [2][][]uint64 // α! and 1/α!, by degree
+	ctx               context.Context
+	ints, invs        []uint64 // k and 1/k
+	factorials        []uint64 // k!
+	inverseFactorials []uint64
+	tables            [2][][]uint64 // α! and 1/α!, by degree
 }
 
 // NewCalculus returns the calculus on the forms of a space.
@@ -56,6 +57,10 @@ func NewCalculus(ctx context.Context, s *dense.Space, f *modular.Field) *Calculu
 		c.invs[k], c.factorials[k] = c.ints[k], f.Mul(c.factorials[k-1], c.ints[k])
 	}
 	f.InvertAll(c.invs[1:])
+	c.inverseFactorials = append(make([]uint64, 0, size), f.One)
+	for k := 1; k < size; k++ {
+		c.inverseFactorials = append(c.inverseFactorials, f.Mul(c.inverseFactorials[k-1], c.invs[k]))
+	}
 	c.tables = [2][][]uint64{make([][]uint64, size), make([][]uint64, size)}
 	return c
 }
@@ -73,11 +78,7 @@ func (c *Calculus) weights(k int) []uint64 {
 // inverseWeights returns 1/α! for the monomials of degree k.
 func (c *Calculus) inverseWeights(k int) []uint64 {
 	if c.tables[1][k] == nil {
-		start := c.F.One
-		for _, inverse := range c.invs[1 : k+1] {
-			start = c.F.Mul(start, inverse)
-		}
-		c.tables[1][k] = dense.Walk(c.Space, k, start, func(x uint64, lost, gained int) uint64 {
+		c.tables[1][k] = dense.Walk(c.Space, k, c.inverseFactorials[k], func(x uint64, lost, gained int) uint64 {
 			return c.F.Mul(x, c.F.Mul(c.ints[lost], c.invs[gained]))
 		})
 	}

@@ -141,6 +141,9 @@ func Factored(ctx context.Context, f *sparse.Poly, limits limit.Set) *zmat.Fract
 	// The absolute coefficients of f² sum to at most the square of those of f.
 	size := 2*dense.LengthBits(nums) + momentBits(d)
 	cost := float64(s.Size(d-1))*float64(n*n/2+20*n) + float64(s.Size(d))*float64(size/128)
+	// That is repeated for each Laplacian. The forms shrink, so together they are about d/2n times the first.
+	const stepOverhead = 2000
+	cost += float64(d/2) * (cost/float64(n) + stepOverhead)
 	limit.Charge(ctx, integer.GCDCost(size, 2*den.BitLen())+float64(n*n)*integer.MulCost(size, 2*den.BitLen()), 0)
 	ctx = limit.PerCore(ctx, 3*float64(n)*float64(s.Size(d-1)))
 	values := modular.Collect(ctx, size, cost, func(field *modular.Field) []uint64 {

@@ -240,6 +240,8 @@ func (e *Expander) powTerms(p *Poly, k int) *Poly {
 }
 
 func (a integral) mul(ctx context.Context, b integral) integral {
+	const lookupCost = 300 // of a monomial in a large map, which [pairCost] leaves out
+	limit.Charge(ctx, lookupCost*float64(len(a.nums))*float64(len(b.nums)), 0)
 	out := integral{den: integer.Mul(a.den, b.den)}
 	index := make(map[Monomial]int, len(a.nums)+len(b.nums))
 	var key []byte

@@ -38,6 +38,13 @@ func (a gaussian) mul(b gaussian) gaussian {
 	return gaussian{a.re.Mul(b.re).Sub(a.im.Mul(b.im)), a.re.Mul(b.im).Add(a.im.Mul(b.re))}
 }
 
+// mulCost returns the work of a product: four of elements and two sums, each of which is reduced.
+func (a gaussian) mulCost(b gaussian) float64 {
+	size := max(a.re.Height(), a.im.Height(), b.re.Height(), b.im.Height())
+	field := numfield.Poly{a.re, a.im, b.re, b.im}.Field()
+	return 4*field.MulCost(size) + 6*integer.GCDCost(size, size)
+}
+
 func (a gaussian) inv(ctx context.Context) gaussian {
 	scale := a.re.Mul(a.re).Add(a.im.Mul(a.im)).Inv(ctx)
 	return gaussian{a.re.Mul(scale), a.im.Mul(scale).Neg()}
@@ -74,6 +81,7 @@ func onConic(ctx context.Context, s *dense.Space, f dense.Form) binary {
 			if e[1]%4 >= 2 { // the power of i
 				factor.Neg(factor)
 			}
+			limit.Charge(ctx, float64(len(xs[e[0]])*len(ys[e[1]]))*(10+integer.MulCost(k, k)), 0)
 			monomial := xs[e[0]].Mul(ys[e[1]])
 			zmat.Column(out.Row(e[1] % 2)[e[2]:][:len(monomial)]).AddScaled(factor, zmat.Column(monomial))
 		}
@@ -87,8 +95,11 @@ func onConic(ctx context.Context, s *dense.Space, f dense.Form) binary {
 }
 
 func (p binary) monic(ctx context.Context) binary {
-	inverse, out := p[len(p)-1].inv(ctx), make(binary, len(p))
+	lead := p[len(p)-1]
+	limit.Charge(ctx, lead.mulCost(lead), 0)
+	inverse, out := lead.inv(ctx), make(binary, len(p))
 	for i, c := range p {
+		limit.Charge(ctx, c.mulCost(inverse), 0)
 		out[i] = c.mul(inverse)
 	}
 	return out

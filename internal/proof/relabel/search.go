@@ -7,6 +7,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -25,6 +26,7 @@ func (s *Search) Exhausted() bool { return s.Budget.Left() < 0 }
 
 func (s *Search) spend(work float64) bool {
 	task.Check(s.Ctx)
+	limit.Charge(s.Ctx, work, 0)
 	s.Budget.Spend(work)
 	return !s.Exhausted()
 }
