@@ -18,12 +18,15 @@ import (
 
 // A question is a pair in common variables.
 type question struct {
-	f, g        *sparse.Poly
-	parameters  int // how many of the variables, at the end, are parameters
-	group       proof.Group
-	limits      limit.Set
-	abbreviated bool   // whether it was read from a text that stands for far longer numbers than it spells out
-	pairing     string // a sentence, if g's variables were renamed
+	f, g       *sparse.Poly
+	parameters int // how many of the variables, at the end, are parameters
+	group      proof.Group
+	limits     limit.Set
+	pairing    string // a sentence, if g's variables were renamed
+
+	// Of the certificate that it was read from, if any: its length in bytes, and whether its texts stand for far more.
+	length      int
+	abbreviated bool
 }
 
 func (q question) pair() *proof.Pair {

@@ -35,7 +35,7 @@ func Read(ctx context.Context, r io.Reader, options ...Option) (*Certificate, er
 	return readJSON(ctx, r, options, decode)
 }
 
-// readJSON reads a whole file, and decodes it on a running account.
+// readJSON reads a whole file, and decodes it on the budget that its length earns.
 func readJSON[T *Certificate | *Group](ctx context.Context, r io.Reader, options []Option, decode func(context.Context, []byte, limit.Set) (T, error)) (T, error) {
 	o, err := configure(options)
 	if err != nil {
@@ -44,24 +44,31 @@ func readJSON[T *Certificate | *Group](ctx context.Context, r io.Reader, options
 	if r == nil {
 		return nil, errors.New("certify: the reader is nil")
 	}
-	ctx = limit.ForCheck(ctx, o.limits)
-	result, err := task.Get(ctx, func() (T, error) {
-		data, err := o.limits.ReadAll(r)
-		if err != nil {
-			return nil, err
-		}
-		if data, err = plainUTF8(data); err != nil {
-			return nil, err
-		}
-		if err := checkFormat(data); err != nil {
-			return nil, err
-		}
-		return decode(ctx, data, o.limits)
-	})
+	var result T
+	data, err := task.Get(ctx, func() ([]byte, error) { return readFile(r, o.limits) })
+	if err == nil {
+		err = limit.Within(ctx, o.limits, limit.OfText(len(data)), limit.Budget{}, func(ctx context.Context) {
+			var err error
+			result, err = decode(ctx, data, o.limits)
+			task.Require(err)
+		})
+	}
 	if err != nil {
 		return nil, fmt.Errorf("certify: reading the certificate: %w", err)
 	}
 	return result, nil
+}
+
+// readFile returns JSON in UTF-8, of a known format.
+func readFile(r io.Reader, limits limit.Set) ([]byte, error) {
+	data, err := limits.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	if data, err = plainUTF8(data); err != nil {
+		return nil, err
+	}
+	return data, checkFormat(data)
 }
 
 // plainUTF8 undoes what editors and shells do to a file.
@@ -117,7 +124,7 @@ func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, e
 	if d.Format == 1 && (d.UpTo != nil || d.Parameters != nil || d.Proof != nil && !d.Proof.FitsFormatOne()) {
 		return nil, errors.New("it has a key or a kind of proof that format 1 does not have")
 	}
-	decoder := newDecoder(ctx, len(data), d.Format, limits)
+	decoder := newDecoder(ctx, d.Format, limits)
 	q, err := d.question(decoder, d.F, d.G, d.Proof)
 	if err != nil {
 		return nil, err
@@ -128,7 +135,7 @@ func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, e
 			return nil, fmt.Errorf("the proof: %w", err)
 		}
 	}
-	c.abbreviated = decoder.Reader.Abbreviated()
+	c.length, c.abbreviated = len(data), decoder.Reader.Abbreviated(len(data))
 
 	switch {
 	case !slices.Contains([]string{"equivalent", "inequivalent", "undecided"}, d.Verdict):
@@ -143,8 +150,8 @@ func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, e
 	return c, nil
 }
 
-func newDecoder(ctx context.Context, length, format int, limits limit.Set) *proof.Decoder {
-	reader := strict.NewReader(ctx, length, limits)
+func newDecoder(ctx context.Context, format int, limits limit.Set) *proof.Decoder {
+	reader := strict.NewReader(ctx, limits)
 	if format > 1 {
 		reader.AllowConstants()
 	}

@@ -53,7 +53,7 @@ func decodeGroup(ctx context.Context, data []byte, limits limit.Set) (*Group, er
 	if d.Components != "" {
 		claims.components = integer.Digits(d.Components)
 	}
-	decoder := newDecoder(ctx, len(data), d.Format, limits)
+	decoder := newDecoder(ctx, d.Format, limits)
 	q, err := d.question(decoder, d.F, d.F, d.Proof.Parts()...)
 	if err != nil {
 		return nil, err
@@ -62,6 +62,6 @@ func decodeGroup(ctx context.Context, data []byte, limits limit.Set) (*Group, er
 	if g.claim, err = decoder.DecodeGroup(*d.Proof); err != nil {
 		return nil, fmt.Errorf("the proof: %w", err)
 	}
-	g.abbreviated = decoder.Reader.Abbreviated()
+	g.length, g.abbreviated = len(data), decoder.Reader.Abbreviated(len(data))
 	return g, nil
 }

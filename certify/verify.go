@@ -21,24 +21,43 @@ func (c *Certificate) Verify(ctx context.Context) error {
 	if c.Verdict() == Undecided {
 		return fmt.Errorf("%w: it is undecided", ErrNotProven)
 	}
-	ctx = c.account(ctx)
 	var proven proof.Proof
-	fault, err := task.Get(ctx, func() (fault, _ error) {
-		proven, fault = c.check(ctx)
-		return fault, nil
+	if err := c.verify(ctx, func(ctx context.Context, pair *proof.Pair) (fault error) {
+		proven, fault = c.check(ctx, pair)
+		return fault
+	}); err != nil {
+		return err
+	}
+	c.proven.CompareAndSwap(nil, &proven)
+	return nil
+}
+
+// verify runs a check of the question's pair, which returns what is wrong with the proof. A certificate
+// that was read has the budget that its size earns, and one that was made here the limits that it was made under.
+func (q question) verify(ctx context.Context, check func(context.Context, *proof.Pair) error) error {
+	var fault error
+	err := task.Run(ctx, func() {
+		pair := q.pair()
+		if wasRead := q.length > 0; !wasRead {
+			fault = check(limit.ForCheck(ctx, q.limits), pair)
+			return
+		}
+		var ofQuestion limit.Budget
+		if !q.abbreviated {
+			ofQuestion = pair.Budget()
+		}
+		task.Require(limit.Within(ctx, q.limits, limit.OfText(q.length), ofQuestion, func(ctx context.Context) {
+			fault = check(ctx, pair)
+		}))
 	})
-	if fault != nil {
-		return fmt.Errorf("%w: %v", ErrNotProven, fault)
+	if err != nil || fault == nil {
+		return err
 	}
-	if err == nil {
-		c.proven.CompareAndSwap(nil, &proven)
-	}
-	return err
+	return fmt.Errorf("%w: %v", ErrNotProven, fault)
 }
 
 // check returns the proof, or what is wrong with it or with its decimals.
-func (c *Certificate) check(ctx context.Context) (proof.Proof, error) {
-	pair := c.pair()
+func (c *Certificate) check(ctx context.Context, pair *proof.Pair) (proof.Proof, error) {
 	if c.claim == nil {
 		return c.proof(), proof.Verify(ctx, c.proof(), pair)
 	}
@@ -77,28 +96,28 @@ func (g *Group) Verify(ctx context.Context) error {
 	if g = g.orZero(); g.f == nil {
 		return fmt.Errorf("%w: it is empty", ErrNotProven)
 	}
-	ctx = g.account(ctx)
 	var facts proof.Facts
-	fault, err := task.Get(ctx, func() (fault, _ error) {
-		if facts, fault = g.establish(ctx); fault != nil {
-			return fault, nil
-		}
-		return cmp.Or(g.claims.check(facts), g.claims.checkDecimals(ctx, facts)), nil
-	})
-	if fault != nil {
-		return fmt.Errorf("%w: %v", ErrNotProven, fault)
+	if err := g.verify(ctx, func(ctx context.Context, pair *proof.Pair) (fault error) {
+		facts, fault = g.check(ctx, pair)
+		return fault
+	}); err != nil {
+		return err
 	}
-	if err == nil {
-		g.facts.CompareAndSwap(nil, &facts)
-	}
-	return err
+	g.facts.CompareAndSwap(nil, &facts)
+	return nil
 }
 
-func (g *Group) establish(ctx context.Context) (proof.Facts, error) {
+// check returns what the proof shows, or what is wrong with it or with the group's claims.
+func (g *Group) check(ctx context.Context, pair *proof.Pair) (facts proof.Facts, err error) {
 	if g.claim != nil {
-		return g.claim.Check(ctx, g.pair())
+		facts, err = g.claim.Check(ctx, pair)
+	} else {
+		facts, err = proof.Establish(ctx, g.proof, pair)
 	}
-	return proof.Establish(ctx, g.proof, g.pair())
+	if err != nil {
+		return facts, err
+	}
+	return facts, cmp.Or(g.claims.check(facts), g.claims.checkDecimals(ctx, facts))
 }
 
 // check tests that the claims are the very facts. A weaker claim is refused too: a count that is
@@ -136,12 +155,4 @@ func (c groupClaims) checkDecimals(ctx context.Context, f proof.Facts) error {
 		return nil
 	}
 	return proof.CheckDecimals(ctx, "centre", [][]string{c.centre}, 1, n, limits, func(prec int) zmat.Matrix { return f.Centre.Fixed(ctx, prec) })
-}
-
-// account returns a context with the running account for one check.
-func (q question) account(ctx context.Context) context.Context {
-	if q.abbreviated {
-		return limit.ForAbbreviated(ctx, q.limits)
-	}
-	return limit.ForCheck(ctx, q.limits)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/proof/strict"
 	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 type polyJSON struct {
@@ -39,9 +40,17 @@ func (p *Poly) UnmarshalJSON(data []byte) error {
 		if err := cmp.Or(limit.Check("variables", float64(len(saved.Variables)), capacity), strict.CheckNames(saved.Variables)); err != nil {
 			return nil, err
 		}
-		reader := strict.NewReader(ctx, len(data), limit.Default())
-		reader.AllowConstants()
-		return reader.Poly(saved.Text, saved.Variables)
+		var read *sparse.Poly
+		if err := limit.Within(ctx, limit.Default(), limit.OfText(len(data)), limit.Budget{}, func(ctx context.Context) {
+			reader := strict.NewReader(ctx, limit.Default())
+			reader.AllowConstants()
+			var err error
+			read, err = reader.Poly(saved.Text, saved.Variables)
+			task.Require(err)
+		}); err != nil {
+			return nil, err
+		}
+		return read, nil
 	})
 	if err != nil {
 		return fmt.Errorf("poly: reading JSON: %w", err)

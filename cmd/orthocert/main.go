@@ -19,6 +19,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/poly"
 )
@@ -33,6 +34,10 @@ const (
 
 func main() {
 	debug.SetGCPercent(70) // a large pair is mostly digits, which cost the collector little
+	if bytes := memoryCap(); !math.IsInf(bytes, 0) && os.Getenv("GOMEMLIMIT") == "" {
+		const heapShare = 0.75 // the rest is for the runtime, and for what is allocated during a collection
+		debug.SetMemoryLimit(int64(heapShare * bytes))
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	status := run(ctx, os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr, term.IsTerminal(int(os.Stderr.Fd()))})
 	stop()
@@ -112,7 +117,7 @@ func (s *invocation) perform(act action) func(*cobra.Command, []string) error {
 		s.meter = newMeter(s.err, s.terminal)
 		var output string
 		var status int
-		err = task.Run(ctx, func() {
+		err = limit.UnderCap(ctx, memoryCap(), func(ctx context.Context) {
 			var err error
 			output, status, err = act(ctx, args)
 			task.Require(err)

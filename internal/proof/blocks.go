@@ -86,7 +86,7 @@ func (b Blocks) matrix(ctx context.Context, p *Pair) (m numfield.Matrix, err err
 		if err != nil || candidates.IsFinite() || candidates.IsRadial() {
 			return m, cmp.Or(err, errors.New("the polynomial does not have just one axis"))
 		}
-		u := candidates.Direction(0)
+		u := candidates.Direction(ctx, 0)
 		return u.T().Mul(ctx, u), nil
 	}
 	both, err := Matrices(ctx, p, b.Recipe)
@@ -158,15 +158,16 @@ func (s *BlockSpan) Add(flip *big.Int) bool {
 }
 
 func (b Blocks) count(ctx context.Context, p *Pair, generators []Witness) (c counts, err error) {
-	spectrum, dimension, err := b.Spectrum(ctx, p)
-	if err := cmp.Or(err, checkPrecision(b.Precision, p)); err != nil {
+	rungs, err := p.rungs(b.Precision)
+	if err != nil {
 		return c, err
 	}
-	possible, reached := NewBlockSpan(spectrum), NewBlockSpan(spectrum)
-	for _, flip := range Flips(ctx, p, spectrum, b.Precision) {
-		possible.Add(flip)
+	spectrum, dimension, err := b.Spectrum(ctx, p)
+	if err != nil {
+		return c, err
 	}
-	c.dimension, c.atMost = dimension, integer.Pow2(len(possible.basis))
+	c.dimension = dimension
+	reached := NewBlockSpan(spectrum)
 	v := spectrum.Vectors(ctx, roughBits)
 	for i, g := range generators {
 		var reversed *big.Int
@@ -179,6 +180,14 @@ func (b Blocks) count(ctx context.Context, p *Pair, generators []Witness) (c cou
 			c.reached = c.reached.Doubled(i)
 		}
 	}
+	p.climb(ctx, rungs, func(ctx context.Context, prec int) bool {
+		possible := NewBlockSpan(spectrum)
+		for _, flip := range Flips(ctx, p, spectrum, prec) {
+			possible.Add(flip)
+		}
+		c.atMost = integer.Pow2(len(possible.basis))
+		return c.meet()
+	})
 	return c, nil
 }
 

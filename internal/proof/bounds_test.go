@@ -30,14 +30,14 @@ func primes(count int) *big.Int {
 
 func pairOf(t *testing.T, f, g string, group Group) *Pair {
 	t.Helper()
-	reader := strict.NewReader(t.Context(), len(f)+len(g), limit.Default())
+	reader := strict.NewReader(t.Context(), limit.Default())
 	names := []string{"x", "y"}
 	return NewPair(cases.Must(reader.Poly(f, names)), cases.Must(reader.Poly(g, names)), 0, group, limit.Default())
 }
 
 func decoded(t *testing.T, r Record) *Claim {
 	t.Helper()
-	return cases.Must(NewDecoder(strict.NewReader(t.Context(), 1000, limit.Default()), limit.Default()).Decode(r))
+	return cases.Must(NewDecoder(strict.NewReader(t.Context(), limit.Default()), limit.Default()).Decode(r))
 }
 
 // fieldOf returns the field of the only root of a polynomial between two integers.

@@ -68,22 +68,25 @@ func (c Canonical) Determinant() int {
 func exhaustively(ctx context.Context, p *Pair, run func(*relabel.Search)) {
 	search := &relabel.Search{Ctx: ctx, Budget: &effort.Budget{Total: float64(p.Limits.Work)}, Proper: p.Proper}
 	run(search)
-	limit.Charge(ctx, search.Budget.Spent, 0)
 	task.Require(limit.Check("work", search.Budget.Spent, p.Limits.Work))
 }
 
 func (f Frame) check(ctx context.Context, p *Pair) error {
-	if err := checkPrecision(f.Precision, p); err != nil {
+	rungs, err := p.rungs(f.Precision)
+	if err != nil {
 		return err
 	}
 	axes, err := f.Axes(ctx, p)
 	if err != nil {
 		return err
 	}
-	forms := axes.Canonical(ctx, p, f.Precision)
-	arrays, found := forms.Arrays(ctx, p), false
-	exhaustively(ctx, p, func(s *relabel.Search) { _, found = s.Find(arrays[0], arrays[1], forms.Determinant()) })
-	if found {
+	nothingMatches := func(ctx context.Context, prec int) bool {
+		forms := axes.Canonical(ctx, p, prec)
+		arrays, found := forms.Arrays(ctx, p), false
+		exhaustively(ctx, p, func(s *relabel.Search) { _, found = s.Find(arrays[0], arrays[1], forms.Determinant()) })
+		return !found
+	}
+	if !p.climb(ctx, rungs, nothingMatches) {
 		return errors.New("a signed permutation matches the forms in the frames")
 	}
 	return nil

@@ -48,8 +48,9 @@ func (m Moved) checkHomogenised(ctx context.Context, p *Pair) (decided bool, err
 	wider := dense.NewSpace(n+1, d, p.Limits)
 	var claims []rationalClaim
 	size, cost := 0.0, 0.0
-	for i := range f {
-		left, right := s.Homogenised(ctx, f[i], d), s.Homogenised(ctx, g[i], d)
+	lefts, rights := s.Homogenised(ctx, f, d), s.Homogenised(ctx, g, d)
+	for i, left := range lefts {
+		right := rights[i]
 		claim := rationalClaims(ctx, left, right, q)[0]
 		claim.u, claim.v = integer.Mul(claim.u, c.Denom()), integer.Mul(claim.v, c.Num())
 		claims, size = append(claims, claim), max(size, claim.affineBits(matrix))

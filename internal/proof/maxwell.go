@@ -1,7 +1,6 @@
 package proof
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"strconv"
@@ -31,13 +30,24 @@ func Candidates(ctx context.Context, p *Pair) (*maxwell.Candidates, error) {
 	return maxwell.New(ctx, s, sides, p.Proper), nil
 }
 
-func (m Maxwell) check(ctx context.Context, p *Pair) error {
+// candidates returns those of a pair, and the precisions at which to test them.
+func (m Maxwell) candidates(ctx context.Context, p *Pair) (*maxwell.Candidates, []int, error) {
+	rungs, err := p.rungs(m.Precision)
+	if err != nil {
+		return nil, nil, err
+	}
 	candidates, err := Candidates(ctx, p)
-	if err := cmp.Or(err, checkPrecision(m.Precision, p)); err != nil {
+	// Which axes are taken first is no part of the claim, and may change the margin. So allow twice the bits.
+	return candidates, append(rungs, 2*m.Precision), err
+}
+
+func (m Maxwell) check(ctx context.Context, p *Pair) error {
+	candidates, rungs, err := m.candidates(ctx, p)
+	if err != nil {
 		return err
 	}
-	// Which axes are taken first is no part of the claim, and may change the margin. So allow twice the bits.
-	if len(candidates.Survivors(m.Precision)) > 0 && len(candidates.Survivors(2*m.Precision)) > 0 {
+	noneSurvives := func(ctx context.Context, prec int) bool { return len(candidates.Survivors(ctx, prec)) == 0 }
+	if !p.climb(ctx, rungs, noneSurvives) {
 		return errors.New("a matrix that keeps the axes fits within the tolerance")
 	}
 	return nil

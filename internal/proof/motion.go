@@ -49,7 +49,7 @@ func (m Motion) Apply(ctx context.Context, p *Pair) *Pair {
 	blur := m.blur(p.Blur)
 	if m.Uses().Has(Translation) {
 		s, sides := p.Dense(ctx)
-		p = p.With(s.Translated(ctx, sides[0], m.Translation, 0), s.Translated(ctx, sides[1], m.Origin, 0))
+		p = p.With(ctx, s.Translated(ctx, sides[0], m.Translation, 0), s.Translated(ctx, sides[1], m.Origin, 0))
 	}
 	task.Require(limit.Check("number", float64(p.Degree())*float64(m.Scale.Height())/64, p.Limits.Number))
 	p = p.scaled(ctx, func(k int) numfield.Element { return m.Scale.Pow(ctx, k) }, m.Factor)
@@ -108,7 +108,7 @@ func (p *Pair) scaled(ctx context.Context, factor func(k int) numfield.Element, 
 			return f.Coefs.Scale(ctx, ofSide[side](f.Degree))
 		})
 	}
-	return p.With(sides[0], sides[1])
+	return p.With(ctx, sides[0], sides[1])
 }
 
 // PrefersTerms reports whether the pair has no dense forms yet, and they would be mostly zeros.

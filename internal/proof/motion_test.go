@@ -86,7 +86,7 @@ func TestTheHomogenisedCheck(t *testing.T) {
 		})
 		base := &Pair{Limits: limit.Default(), names: make([]string, n), space: space}
 		check := func(r numfield.Matrix, m Motion, g dense.List, proper bool) error {
-			p := base.With(f, g)
+			p := base.With(ctx, f, g)
 			p.Proper = proper
 			decided, err := Moved{Witness: Matrix{r}, Motion: m}.checkHomogenised(ctx, p)
 			if twin := (Matrix{r}).check(ctx, m.Apply(ctx, p)); !decided || err != twin {

@@ -41,10 +41,10 @@ func NewPair(f, g *sparse.Poly, parameters int, group Group, limits limit.Set) *
 }
 
 // With returns the pair of other forms of p's dense space, for the group of p's matrices.
-func (p *Pair) With(f, g dense.List) *Pair {
+func (p *Pair) With(ctx context.Context, f, g dense.List) *Pair {
 	q := &Pair{Group: Group{Proper: p.Proper}, Limits: p.Limits, Blur: p.Blur, names: p.names, space: p.space}
 	q.Field = numfield.Join(f.Field(), g.Field())
-	q.forms = p.space.Align(f.In(q.Field), g.In(q.Field))
+	q.forms = p.space.Align(ctx, f.In(q.Field), g.In(q.Field))
 	q.members = p.members
 	for _, form := range q.forms[0] {
 		q.members = max(q.members, form.Member+1)
@@ -157,17 +157,13 @@ func (p *Pair) Dense(ctx context.Context) (*dense.Space, [2]dense.List) {
 	}
 	// Every space has a variable and holds the quadratic forms, which recipes make from nothing.
 	s := dense.NewSpace(max(p.N(), 1), max(p.Degree(), 2), p.Limits)
-	var forms [2]dense.List
+	var forms [2]dense.Builder
 	const costPerTerm = 100
 	task.Each(ctx, 2, costPerTerm*float64(p.Len()), func(side int) {
-		held := 0.0
 		for member, poly := range p.terms[side] {
-			parts := s.FromSparse(ctx, member, poly, p.Field)
-			forms[side] = append(forms[side], parts...)
-			held += 4 * float64(parts.Terms())
-			limit.Charge(ctx, 0, held)
+			forms[side].Add(ctx, s.FromSparse(ctx, member, poly, p.Field)...)
 		}
 	})
-	p.space, p.forms = s, s.Align(forms[0], forms[1])
+	p.space, p.forms = s, s.Align(ctx, forms[0].List, forms[1].List)
 	return p.space, p.forms
 }

@@ -37,7 +37,7 @@ func Reduce(ctx context.Context, p *Pair, lowest int) Reduction {
 	if p.UpTo.Has(Translation) && p.Degree() > 0 {
 		s, sides := p.Dense(ctx)
 		task.Each(ctx, 2, 100*float64(s.N)*float64(sides[0].Terms()), func(i int) { sides[i], r.Centres[i] = s.Centred(ctx, sides[i], lowest) })
-		centred = p.With(sides[0], sides[1])
+		centred = p.With(ctx, sides[0], sides[1])
 	}
 	r.Base, r.Ratio = numfield.Int(1), numfield.Int(1)
 	if p.UpTo.Has(Scale|Factor) && !r.fitNorms(ctx, centred, p.UpTo) {

@@ -3,14 +3,12 @@ package proof
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
-	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/spectral"
 )
@@ -88,7 +86,8 @@ type Signflip struct {
 func (Signflip) Kind() string { return "signflip" }
 
 func (s Signflip) check(ctx context.Context, p *Pair) error {
-	if err := checkPrecision(s.Precision, p); err != nil {
+	rungs, err := p.rungs(s.Precision)
+	if err != nil {
 		return err
 	}
 	p.Dense(ctx) // a pair that is too large is refused before any other work
@@ -103,19 +102,13 @@ func (s Signflip) check(ctx context.Context, p *Pair) error {
 	if !axes[0].IsSimple() {
 		return errors.New("the principal variances are not distinct")
 	}
-	found := axes.Canonical(ctx, p, s.Precision).Compare(ctx, p).Obstacle
-	if found == "" || found != s.Obstacle {
+	showsObstacle := func(ctx context.Context, prec int) bool {
+		found := axes.Canonical(ctx, p, prec).Compare(ctx, p).Obstacle
+		return found != "" && found == s.Obstacle
+	}
+	if !p.climb(ctx, rungs, showsObstacle) {
 		return errors.New("the canonical forms do not show the stated obstacle")
 	}
-	return nil
-}
-
-// checkPrecision tests that a proof's precision is one for which the tolerances are derived.
-func checkPrecision(prec int, p *Pair) error {
-	if prec < canonical.MinPrecision {
-		return fmt.Errorf("the precision is below %d bits", canonical.MinPrecision)
-	}
-	task.Require(limit.Check("number", float64(prec), p.Limits.Number))
 	return nil
 }
 

@@ -55,9 +55,12 @@ type Bound interface {
 
 type counts struct {
 	dimension int
-	atMost    *big.Int
+	atMost    *big.Int // nil if there is no bound
 	reached   order.Chain
 }
+
+// meet reports whether the two bounds are one.
+func (c counts) meet() bool { return c.atMost != nil && c.reached.Count().Cmp(c.atMost) == 0 }
 
 // Centred returns the pair of f against itself, about f's centre if translation is free, and that centre.
 func Centred(ctx context.Context, p *Pair) (*Pair, numfield.Matrix) {
@@ -66,18 +69,18 @@ func Centred(ctx context.Context, p *Pair) (*Pair, numfield.Matrix) {
 	if p.UpTo.Has(Translation) && p.Degree() > 0 {
 		forms, centre = s.Centred(ctx, forms, 0)
 	}
-	return p.keepingField(forms, forms), centre
+	return p.keepingField(ctx, forms, forms), centre
 }
 
 // Negated returns the pair of f against -g.
 func Negated(ctx context.Context, p *Pair) *Pair {
 	_, sides := p.Dense(ctx)
-	return p.keepingField(sides[0], sides[1].Map(func(f dense.Form) numfield.Matrix { return f.Coefs.Neg() }))
+	return p.keepingField(ctx, sides[0], sides[1].Map(func(f dense.Form) numfield.Matrix { return f.Coefs.Neg() }))
 }
 
 // keepingField is [Pair.With] over all of p's field, so that whatever extends that is in one tower with p's.
-func (p *Pair) keepingField(f, g dense.List) *Pair {
-	q := p.With(f, g)
+func (p *Pair) keepingField(ctx context.Context, f, g dense.List) *Pair {
+	q := p.With(ctx, f, g)
 	q.Field, q.forms = p.Field, [2]dense.List{q.forms[0].In(p.Field), q.forms[1].In(p.Field)}
 	return q
 }
@@ -101,7 +104,7 @@ func Establish(ctx context.Context, s Symmetry, question *Pair) (f Facts, err er
 	if err != nil {
 		return f, err
 	}
-	f.Dimension, f.Chain, f.Complete = c.dimension, c.reached, c.atMost != nil && c.reached.Count().Cmp(c.atMost) == 0
+	f.Dimension, f.Chain, f.Complete = c.dimension, c.reached, c.meet()
 	if err := cmp.Or(f.checkAlgebra(ctx, s.Algebra), f.addNegation(ctx, s.Negation, question.UpTo.Has(Factor))); err != nil {
 		return f, err
 	}
@@ -227,39 +230,45 @@ func AtOnePlace(ctx context.Context, generators []Witness) (images []modular.Mat
 
 // count bounds the group by the candidates that survive, which include all its elements.
 func (m Maxwell) count(ctx context.Context, p *Pair, generators []Witness) (c counts, err error) {
-	candidates, err := Candidates(ctx, p)
-	if err := cmp.Or(err, checkPrecision(m.Precision, p)); err != nil {
+	candidates, rungs, err := m.candidates(ctx, p)
+	if err != nil {
 		return c, err
 	}
 	if !candidates.IsFinite() {
 		return c, errors.New("the polynomial has too few axes for a finite group")
 	}
 	c.reached = order.Chain{List(ctx, p.N(), generators).Words}
-	survivors := candidates.Survivors(m.Precision)
-	if len(survivors) > len(c.reached[0]) { // as in a refutation, allow twice the bits
-		survivors = candidates.Survivors(2 * m.Precision)
-	}
-	c.atMost = big.NewInt(int64(len(survivors)))
+	p.climb(ctx, rungs, func(ctx context.Context, prec int) bool {
+		c.atMost = big.NewInt(int64(len(candidates.Survivors(ctx, prec))))
+		return c.meet()
+	})
 	return c, nil
 }
 
 // count bounds the group by the signed permutations that keep the coloured form in the frame.
 func (f Frame) count(ctx context.Context, p *Pair, generators []Witness) (c counts, err error) {
-	axes, err := f.Axes(ctx, p)
-	if err := cmp.Or(err, checkPrecision(f.Precision, p)); err != nil {
+	rungs, err := p.rungs(f.Precision)
+	if err != nil {
 		return c, err
 	}
-	array := axes.Canonical(ctx, p, f.Precision).Arrays(ctx, p)[0]
-	exhaustively(ctx, p, func(s *relabel.Search) { _, _, c.atMost = s.Group(array) })
+	axes, err := f.Axes(ctx, p)
+	if err != nil {
+		return c, err
+	}
 	// In the frame a symmetry is exactly a signed permutation, so rounding gives it.
 	field, v := modular.Prime(0), axes[0].Vectors(ctx, roughBits)
 	images := make([]modular.Matrix, len(generators))
 	for i, g := range generators {
 		images[i] = inFrame(ctx, v, g).Shift(-roughBits).Mod(field)
 	}
-	sims := order.NewSims(ctx, field, p.N())
-	sims.Add(images, c.atMost)
-	c.reached = sims.Chain()
+	p.climb(ctx, rungs, func(ctx context.Context, prec int) bool {
+		array := axes.Canonical(ctx, p, prec).Arrays(ctx, p)[0]
+		exhaustively(ctx, p, func(s *relabel.Search) { _, _, c.atMost = s.Group(array) })
+		sims := order.NewSims(ctx, field, p.N())
+		sims.Add(images, c.atMost)
+		c.reached = sims.Chain()
+		return c.meet()
+	})
 	return c, nil
 }
 

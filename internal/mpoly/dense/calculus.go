@@ -9,6 +9,7 @@ import (
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // Unfold returns the matrix whose row β holds the coefficients of the derivative
@@ -74,6 +75,28 @@ func (s *Space) Laplacian(f Form) Form {
 		}
 		return out
 	})}
+}
+
+// Laplacians returns each form followed by all its Laplacians, without those of degree 0.
+func (s *Space) Laplacians(ctx context.Context, forms List) List {
+	coefficients := 0.0
+	for _, f := range forms {
+		for k := f.Degree; k > 0; k -= 2 {
+			coefficients += float64(s.Size(k))
+		}
+	}
+	task.Require(roomFor(ctx, coefficients))
+	var all Builder
+	for _, f := range forms {
+		for ; f.Degree > 2; f = s.Laplacian(f) {
+			task.Check(ctx)
+			all.Add(ctx, f)
+		}
+		if f.Degree > 0 {
+			all.Add(ctx, f)
+		}
+	}
+	return all.List
 }
 
 // Exponents sets the exponent of each variable in the i-th monomial of degree k.

@@ -78,19 +78,20 @@ func (l List) Find(member, degree int) int {
 func compareForms(a, b Form) int { return cmp.Or(a.Member-b.Member, a.Degree-b.Degree) }
 
 // Align returns a and b with the same members and degrees: those in which either is not zero.
-func (s *Space) Align(a, b List) (aligned [2]List) {
+func (s *Space) Align(ctx context.Context, a, b List) [2]List {
+	var aligned [2]Builder
 	keys := slices.DeleteFunc(slices.Concat(a, b), func(f Form) bool { return f.Coefs.IsZero() })
 	slices.SortFunc(keys, compareForms)
 	for _, key := range slices.CompactFunc(keys, func(x, y Form) bool { return compareForms(x, y) == 0 }) {
 		for side, list := range [2]List{a, b} {
 			if i := list.Find(key.Member, key.Degree); i >= 0 {
-				aligned[side] = append(aligned[side], list[i])
+				aligned[side].Add(ctx, list[i])
 			} else {
-				aligned[side] = append(aligned[side], s.Zero(key.Member, key.Degree))
+				aligned[side].Add(ctx, s.Zero(key.Member, key.Degree))
 			}
 		}
 	}
-	return aligned
+	return [2]List{aligned[0].List, aligned[1].List}
 }
 
 // Field returns a field that holds all the coefficients.

@@ -24,14 +24,28 @@ func (l List) Members() (members []List) {
 	return members
 }
 
+// RoomToTranslate returns the error of the limit that [Space.Translated] must pass, if any.
+// A translation gives each member every part below its highest.
+func (s *Space) RoomToTranslate(ctx context.Context, forms List, lowest int) error {
+	coefficients := 0.0
+	for _, parts := range forms.Members() {
+		for degree := lowest; degree <= parts[len(parts)-1].Degree; degree++ {
+			coefficients += float64(s.Size(degree))
+		}
+	}
+	return roomFor(ctx, coefficients)
+}
+
 // Translated returns the parts of f(x + v) from a degree up, for a row v in the tower of the forms.
-func (s *Space) Translated(ctx context.Context, forms List, v numfield.Matrix, lowest int) (out List) {
+func (s *Space) Translated(ctx context.Context, forms List, v numfield.Matrix, lowest int) List {
 	forms = slices.DeleteFunc(slices.Clone(forms), func(f Form) bool { return f.Degree < lowest })
 	if v.IsZero() {
 		return forms
 	}
 	k := numfield.Join(forms.Field(), v.Field)
 	forms, v = forms.In(k), v.In(k)
+	task.Require(s.RoomToTranslate(ctx, forms, lowest))
+	var out Builder
 	for _, parts := range forms.Members() {
 		top, powers := parts[len(parts)-1].Degree, 0
 		for _, f := range parts {
@@ -45,10 +59,11 @@ func (s *Space) Translated(ctx context.Context, forms List, v numfield.Matrix, l
 		for degree := lowest; degree <= top; degree++ {
 			size := s.Size(degree)
 			coefs := row.Map(func(all zmat.Matrix) zmat.Matrix { return zmat.Of(1, size, all.A[first:first+size]) })
-			out, first = append(out, Form{parts[0].Member, degree, coefs.Reduced()}), first+size
+			out.Add(ctx, Form{parts[0].Member, degree, coefs.Reduced()})
+			first += size
 		}
 	}
-	return out
+	return out.List
 }
 
 // translate returns the parts of f(x + v) end to end, with the integer t for the generator in f.
@@ -165,9 +180,18 @@ func (s *Space) normalEquations(ctx context.Context, forms List, k int) (gram, s
 	return gram, slope
 }
 
-// Homogenised returns the rational parts of one member as a form of degree d with a new first
+// Homogenised returns the rational parts of each member as a form of degree d with a new first
 // variable. The monomials of such a form are those of each degree from 0 to d, end to end.
-func (s *Space) Homogenised(ctx context.Context, parts List, d int) Form {
+func (s *Space) Homogenised(ctx context.Context, members []List, d int) List {
+	task.Require(roomFor(ctx, float64(len(members))*limit.Binomial(s.N+d, d)))
+	var out Builder
+	for _, parts := range members {
+		out.Add(ctx, s.homogenised(ctx, parts, d))
+	}
+	return out.List
+}
+
+func (s *Space) homogenised(ctx context.Context, parts List, d int) Form {
 	den, starts := big.NewInt(1), make([]int, d+2)
 	for _, f := range parts {
 		limit.Charge(ctx, integer.GCDCost(den.BitLen(), f.Coefs.Den.BitLen()), 0)
@@ -176,7 +200,6 @@ func (s *Space) Homogenised(ctx context.Context, parts List, d int) Form {
 	for k := range d + 1 {
 		starts[k+1] = starts[k] + s.Size(k)
 	}
-	limit.Charge(ctx, 0, 4*float64(starts[d+1]))
 	row := zmat.New(1, starts[d+1])
 	for _, f := range parts {
 		coefs := f.Coefs.Powers[0]

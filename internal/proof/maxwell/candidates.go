@@ -19,7 +19,6 @@ type Candidates struct {
 	// Axes is the number of g's axes that are not parallel, up to 2. In two variables z is one.
 	Axes int
 
-	ctx    context.Context
 	space  *dense.Space
 	sides  [2]dense.List
 	proper bool
@@ -40,13 +39,13 @@ type choice struct {
 
 // New returns the candidates for aligned lists in two or three variables.
 func New(ctx context.Context, s *dense.Space, sides [2]dense.List, proper bool) *Candidates {
-	c := &Candidates{ctx: ctx, space: s, sides: sides, proper: proper, guard: 32}
+	c := &Candidates{space: s, sides: sides, proper: proper, guard: 32}
 	k := numfield.Join(sides[0].Field(), sides[1].Field())
 	if s.N == 2 {
 		z := &ends{set: axisSet{true, binary{{re: numfield.Int(1)}}}}
 		c.ends[0][0], c.ends[1][0], c.Axes = z, z, 1
 	}
-	for _, forms := range harmonics(s, sides) {
+	for _, forms := range harmonics(ctx, s, sides) {
 		p := onConic(ctx, s, forms[1])
 		if len(p) == 0 {
 			continue
@@ -77,15 +76,10 @@ func New(ctx context.Context, s *dense.Space, sides [2]dense.List, proper bool) 
 }
 
 // harmonics returns like forms of f and g with all their Laplacians, by rising degree from 1.
-func harmonics(s *dense.Space, sides [2]dense.List) (all [][2]dense.Form) {
-	for i, f := range sides[0] {
-		for forms := [2]dense.Form{f, sides[1][i]}; forms[0].Degree > 0; {
-			all = append(all, forms)
-			if forms[0].Degree == 1 {
-				break
-			}
-			forms = [2]dense.Form{s.Laplacian(forms[0]), s.Laplacian(forms[1])}
-		}
+func harmonics(ctx context.Context, s *dense.Space, sides [2]dense.List) (all [][2]dense.Form) {
+	f, g := s.Laplacians(ctx, sides[0]), s.Laplacians(ctx, sides[1])
+	for i := range f {
+		all = append(all, [2]dense.Form{f[i], g[i]})
 	}
 	slices.SortStableFunc(all, func(a, b [2]dense.Form) int { return a[0].Degree - b[0].Degree })
 	return all
@@ -98,21 +92,23 @@ func (c *Candidates) IsFinite() bool { return c.Axes == 2 }
 func (c *Candidates) IsRadial() bool { return c.Axes == 3-c.space.N }
 
 // Direction returns a row along the only axis of f, on side 0, or of g, for a solid of revolution in three variables.
-func (c *Candidates) Direction(side int) numfield.Matrix { return c.ends[side][0].set.direction(c.ctx) }
+func (c *Candidates) Direction(ctx context.Context, side int) numfield.Matrix {
+	return c.ends[side][0].set.direction(ctx)
+}
 
 // Survivors drops the candidates that do not take f to g within the derived tolerance at
 // a precision, and returns the others as Matrices does. A solution is never dropped.
-func (c *Candidates) Survivors(prec int) (kept []zmat.Matrix) {
-	matrices, n := c.Matrices(prec), c.space.N
-	scales := canonical.Scales(c.ctx, prec, c.sides[:]...)
+func (c *Candidates) Survivors(ctx context.Context, prec int) (kept []zmat.Matrix) {
+	matrices, n := c.Matrices(ctx, prec), c.space.N
+	scales := canonical.Scales(ctx, prec, c.sides[:]...)
 	image := func(side, i int, m zmat.Matrix) canonical.Part {
-		return canonical.New(c.ctx, c.space, c.sides[side][i:i+1], m, prec, scales[i:i+1])[0]
+		return canonical.New(ctx, c.space, c.sides[side][i:i+1], m, prec, scales[i:i+1])[0]
 	}
 	refuted := make([]bool, len(matrices))
 	for i, f := range c.sides[0] {
 		wanted := image(1, i, zmat.Scalar(n, integer.Pow2(prec)))
 		cost := float64(len(matrices)) * c.space.ActCost(f.Degree) * float64(f.Degree*prec) / 16
-		task.Each(c.ctx, len(matrices), cost, func(j int) {
+		task.Each(ctx, len(matrices), cost, func(j int) {
 			refuted[j] = refuted[j] || !canonical.Agree(image(0, i, matrices[j]), wanted)
 		})
 	}
@@ -127,17 +123,17 @@ func (c *Candidates) Survivors(prec int) (kept []zmat.Matrix) {
 }
 
 // Matrices returns 2^prec times each remaining candidate, with each entry within 1.
-func (c *Candidates) Matrices(prec int) []zmat.Matrix {
+func (c *Candidates) Matrices(ctx context.Context, prec int) []zmat.Matrix {
 	for ; ; c.guard *= 2 {
 		task.Require(limit.Check("number", float64(prec+c.guard)/4, c.space.Limits.Number))
-		if matrices, ok := c.try(prec, prec+c.guard); ok {
+		if matrices, ok := c.try(ctx, prec, prec+c.guard); ok {
 			return matrices
 		}
 	}
 }
 
 // try is Matrices from enclosures of fine bits, which may be too few.
-func (c *Candidates) try(prec, fine int) (matrices []zmat.Matrix, ok bool) {
+func (c *Candidates) try(ctx context.Context, prec, fine int) (matrices []zmat.Matrix, ok bool) {
 	if c.listed && len(c.choices) == 0 {
 		return nil, true
 	}
@@ -146,7 +142,7 @@ func (c *Candidates) try(prec, fine int) (matrices []zmat.Matrix, ok bool) {
 		c.choices, c.listed = []choice{{}}, true
 		return []zmat.Matrix{zmat.Scalar(n, integer.Pow2(prec))}, true
 	}
-	vectors, ok := c.vectors(fine)
+	vectors, ok := c.vectors(ctx, fine)
 	if !ok {
 		return nil, false
 	}
@@ -158,8 +154,8 @@ func (c *Candidates) try(prec, fine int) (matrices []zmat.Matrix, ok bool) {
 	}
 	from, ok := orthonormal(g[0][0], g[1][anchor])
 	for _, choice := range choices {
-		task.Check(c.ctx)
-		limit.Charge(c.ctx, 300*(40+integer.MulCost(fine, fine)), 0)
+		task.Check(ctx)
+		limit.Charge(ctx, 300*(40+integer.MulCost(fine, fine)), 0)
 		to, isFrame := orthonormal(f[0][choice.first], f[1][choice.second])
 		m, isNarrow := between(to, from, choice.mirrored, n, prec)
 		if !ok || !isFrame || !isNarrow {
@@ -172,12 +168,12 @@ func (c *Candidates) try(prec, fine int) (matrices []zmat.Matrix, ok bool) {
 }
 
 // vectors encloses the ends for each side and each anchor. With only one axis, the coordinate vectors are the second.
-func (c *Candidates) vectors(prec int) (vectors [2][2][]vector, ok bool) {
+func (c *Candidates) vectors(ctx context.Context, prec int) (vectors [2][2][]vector, ok bool) {
 	known := map[*ends][]vector{nil: {coordinate(0, 1, prec), coordinate(1, 1, prec), coordinate(2, 1, prec)}}
 	for side := range vectors {
 		for anchor, e := range c.ends[side] {
 			if known[e] == nil {
-				known[e] = e.enclose(c.ctx, prec)
+				known[e] = e.enclose(ctx, prec)
 			}
 			if vectors[side][anchor] = known[e]; known[e] == nil {
 				return vectors, false

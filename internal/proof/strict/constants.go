@@ -56,8 +56,9 @@ func (r *Reader) constant(name string) (v expr.Value, found bool, err error) {
 func (r *Reader) numberedRoot() (expr.Value, error) {
 	names, index := r.evaluator.Names, r.index
 	r.evaluator.Names, r.index, r.evaluator.Algebraic = []string{"x"}, map[string]int{"x": 0}, false
+	start := r.pos
 	v, err := r.sum()
-	p := r.evaluator.Poly(v)
+	text, p := r.text[start:r.pos], r.evaluator.Poly(v)
 	r.evaluator.Names, r.index, r.evaluator.Algebraic = names, index, true
 	if err != nil {
 		return v, err
@@ -70,10 +71,12 @@ func (r *Reader) numberedRoot() (expr.Value, error) {
 	if err != nil || !r.accept(')') {
 		return v, errors.New("expected the number of a root and a closing parenthesis")
 	}
-	roots, err := r.evaluator.RealRoots(p)
-	if err != nil {
-		return v, err
+	if r.roots[text] == nil {
+		if r.roots[text], err = r.evaluator.RealRoots(p); err != nil {
+			return v, err
+		}
 	}
+	roots := r.roots[text]
 	if position < 1 || position > len(roots) {
 		return v, fmt.Errorf("the polynomial has %d real roots, counted from 1", len(roots))
 	}

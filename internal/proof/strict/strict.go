@@ -23,15 +23,18 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/expr"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// A Reader reads all the texts of one certificate, on one account.
+// A Reader reads all the texts of one certificate, on the account of one context.
 type Reader struct {
-	evaluator   expr.Evaluator
-	account     context.Context
-	abbreviated bool
+	evaluator expr.Evaluator
+	roots     map[string][]root.Root // by the text of their polynomial, which each term may repeat
+
+	hasExpanded bool // whether some text had more terms than it could spell out
+	height      int  // of the longest number so far
 
 	index map[string]int // of the variables
 	pi    string         // the name of π among them
@@ -40,33 +43,29 @@ type Reader struct {
 	depth int
 }
 
-// freeBits is how much any certificate may expand without counting as abbreviated.
-const freeBits = 1 << 16
-
-// NewReader returns a reader for a certificate of the given length in bytes.
-func NewReader(ctx context.Context, length int, limits limit.Set) *Reader {
-	r := &Reader{account: limit.ForCheck(ctx, limits)}
+// NewReader returns a reader that charges its work, and the numbers that it makes, to ctx.
+func NewReader(ctx context.Context, limits limit.Set) *Reader {
+	r := &Reader{roots: map[string][]root.Root{}}
 	// The account limits the work here, and not the limit for expanding one text.
 	unlimited := limits
 	unlimited.Work = math.MaxInt64
 	charged := 0.0
-	r.evaluator.Expander = sparse.Expander{Ctx: r.account, Limits: unlimited, OnSpend: func(work, bits float64) {
-		if !r.abbreviated && bits > 8*float64(length)+freeBits {
-			r.abbreviated, r.account = true, limit.ForAbbreviated(ctx, limits)
-			r.evaluator.Ctx = r.account
-		}
-		limit.Charge(r.account, work-charged, integer.Words(bits))
+	r.evaluator.Expander = sparse.Expander{Ctx: ctx, Limits: unlimited, OnSpend: func(work, bits float64) {
+		limit.Charge(ctx, work-charged, integer.Words(bits))
 		charged = work
 	}}
 	return r
 }
 
-// Abbreviated reports whether the texts so far stand for far more than they spell
-// out, as 3^600000 does. No certificate that this module writes is abbreviated.
-func (r *Reader) Abbreviated() bool { return r.abbreviated }
+// Abbreviated reports whether a text so far stands for more than a certificate of the given length
+// could spell out, as 3^600000 and (a + b + c)^20 do. What this module writes is expanded.
+func (r *Reader) Abbreviated(bytes int) bool {
+	const freeBits = 1 << 16 // a short constant can have long coordinates in a field of high degree
+	return r.hasExpanded || r.height > 8*bytes+freeBits
+}
 
 // Account returns the context whose account the reading is charged to.
-func (r *Reader) Account() context.Context { return r.account }
+func (r *Reader) Account() context.Context { return r.evaluator.Ctx }
 
 // Spend counts other work of reading the certificate, and the bits that it makes.
 func (r *Reader) Spend(work, bits float64) { r.evaluator.Make(work, bits) }
@@ -86,7 +85,10 @@ func (r *Reader) Poly(text string, variables []string) (*sparse.Poly, error) {
 	if err != nil {
 		return nil, fmt.Errorf("at byte %d, %.20q: %w", r.pos+1, text[r.pos:], err)
 	}
-	return r.evaluator.Poly(v), nil
+	p := r.evaluator.Poly(v)
+	leastLength := 2*len(p.Terms()) - 1 // as in "x+y"
+	r.hasExpanded, r.height = r.hasExpanded || len(text) < leastLength, max(r.height, p.Height())
+	return p, nil
 }
 
 const endOfText = -1

@@ -1,6 +1,7 @@
 package strict_test
 
 import (
+	"context"
 	"errors"
 	"strings"
 	"testing"
@@ -9,12 +10,13 @@ import (
 	"github.com/orthocert/orthocert/internal/proof/strict"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/poly"
 )
 
 func read(t *testing.T, text string) (*strict.Reader, *sparse.Poly, error) {
-	r := strict.NewReader(t.Context(), len(text), limit.Default())
+	r := strict.NewReader(limit.ForCheck(t.Context(), limit.Default()), limit.Default())
 	p, err := task.Get(t.Context(), func() (*sparse.Poly, error) { return r.Poly(text, []string{"x1", "x2", "x3", "y'"}) })
 	return r, p, err
 }
@@ -23,7 +25,7 @@ func TestReadsWhatIsPrinted(t *testing.T) {
 	source := sample.New(1)
 	for i := range 20 {
 		f, _ := source.Turn(source.Dense(3, 1+i%5, i%3), 9)
-		if r, p, err := read(t, f.String()); err != nil || !p.Same((*sparse.Poly)(f)) || r.Abbreviated() {
+		if r, p, err := read(t, f.String()); err != nil || !p.Same((*sparse.Poly)(f)) || r.Abbreviated(len(f.String())) {
 			t.Errorf("%v is read as %v, %v", f, (*poly.Poly)(p), err)
 		}
 	}
@@ -53,12 +55,24 @@ func TestRefusesEverythingElse(t *testing.T) {
 	}
 }
 
-func TestExpansionIsLimitedInTotal(t *testing.T) {
-	r, _, err := read(t, "x1/3^60000")
-	if err != nil || !r.Abbreviated() {
-		t.Errorf("a long power is not noticed: %v", err)
+func TestAbbreviationsAreNoticed(t *testing.T) {
+	for text, want := range map[string]bool{"x1/3^60000": true, "(x1 + x2 + x3)^9": true, "x1+x2+x3": false, "x1/10^200": false} {
+		r, _, err := read(t, text)
+		cases.Must(r.Poly("0", nil)) // a later text does not hide it
+		if err != nil || r.Abbreviated(len(text)) != want {
+			t.Errorf("%s: abbreviated is %v, with %v", text, !want, err)
+		}
 	}
-	if _, _, err := read(t, strings.Repeat("2^1000000*(x1 + 1)^99 + ", 50)+"0"); !errors.Is(err, limit.Err) {
-		t.Errorf("the error is %v; want a limit", err)
+}
+
+func TestExpansionIsLimitedInTotal(t *testing.T) {
+	for count, want := range map[int]error{1: nil, 400: limit.Err} {
+		text := strings.Repeat("2^100000*(x1 + 1)^99 + ", count) + "0"
+		err := limit.Within(t.Context(), limit.Default(), limit.OfText(100), limit.Budget{}, func(ctx context.Context) {
+			cases.Must(strict.NewReader(ctx, limit.Default()).Poly(text, []string{"x1"}))
+		})
+		if !errors.Is(err, want) {
+			t.Errorf("%d summands: the error is %v", count, err)
+		}
 	}
 }

@@ -105,7 +105,7 @@ func estimates(ctx context.Context, p *proof.Pair, cut cutoff) []proof.Motion {
 		sides[0], m.Translation = roughlyCentred(ctx, s, sides[0], cut)
 		sides[1], m.Origin = roughlyCentred(ctx, s, sides[1], cut)
 	}
-	logScale, logFactor := fitNorms(ctx, s, s.Align(sides[0], sides[1]), p.UpTo, cut)
+	logScale, logFactor := fitNorms(ctx, s, s.Align(ctx, sides[0], sides[1]), p.UpTo, cut)
 	power := func(log float64) numfield.Element {
 		return exactly(math.Exp2(log-math.Floor(log)), int(math.Floor(log)))
 	}

@@ -25,10 +25,10 @@ func (f finder) byAxes() (found proof.Symmetry, ok bool) {
 	g := &generated{finder: f, list: proof.List(f.Ctx, f.Pair.N(), nil)}
 	count, tested := 0, 0
 	for prec := range f.precisions("symmetries from Maxwell's axes", f.MaxPrecision) {
-		members := candidates.Matrices(prec)
+		members := candidates.Matrices(f.Ctx, prec)
 		// A difference may lie deeper than the height of the numbers suggests, so test again now and then.
 		if prec <= 2*f.SmallestTerm() || prec >= 4*tested {
-			members, tested = candidates.Survivors(prec), prec
+			members, tested = candidates.Survivors(f.Ctx, prec), prec
 		}
 		if len(members) != count {
 			count, found.Bound = len(members), proof.Maxwell{Precision: prec}

@@ -44,6 +44,9 @@ func byTopParts(s *route.Solver) bool {
 	if !p.UpTo.Has(proof.Translation) || p.Degree() < 3 {
 		return false
 	}
+	if space, sides := p.Dense(s.Ctx); space.RoomToTranslate(s.Ctx, sides[0], 0) != nil {
+		return false // a guess that moves f could not be checked
+	}
 	s.Stage("centres of the highest parts", 0)
 	const lowDegree = 4 // at which the two highest parts still fix a generic map
 	laplacians := (p.Degree() - lowDegree) / 2
@@ -66,7 +69,7 @@ func afterLaplacians(s *route.Solver, m int) bool {
 				}
 			}
 		})
-		p = p.With(sides[0], sides[1])
+		p = p.With(s.Ctx, sides[0], sides[1])
 		p.Group = s.Pair.Group
 	}
 	reduction := proof.Reduce(s.Ctx, p, lowest-2*m)

@@ -36,7 +36,7 @@ func TestIntertwinerOverEachField(t *testing.T) {
 		scaled := sides[0].Map(func(f dense.Form) numfield.Matrix { return f.Coefs.Scale(ctx, fields.Element(random, k)) })
 		r := (*zmat.Fraction)(sample.New(1).Orthogonal(4, 3))
 		turned := scaled.Map(func(f dense.Form) numfield.Matrix { return s.ActOver(ctx, f, numfield.Rational(r)) })
-		p = p.With(scaled, turned)
+		p = p.With(t.Context(), scaled, turned)
 		if err := proof.Verify(ctx, proof.Polar{T: quadric.Intertwiner(ctx, p, 0)}, p); err != nil {
 			t.Errorf("%s: %v", kind, err)
 		}

@@ -48,7 +48,7 @@ func NewSearch(solver *route.Solver) *Search {
 	ctx, p := solver.Ctx, solver.Pair
 	space, sides := p.Dense(ctx)
 	strip := func(f dense.Form) numfield.Matrix { return withoutRadial(ctx, space, f) }
-	sides = space.Align(sides[0].Map(strip), sides[1].Map(strip))
+	sides = space.Align(ctx, sides[0].Map(strip), sides[1].Map(strip))
 	c := numeric.NewCalculus(ctx, space, solver.Budget)
 	s := &Search{
 		ctx: ctx, pair: p, axes: *solver.Axes, budget: solver.Budget, maxPrecision: solver.MaxPrecision,

@@ -34,9 +34,9 @@ func Solve(s *route.Solver) {
 		s.Stage("candidates from Maxwell's axes", prec)
 		var members []zmat.Matrix
 		if stale || prec <= 2*s.SmallestTerm() {
-			members, stale = candidates.Survivors(prec), false
+			members, stale = candidates.Survivors(s.Ctx, prec), false
 		} else {
-			members = candidates.Matrices(prec)
+			members = candidates.Matrices(s.Ctx, prec)
 		}
 		if len(members) == 0 && s.Prove(proof.Maxwell{Precision: prec}) {
 			return
@@ -68,7 +68,7 @@ func lift(s *route.Solver, over recognize.Over, c *maxwell.Candidates, members [
 		return s.Prove(proof.Matrix{R: numfield.Identity(s.Pair.N())}), nil
 	}
 	// A solid of revolution needs only that one axis goes to the other, one way round or the other.
-	u, w := c.Direction(0), c.Direction(1)
+	u, w := c.Direction(s.Ctx, 0), c.Direction(s.Ctx, 1)
 	partial, err := over.Sum(numfield.Zero(3, 3), []recognize.Surd{over.NewSurd(u.T().Mul(s.Ctx, w), 1)})
 	if err != nil {
 		return false, err
@@ -85,7 +85,7 @@ func giveUp(s *route.Solver, c *maxwell.Candidates, err error) {
 	if errors.As(err, new(recognize.TooLarge)) {
 		doubt.Reason = fmt.Sprintf(start+"%v, and the limit is degree %d; a higher maximum field degree may help.", err, s.MaxDegree())
 	}
-	if members := c.Matrices(doubt.Prec); len(members) > 0 {
+	if members := c.Matrices(s.Ctx, doubt.Prec); len(members) > 0 {
 		doubt.Best = members[0]
 	}
 	s.GiveUp(doubt)

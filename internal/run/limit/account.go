@@ -20,11 +20,6 @@ const (
 	stepsPerCheck = 4
 	// wordsPerTerm is how many words a step may hold for each term that the limit allows.
 	wordsPerTerm = 100
-
-	// A text that stands for far more than it spells out, such as 3^600000, was not
-	// written by this module. It gets these fractions of the work limit and of the memory.
-	abbreviatedWork   = 1.0 / 16
-	abbreviatedMemory = 1.0 / 16
 )
 
 // An account is safe to share between goroutines.
@@ -32,6 +27,8 @@ type account struct {
 	limits Set
 	// Each allowance is a multiple of its limit, so that an error can say what limit would do.
 	perStep, inTotal, memory float64
+	// ofText is the part of a certificate's budget that its length has earned, or nil for another account.
+	ofText *Budget
 
 	mu    sync.Mutex
 	spent float64
@@ -44,15 +41,10 @@ func ForSearch(ctx context.Context, s Set) context.Context {
 	return open(ctx, &account{limits: s, perStep: stepFactor, inTotal: math.Inf(1), memory: wordsPerTerm})
 }
 
-// ForCheck returns a context with a running account for reading or checking one proof.
+// ForCheck returns a context with a running account for checking one proof that was made here.
+// One that was read has a [Budget].
 func ForCheck(ctx context.Context, s Set) context.Context {
 	return open(ctx, &account{limits: s, perStep: stepFactor, inTotal: stepsPerCheck * stepFactor, memory: wordsPerTerm})
-}
-
-// ForAbbreviated is [ForCheck] for a certificate whose text is far shorter than its numbers.
-func ForAbbreviated(ctx context.Context, s Set) context.Context {
-	memory := abbreviatedMemory * wordsPerTerm
-	return open(ctx, &account{limits: s, perStep: abbreviatedWork, inTotal: abbreviatedWork, memory: memory})
 }
 
 func open(ctx context.Context, a *account) context.Context {

@@ -37,9 +37,6 @@ func TestAnAccountAddsUpItsSteps(t *testing.T) {
 		{steps(ForSearch(ctx, s), 1, 0, 1601), "terms"},
 		{steps(ForCheck(ctx, s), 4, 1000, 0), ""},
 		{steps(ForCheck(ctx, s), 5, 1000, 0), "work"},
-		{steps(ForAbbreviated(ctx, s), 1, 0.25, 100), ""},
-		{steps(ForAbbreviated(ctx, s), 2, 0.25, 0), "work"},
-		{steps(ForAbbreviated(ctx, s), 1, 0, 101), "terms"},
 	} {
 		if c.got != c.want {
 			t.Errorf("case %d passes the limit %q; want %q", i, c.got, c.want)

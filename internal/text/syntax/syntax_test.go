@@ -24,7 +24,7 @@ func read(t *testing.T, text string) (*sparse.Poly, error) {
 
 // means reports whether p is what the strict reader makes of a text.
 func means(t *testing.T, p *sparse.Poly, text string) bool {
-	want, err := strict.NewReader(t.Context(), len(text), limit.Default()).Poly(text, p.Names())
+	want, err := strict.NewReader(t.Context(), limit.Default()).Poly(text, p.Names())
 	return err == nil && want.Same(p)
 }
 
