@@ -1,19 +1,21 @@
-// Weaken shows that the tests guard the proofs. It applies each weakening in
-// .ci/weakenings to a view of the source, runs the tests of the package that the
-// entry names, and fails if they pass. The files themselves are never changed.
+// Weaken shows that the tests guard the proofs. It weakens a view of the source in one place at a
+// time, and fails if the tests still pass. The files themselves are never changed.
 //
-//	go run ./.ci/weaken [TEXT...]    only the entries whose title holds a TEXT
+// The weakenings of the terms of bounds are listed in .ci/weakenings. Those of the guards are
+// generated, and one that changes nothing has its reason in .ci/survivors.
+//
+//	go run ./.ci/weaken              all of them
+//	go run ./.ci/weaken TEXT...      only those whose title holds a TEXT, such as a file's name
+//	go run ./.ci/weaken -only listed|generated [TEXT...]
 package main
 
 import (
-	"bytes"
-	"cmp"
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -21,87 +23,62 @@ import (
 	"sync"
 )
 
-// A weakening replaces the only occurrence of a text in a file.
-type weakening struct{ title, file, tests, run, old, new string }
-
-// parse reads entries of this form, with blank lines and # comments between them:
-//
-//	title
-//	  in FILE [PACKAGE whose tests must fail; by default the file's own] [PATTERN for their names]
-//	  - the text
-//	  + its replacement
-func parse(text string) (all []weakening, err error) {
-	lines := slices.DeleteFunc(strings.Split(text, "\n"), func(line string) bool { return line == "" || line[0] == '#' })
-	for entry := range slices.Chunk(lines, 4) {
-		if len(entry) < 4 || !strings.HasPrefix(entry[1], "  in ") || !strings.HasPrefix(entry[2], "  - ") || !strings.HasPrefix(entry[3], "  +") {
-			return nil, fmt.Errorf("the entry %q is malformed", entry[0])
-		}
-		file, tests, _ := strings.Cut(entry[1][len("  in "):], " ")
-		tests, run, _ := strings.Cut(tests, " ")
-		all = append(all, weakening{entry[0], file, "./" + cmp.Or(tests, filepath.Dir(file)), run, entry[2][len("  - "):], strings.TrimSpace(entry[3][len("  +"):])})
-	}
-	return all, nil
-}
-
-// try returns an error unless the weakened code compiles and fails its tests.
-func (w weakening) try() error {
-	source, err := os.ReadFile(w.file)
-	if err != nil {
-		return err
-	}
-	if count := strings.Count(string(source), w.old); count != 1 {
-		return fmt.Errorf("its text occurs %d times in %s", count, w.file)
-	}
-	folder, err := os.MkdirTemp("", "weaken")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(folder)
-	changed, overlay := filepath.Join(folder, "changed.go"), filepath.Join(folder, "overlay.json")
-	mapping, err := json.Marshal(map[string]map[string]string{"Replace": {w.file: changed}})
-	if err := errors.Join(err, os.WriteFile(changed, []byte(strings.Replace(string(source), w.old, w.new, 1)), 0o666), os.WriteFile(overlay, mapping, 0o666)); err != nil {
-		return err
-	}
-	output, err := exec.Command("go", "test", "-overlay", overlay, "-vet=off", "-short", "-failfast", "-timeout=60s", "-run", w.run, w.tests).CombinedOutput()
-	switch {
-	case err == nil:
-		return errors.New("it survives the tests")
-	case !bytes.Contains(output, []byte("--- FAIL")):
-		return fmt.Errorf("no test ran to a failure:\n%.600s", output)
-	}
-	return nil
-}
+// guarded matches the files whose guards are weakened. The tests in the files that it matches must notice.
+var guarded = []string{"internal/proof/*.go", "internal/proof/*/*.go", "certify/read*.go", "certify/verify*.go"}
 
 func main() {
-	text, err := os.ReadFile(".ci/weakenings")
-	if err != nil {
-		log.Fatal(err)
+	log.SetFlags(0)
+	only := flag.String("only", "", "try only the `listed` or only the generated weakenings")
+	flag.Parse()
+	if !slices.Contains([]string{"", "listed", "generated"}, *only) {
+		log.Fatalf("-only takes listed or generated, and not %q", *only)
 	}
-	all, err := parse(string(text))
-	if err != nil {
-		log.Fatal(err)
-	}
-	if texts := os.Args[1:]; len(texts) > 0 {
-		all = slices.DeleteFunc(all, func(w weakening) bool {
-			return !slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(w.title, text) })
-		})
+	isWanted := func(title string) bool {
+		isInTitle := func(text string) bool { return strings.Contains(title, text) }
+		return flag.NArg() == 0 || slices.ContainsFunc(flag.Args(), isInTitle)
 	}
 
-	failures := make([]error, len(all))
+	var errListed, errGenerated error
+	if *only != "generated" {
+		errListed = tryListed(".ci/weakenings", isWanted)
+	}
+	if *only != "listed" {
+		errGenerated = tryGenerated(guarded, ".ci/survivors", isWanted)
+	}
+	if err := errors.Join(errListed, errGenerated); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// onAllCores calls f for each index below count, and returns all its errors, in their order.
+func onAllCores(count int, f func(i int) error) error {
+	failures := make([]error, count)
 	cores := make(chan struct{}, runtime.NumCPU())
 	var group sync.WaitGroup
-	for i, w := range all {
+	for i := range count {
 		cores <- struct{}{}
 		group.Go(func() {
 			defer func() { <-cores }()
-			if err := w.try(); err != nil {
-				failures[i] = fmt.Errorf("%s: %w", w.title, err)
-			}
+			failures[i] = f(i)
 		})
 	}
 	group.Wait()
-	if err := errors.Join(failures...); err != nil {
-		log.Fatal(err)
+	return errors.Join(failures...)
+}
+
+// writeOverlay saves new texts for some paths in a folder, and returns the file for the go command's -overlay.
+func writeOverlay(folder string, texts map[string]string) (string, error) {
+	replace := map[string]string{}
+	for path, text := range texts {
+		replace[path] = filepath.Join(folder, fmt.Sprintf("%d.go", len(replace)))
+		if err := os.WriteFile(replace[path], []byte(text), 0o666); err != nil {
+			return "", err
+		}
 	}
-	fmt.Printf("all %d weakenings fail the tests\n", len(all))
+	mapping, err := json.Marshal(map[string]map[string]string{"Replace": replace})
+	if err != nil {
+		return "", err
+	}
+	overlay := filepath.Join(folder, "overlay.json")
+	return overlay, os.WriteFile(overlay, mapping, 0o666)
 }
