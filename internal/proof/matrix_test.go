@@ -1,0 +1,191 @@
+package proof
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/orthocert/orthocert/internal/arith/modular"
+)
+
+func TestSignedPermutations(t *testing.T) {
+	checkAll(t, []written{
+		{"x y", "x^3 + 2*y", "y^3 + 2*x", matrixOf(exchange), "holds: exactly over the rationals"},
+		{"SO x y", "x^3 + 2*y", "y^3 - 2*x", matrixOf("0 1; -1 0"), "holds"},
+		{"", "1", "1", matrixOf(""), "holds"},
+		{"x y terms=5", "x^9", "y^9", matrixOf(exchange), "holds"}, // with no dense form
+
+		{"x y", "x", "y", matrixOf("1"), "is 1 by 1, for 2 variables"},
+		{"x y", "x", "y + 1", matrixOf(exchange), "f(Rx) is not g(x)"},
+		{"x y", "x^3 + 2*y", "y^3 + 3*x", matrixOf(exchange), "f(Rx) is not g(x)"},
+		{"x y", "x", "x", matrixOf("-1 0; 0 1"), "f(Rx) is not g(x)"},
+		{"x y a", "x^2 + a*x^2", "x^2 + a*y^2", matrixOf(unmoved), "f(Rx) is not g(x)"},
+		{"SO x y", "x", "y", matrixOf(exchange), "not a rotation"},
+		// The numerators of these are signed permutations, and they are none.
+		{"x y", "x", "y", matrixOf("0 1/2; 1/2 0"), "not orthogonal"},
+		{"x y", "x", "y", matrixOf("t 1; 1 0", overRoot2), "not orthogonal"},
+	})
+}
+
+func TestRationalMatrices(t *testing.T) {
+	checkAll(t, []written{
+		{"SO x y", "25*x^2 + 5*y + 1", "(3*x + 4*y)^2 - 4*x + 3*y + 1", matrixOf(turn), "holds"},
+		{"x y", "(3*x - 4*y)/5", "x", matrixOf(turn), "holds"}, // for which g is moved
+		{"x y", "5*x", "3*x + 4*y", matrixOf(mirror), "holds"},
+		{"x y", "5*sqrt(2)*x", "sqrt(2)*(3*x + 4*y)", matrixOf(turn), "holds: a number field of degree 2"},
+
+		{"x y", "x", "2*x", matrixOf("2 0; 0 1"), "not orthogonal"},
+		{"x y", "x", "x", matrixOf("1 0; 1 0"), "not orthogonal"},
+		{"x y", "x", "x", matrixOf(turn), "f(Rx) is not g(x)"},
+		{"x y", "x^2 + 5*x", "x^2 + 3*x + 4*y", matrixOf(turn), "f(Rx) is not g(x)"},
+		{"x y", "5*x", "3*x + 5*y", matrixOf(turn), "f(Rx) is not g(x)"},
+		{"x y a", "5*x + a*x", "3*x + 4*y + a*x", matrixOf(turn), "f(Rx) is not g(x)"},
+		{"x y", "5*(1 + sqrt(2))*x", "3*x + 4*y", matrixOf(turn), "f(Rx) is not g(x)"},
+		{"x y", "5*x", "3*x + 4*y + sqrt(2)*y", matrixOf(turn), "f(Rx) is not g(x)"},
+		{"SO x y", "5*x", "3*x + 4*y", matrixOf(mirror), "not a rotation"},
+	})
+}
+
+// turnWith returns a rotation whose denominator is a prime that is 1 modulo 4, and the image of x.
+func turnWith(p uint64) (rows, image string) {
+	a, b := twoSquares(p)
+	cos, sin := fmt.Sprintf("(%d^2-%d^2)/%d", a, b, p), fmt.Sprintf("2*%d*%d/%d", a, b, p)
+	return fmt.Sprintf("%s %s; -%[2]s %[1]s", cos, sin), cos + "*x + " + sin + "*y"
+}
+
+// twoSquares writes such a prime as a² + b², by Euclid's algorithm on a root of -1.
+func twoSquares(p uint64) (a, b uint64) {
+	f := modular.FieldOf(p)
+	i, _ := f.Sqrt(f.Int64(-1))
+	for a, b = p, f.Lift(i); a > p/a; {
+		a, b = b, a%b
+	}
+	return a, b
+}
+
+// A prime at which the matrix is singular shows nothing, and must neither count nor end the check.
+func TestAPrimeThatDividesTheDenominator(t *testing.T) {
+	first := 0
+	for modular.Prime(first).P%4 != 1 {
+		first++
+	}
+	rows, image := turnWith(modular.Prime(first).P)
+	overField := strings.ReplaceAll(strings.ReplaceAll(rows, ";", " 0 0;"), "  ", " ") + " 0 0; 0 0 t/2 -t/2; 0 0 t/2 t/2"
+	checkAll(t, []written{
+		{"x y", "x", image, matrixOf(rows), "holds"},
+		{"x y", "x", image + " + y", matrixOf(rows), "f(Rx) is not g(x)"},
+		{"x y z w", "x", image, matrixOf(overField, overRoot2), "holds"},
+		{"x y z w", "x", image + " + y", matrixOf(overField, overRoot2), "f(Rx) is not g(x)"},
+	})
+}
+
+func TestMatricesOverANumberField(t *testing.T) {
+	const (
+		biquadratic = "'minpoly': 't^4 - 10*t^2 + 1', 'interval': ['3', '4']"
+		half2       = "(t^3-9*t)/4" // √2/2 there
+	)
+	wide := strings.ReplaceAll(eighth, "t/2", half2)
+	constants := func(root3, root2 string) string {
+		return "'constants': [['sqrt(3)', '" + root3 + "'], ['sqrt(2)', '" + root2 + "']]"
+	}
+	const f, g = "sqrt(3)*x", "sqrt(6)/2*(x - y)"
+	checkAll(t, []written{
+		{"SO x y", "x^2 - y^2", "-2*x*y", matrixOf(eighth, overRoot2), "holds: a number field of degree 2"},
+		{"x y", "sqrt(2)*x + x*y", "x - y + (x^2 - y^2)/2", matrixOf(eighth, overRoot2, root2IsT), "holds"},
+		{"x y", f, g, matrixOf(wide, biquadratic, constants("(11*t - t^3)/2", "(t^3 - 9*t)/2")), "holds: degree 4"},
+
+		{"x y", "x^2", "2*x^2", matrixOf("t 0; 0 1", overRoot2), "not orthogonal"},
+		{"x y", "1", "1", matrixOf("1 0; 0 t", overRoot2), "not orthogonal"},
+		{"x y", "1", "1", matrixOf("t/2 t/2; t/2 t/2", overRoot2), "not orthogonal"},
+		{"x y z", "1", "1", matrixOf("1 0 0; 0 t/2 t/2; 0 t/2 t/2", overRoot2), "not orthogonal"},
+		{"x y", "x^2 - y^2", "2*x*y", matrixOf(eighth, overRoot2), "f(Rx) is not g(x)"},
+		{"x y", "1 + x^2 - y^2", "1 + 2*x*y", matrixOf(eighth, overRoot2), "f(Rx) is not g(x)"},
+		{"SO x y", "2*x*y", "x^2 - y^2", matrixOf("t/2 t/2; t/2 -t/2", overRoot2), "not a rotation"},
+
+		{"x y", "1", "1", matrixOf("t/2 0; 0 1", "'minpoly': 't^2 - 4', 'interval': ['1', '3']"), "reducible"},
+		{"x y", "1", "1", matrixOf(eighth, "'minpoly': 't^2 - 2', 'interval': ['-2', '2']"), "exactly one root"},
+		{"x y", "sqrt(2)*x", "x - y", matrixOf(eighth, overRoot2), "do not give"},
+		{"x y", "sqrt(2)*x", "y - x", matrixOf(eighth, overRoot2, "'constants': [['sqrt(2)', '-t']]"), "not the numbers"},
+		{"x y", f, g, matrixOf(wide, biquadratic, constants("(t^3 - 11*t)/2", "(t^3 - 9*t)/2")), "not the numbers"},
+		// A constant that neither f nor g uses is part of the field all the same.
+		{"x y", "sqrt(2)*x", "x - y", matrixOf(eighth, overRoot2, constants("0", "t")), "not the numbers"},
+	})
+}
+
+func TestPolarProofs(t *testing.T) {
+	const skew = "1 -1; 1 1" // √2 times an eighth of a turn
+	checkAll(t, []written{
+		{"SO x y", "x^2 - y^2 + 1", "1 - 2*x*y", polarOf(skew), "holds: invertible rational matrix"},
+		{"x y", "x^2 + 2*x", "y^2 + 2*y", polarOf("0 1; 3 0"), "holds"},
+		{"x y", "x^2", "y^2", polarOf("0 t; 1 0", overRoot2), "holds: invertible matrix"},
+		{"x y", "sqrt(2)*(x^2 - y^2) + sqrt(2)", "sqrt(2)*(1 - 2*x*y)", polarOf(skew), "holds"},
+
+		{"x y", "x", "x", polarOf("1"), "is 1 by 1, for 2 variables"},
+		{"x y", "x^3", "2*x^3", polarOf(unmoved), "only for degree at most 2"},
+		{"x y a", "x^2 + a*x^2", "x^2 + a*y^2", polarOf(unmoved), "only for degree at most 2"},
+		{"x y", "x^2 + 1", "x^2 + 2", polarOf(unmoved), "constant terms differ"},
+		{"x y", "x^2", "2*x^2", polarOf(unmoved), "quadratic part"},
+		{"x y", "2*x", "x", polarOf("2 0; 0 1"), "linear part"},
+		{"x y", "x", "2*x", polarOf("2 0; 0 1"), "linear part"},
+		{"x y", "x^2", "x^2 + y^2", polarOf("1 0; 0 0"), "singular"},
+		{"SO x y", "x^2", "y^2", polarOf(exchange), "not a rotation"},
+		{"x y", "sqrt(2)*x^2", "sqrt(2)*y^2", polarOf("t 0; 0 1", overRoot2, "'constants': [['sqrt(2)', '0']]"), "not the numbers"},
+	})
+}
+
+func TestMapsWithAMotion(t *testing.T) {
+	by := func(b ...string) string { return list("translation", b...) }
+	const twice, negated = "'scale': '2'", "'factor': '-1'"
+	const all = "x y translation scale factor"
+	checkAll(t, []written{
+		{all, "x^3 + y", "-(2*y + 1)^3 - 2*x", matrixOf(exchange, by("1", "0"), twice, negated), "holds: f(sRx + b) = c·g(x)"},
+		{"x y scale", "x^2 + y", "4*x^2 + 2*y", matrixOf(unmoved, twice), "holds: f(sRx) = g(x): both"},
+		{"x y factor", "x^2 + y", "-x^2 - y", matrixOf(unmoved, negated), "holds: f(Rx) = c·g(x)"},
+		{"x y translation", "x^2", "(y + 1)^2", matrixOf(exchange, by("1", "0")), "holds: f(Rx + b) = g(x)"},
+		{"x y translation", "x^3", "(x + sqrt(2))^3", matrixOf(unmoved, overRoot2, root2IsT, by("t", "0")), "holds: degree 2"},
+		{"x y translation", "sqrt(2)*x^3", "sqrt(2)*(x + 1)^3", matrixOf(unmoved, by("1", "0")), "holds"},
+		{"SO x y translation", "x^3", "(y + 1)^3", matrixOf("0 1; -1 0", by("1", "0")), "holds"},
+		{"x y a translation", "x^3 + a*y", "(x + 1)^3 + a*y", matrixOf(unmoved, by("1", "0")), "holds"},
+		{"x y translation terms=15", "x^3", "(x + 1)^3", matrixOf(unmoved, by("1", "0")), "holds"},
+		{"x y translation", "x^2", "(y - 1)^2", polarOf("0 2; 1 0", list("origin", "0", "1")), "holds: After the exact motion"},
+		{"x y translation", "(x - 1)^2", "y^2", polarOf("0 2; 1 0", by("1", "0")), "holds"},
+		// These are moved term by term.
+		{"x y z scale terms=50", "x^40 + y", "2^40*x^40 + 2*y", matrixOf("1 0 0; 0 1 0; 0 0 1", twice), "holds"},
+		{"x y a scale", "x^40 + a*y", "2^40*x^40 + 2*a*y", matrixOf(unmoved, twice), "holds"},
+		{"x y a scale", "x^40 + a*y", "2^40*x^40 + a*y", matrixOf(unmoved, twice), "f(sRx) is not g(x)"},
+
+		{all, "x", "x", matrixOf(unmoved, by("0")), "does not have 2 entries"},
+		{all, "x", "x", polarOf(unmoved, list("origin", "0")), "does not have 2 entries"},
+		{"x y scale", "x", "x + 1", matrixOf(unmoved, by("1", "0")), "uses a translation"},
+		{"x y scale", "x", "x - 1", polarOf(unmoved, list("origin", "1", "0")), "uses a translation"},
+		{"x y factor", "x", "2*x", matrixOf(unmoved, twice), "uses a scale"},
+		{"x y scale", "x^2", "-x^2", matrixOf(unmoved, negated), "uses a factor"},
+		{all, "x", "0", matrixOf(unmoved, "'scale': '0'"), "scale is not positive"},
+		{"SO x scale", "x", "-x", matrixOf("1", "'scale': '-1'"), "scale is not positive"},
+		{all, "0", "x", matrixOf(unmoved, "'factor': '0'"), "factor is zero"},
+		{all, "x^2", "x^2", matrixOf(unmoved, twice), "f(sRx + b) is not c·g(x)"},
+		{all, "x^2", "x^2", matrixOf("1/2 0; 0 1", twice), "not orthogonal"},
+		{all, "x^3", "(2*x + 1)^3", matrixOf("2 0; 0 1", by("1", "0")), "not orthogonal"},
+		{all, "x^3", "(x + 1)^3", polarOf(unmoved, by("1", "0")), "only for degree at most 2"},
+		{all, "x^3", "(x + 1)^3 + sqrt(2)", matrixOf(unmoved, by("1", "0")), "is not c·g(x)"},
+		{"SO x y translation", "x^3", "(y + 1)^3", matrixOf(exchange, by("1", "0")), "not a rotation"},
+		{"x y a translation", "x^3 + a*x^3", "(x + 1)^3 + a*y^3", matrixOf(unmoved, by("1", "0")), "is not g(x)"},
+		{"x y a translation", "x^3", "a*(x + 1)^3", matrixOf(unmoved, by("1", "0")), "is not g(x)"},
+		{"x y a translation", "x^3", "(x + 1)^3 + a", matrixOf(unmoved, by("1", "0")), "is not g(x)"},
+	})
+}
+
+// A number that a check would make is refused before it is made.
+func TestNumbersThatAMapWouldMake(t *testing.T) {
+	const low = "x y translation scale number=200"
+	const long = "1" + "0000000000000000000000000000000000000000"
+	rows, _ := turnWith(1152921504606846869)
+	checkAll(t, []written{
+		{low, "x^900", "y^900", matrixOf(rows), "number limit"},
+		{low, "x^200", "y^200", matrixOf(unmoved, "'scale': '"+long+"'"), "number limit"},
+		{low, "x^200", "y^200", matrixOf(unmoved, list("translation", long, "0")), "number limit"},
+		{low, "x", "y", matrixOf("1/2^150 0; 0 1/3^100"), "number limit"},
+		{low, "x", "y", matrixOf("t/2^150+1/3^100 0; 0 1", overRoot2), "number limit"},
+		{low, "x", "y", matrixOf("2^9999 0; 0 1"), "number limit"},
+	})
+}
