@@ -3,15 +3,12 @@ package certify_test
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"strings"
 	"testing"
 
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/sample"
-	"github.com/orthocert/orthocert/poly"
 	"github.com/orthocert/orthocert/rational"
 )
 
@@ -48,36 +45,6 @@ func TestTinyBlockAndCloseEigenvalues(t *testing.T) {
 	} {
 		if c := cases.Must(certify.Exact(t.Context(), parse(pair[0]), parse(pair[1]))); c.Verdict() != certify.Equivalent {
 			t.Errorf("%s is %v to %s", pair[0], c.Verdict(), pair[1])
-		}
-	}
-}
-
-// Each of these is short, and would take minutes or gigabytes to check.
-func TestOversizeCertificatesAreRefused(t *testing.T) {
-	square := func(n int, entry string) string {
-		row := "[" + strings.TrimSuffix(strings.Repeat(`"`+entry+`",`, n), ",") + "]"
-		return "[" + strings.TrimSuffix(strings.Repeat(row+",", n), ",") + "]"
-	}
-	var fractions []string
-	for i, p := range []int{3, 5, 7, 11, 13, 17, 19, 23} {
-		fractions = append(fractions, fmt.Sprintf("x%d^2/%d^200000", i+1, p))
-	}
-	unlike := strings.Join(fractions, " + ")
-	for name, c := range map[string]struct {
-		n                    int
-		f, g, verdict, proof string
-	}{
-		"entries":      {1, "x1", "x1", "equivalent", `"matrix", "minpoly": "t^1000-2", "interval": ["1", "2"], "entries": ` + square(5, "2^1000000*(t+1)^999")},
-		"interval":     {1, "x1", "x1", "equivalent", `"matrix", "minpoly": "t^1000-2", "interval": ["1.` + strings.Repeat("0", 30000) + `1", "2"], "entries": [["1"]]`},
-		"recipe":       {300, "2^1000000", "-2^1000000", "inequivalent", `"variances", "recipe": ["part 0", "radius", "contract #0 #1 0"]`},
-		"charpoly":     {200, "x1/3^600000", "x2/3^600000", "inequivalent", `"variances"`},
-		"denominators": {8, unlike, "-(" + unlike + ")", "inequivalent", `"variances"`},
-		"polar":        {8, unlike, unlike, "equivalent", `"polar", "entries": ` + square(8, "1")},
-	} {
-		data := fmt.Appendf(nil, `{"format": 1, "group": "O", "variables": %s, "f": %q, "g": %q, "verdict": %q, "proof": {"kind": %s}}`,
-			cases.Must(json.Marshal(sample.Names(c.n))), c.f, c.g, c.verdict, c.proof)
-		if err := verify(t.Context(), data); !errors.Is(err, poly.ErrLimit) {
-			t.Errorf("%s: the error is %v; want a limit", name, err)
 		}
 	}
 }

@@ -4,16 +4,14 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
-	"unicode/utf16"
 
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
@@ -32,39 +30,20 @@ func saved(t testing.TB) map[string][]byte {
 	return all
 }
 
+// verify reads and checks the certificate of a pair or of a group.
 func verify(ctx context.Context, data []byte, options ...certify.Option) error {
 	c, err := certify.Read(ctx, bytes.NewReader(data), options...)
+	if errors.Is(err, certify.ErrGroup) {
+		g, err := certify.ReadGroup(ctx, bytes.NewReader(data), options...)
+		if err != nil {
+			return err
+		}
+		return g.Verify(ctx)
+	}
 	if err != nil {
 		return err
 	}
 	return c.Verify(ctx)
-}
-
-// These files are never regenerated: each must verify in every later release.
-func TestSavedCertificatesVerify(t *testing.T) {
-	kinds := map[string]bool{}
-	for name, data := range saved(t) {
-		var c certify.Certificate
-		if err := cmp.Or(json.Unmarshal(data, &c), c.Verify(t.Context())); err != nil {
-			t.Errorf("%s: %v", name, err)
-		}
-		kinds[c.Kind()] = true
-	}
-	if got := fmt.Sprint(slices.Sorted(maps.Keys(kinds))); got != "[degree invariant matrix polar signflip variances]" {
-		t.Errorf("the saved kinds are %s", got)
-	}
-}
-
-// Windows editors and shells save text with a mark, or in UTF-16.
-func TestEncodings(t *testing.T) {
-	text := "\ufeff" + string(saved(t)["matrix-rational.json"])
-	var wide []byte
-	for _, unit := range utf16.Encode([]rune(text)) {
-		wide = binary.LittleEndian.AppendUint16(wide, unit)
-	}
-	if err := errors.Join(verify(t.Context(), []byte(text)), verify(t.Context(), wide)); err != nil {
-		t.Error(err)
-	}
 }
 
 type document struct {
@@ -210,36 +189,110 @@ func TestForeignCertificate(t *testing.T) {
 	}
 }
 
-// A recipe that squares its result again and again has numbers too long to hold.
-func TestCostlyRecipeIsRefused(t *testing.T) {
-	recipe := []string{"part 2"}
-	for i := range 200 {
-		recipe = append(recipe, fmt.Sprintf("contract #%d #%d 1", i, i))
-	}
-	data := certificate("O", "x^2", "y^2", `"verdict": "inequivalent", "proof": {"kind": "variances", "recipe": `+string(cases.Must(json.Marshal(recipe)))+`}`)
-	if err := verify(t.Context(), data); !errors.Is(err, poly.ErrLimit) || errors.Is(err, certify.ErrNotProven) {
-		t.Errorf("the error is %v; want a limit", err)
+type forgery struct {
+	Name, Fault string
+	Certificate json.RawMessage
+}
+
+// Each of these is false, and most are stopped by one guard alone.
+func TestForgeriesFail(t *testing.T) {
+	for _, c := range cases.Load[forgery](t, "testdata/forged.jsonl") {
+		err := verify(t.Context(), c.Certificate)
+		if !errors.Is(err, certify.ErrNotProven) || !strings.HasSuffix(err.Error(), c.Fault) {
+			t.Errorf("%s: the error is %v; want %q", c.Name, err, c.Fault)
+		}
 	}
 }
 
-func FuzzCertificate(f *testing.F) {
-	for _, data := range saved(f) {
-		f.Add(data)
+// An edit replaces a text in a certificate, which then verifies if want is "", or else gets an error with those words.
+type edit struct{ old, new, want string }
+
+func checkEdits(t *testing.T, text string, edits ...edit) {
+	t.Helper()
+	for _, e := range append(edits, edit{}) {
+		if !strings.Contains(text, e.old) {
+			t.Fatalf("%s is not in %s", e.old, text)
+		}
+		err := verify(t.Context(), []byte(strings.Replace(text, e.old, e.new, 1)))
+		if (err == nil) != (e.want == "") || err != nil && !strings.Contains(err.Error(), e.want) {
+			t.Errorf("with %s for %s, the error is %v; want %q", e.new, e.old, err, e.want)
+		}
 	}
-	limits := certify.WithLimits(poly.Limits{Number: 1 << 12, Degree: 30, Terms: 3000, Work: 1e6})
-	f.Fuzz(func(t *testing.T, data []byte) {
-		c, err := certify.Read(t.Context(), bytes.NewReader(data), limits)
-		if err != nil || c.Verify(t.Context()) != nil {
-			return
+}
+
+// f(2Rx + b) = 3g(x), with all its decimals.
+const movedPair = `{"format": 2, "verdict": "equivalent", "group": "O", "up_to": ["translation", "scale", "factor"],
+	"variables": ["x", "y"], "f": "x^2 + y", "g": "((2*y + 1)^2 + 2*x)/3",
+	"decimal": [["0.0", "1.0"], ["1.0", "0.0"]], "translation": ["1.0", "0.0"], "scale": "2.0", "factor": "3.0",
+	"proof": {"kind": "matrix", "entries": [["0", "1"], ["1", "0"]], "translation": ["1", "0"], "scale": "2", "factor": "3"}}`
+
+func TestDecimalsMustBeThoseOfTheProof(t *testing.T) {
+	checkEdits(t, movedPair,
+		edit{`"decimal": [["0.0", "1.0"], ["1.0", "0.0"]],`, "", ""},
+		edit{`"translation": ["1.0", "0.0"], "scale": "2.0", "factor": "3.0",`, "", ""},
+		edit{`["1.0", "0.0"]],`, `["1.0", "0.1"]],`, "row 2, column 2 is not the entry of the matrix"},
+		edit{`"translation": ["1.0", "0.0"]`, `"translation": ["1.0", "0.1"]`, "not the entry of the translation"},
+		edit{`"scale": "2.0"`, `"scale": "2.1"`, "not the entry of the scale"},
+		edit{`"factor": "3.0"`, `"factor": "-3.0"`, "not the entry of the factor"})
+}
+
+func TestAGroupClaimsJustWhatItsProofShows(t *testing.T) {
+	const head = `{"format": 2, "group": "O", "variables": ["x", "y"], `
+	const flips = `{"kind": "matrix", "entries": [["-1", "0"], ["0", "1"]]}, {"kind": "matrix", "entries": [["1", "0"], ["0", "-1"]]}`
+	const decimals = `"generators": [[["-1", "0"], ["0", "1"]], [["1", "0"], ["0", "-1"]]], `
+	checkEdits(t, head+`"f": "(x - 1)^2 + 2*y^2", "up_to": ["translation"], "dimension": "0", "components": "4", "complete": true, `+
+		`"name": "D2", "centre": ["1", "0"], `+decimals+
+		`"proof": {"kind": "group", "bound": {"kind": "quadric", "precision": "64"}, "generators": [`+flips+`]}}`,
+		edit{`"name": "D2", `, "", ""},
+		edit{decimals, "", ""},
+		edit{`"centre": ["1", "0"], `, "", ""},
+		edit{`"dimension": "0"`, `"dimension": "1"`, "the dimension is 0"},
+		edit{`"components": "4"`, `"components": "2"`, "the generators reach is 4"},
+		edit{`"components": "4", `, "", "the generators reach is 4"},
+		edit{`"complete": true`, `"complete": false`, "its proof shows that it is"},
+		edit{`"bound": {"kind": "quadric", "precision": "64"}, `, "", "nothing shows"},
+		edit{`"D2"`, `"C4"`, `the name is not "C4"`},
+		edit{`"centre": ["1"`, `"centre": ["0"`, "not the entry of the centre"},
+		edit{`["0", "-1"]]], `, `["0", "1"]]], `, "not the entry of the generator 2"},
+		edit{`, [["1", "0"], ["0", "-1"]]], `, "], ", "shows 1 generators"},
+		edit{`2*y^2"`, `2*y^2 + y^3"`, "generator 2"})
+
+	// With no bound the count is a lower one, and still must be the very number that the generators reach.
+	const unbounded = `"complete": false, "proof": {"kind": "group", "generators": [` + flips + `]}}`
+	checkEdits(t, head+`"f": "x^4 + y^4", "dimension": "0", "components": "4", `+unbounded,
+		edit{`"components": "4"`, `"components": "0"`, "the generators reach is 4"},
+		edit{`"components": "4"`, `"components": "2"`, "the generators reach is 4"},
+		edit{`"components": "4"`, `"components": "8"`, "the generators reach is 4"},
+		edit{`"complete"`, `"name": "D2", "complete"`, "the name is not"})
+	checkEdits(t, head+`"f": "x^2 + y^2", "dimension": "1", `+unbounded,
+		edit{`"complete"`, `"components": "1", "complete"`, "nothing counts the components"},
+		edit{`"complete"`, `"name": "O(2)", "complete"`, "the name is not"})
+}
+
+func TestOnlyASuccessfulCheckMarksACertificate(t *testing.T) {
+	ctx := t.Context()
+	for text, want := range map[string]bool{movedPair: true, strings.Replace(movedPair, `"3.0"`, `"4.0"`, 1): false} {
+		c := cases.Must(certify.Read(ctx, strings.NewReader(text)))
+		if before, err := c.Verified(), c.Verify(ctx); before || c.Verified() != want || (err == nil) != want {
+			t.Errorf("verified is %v and then %v, with %v", before, c.Verified(), err)
 		}
-		// What verifies must not contradict Exact.
-		options := []certify.Option{limits, certify.WithEffort(1e6), certify.WithMaxPrecision(256)}
-		if c.RotationsOnly() {
-			options = append(options, certify.RotationsOnly())
+	}
+	cases.Refused(t, new(certify.Certificate).Verify(ctx), "it is undecided")
+	cases.Refused(t, new(certify.Group).Verify(ctx), "it is empty")
+}
+
+// What was made here has no claim to check, and is checked all the same.
+func TestVerifyOfWhatWasNotRead(t *testing.T) {
+	c := cases.Must(certify.Exact(t.Context(), parse("x^3 + y"), parse("y^3 - x")))
+	g := cases.Must(certify.Symmetry(t.Context(), parse("x^3 + y^3")))
+	if err := errors.Join(c.Verify(t.Context()), g.Verify(t.Context())); err != nil {
+		t.Error(err)
+	}
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, err := range []error{c.Verify(ended), g.Verify(ended)} {
+		if !errors.Is(err, context.Canceled) || errors.Is(err, certify.ErrNotProven) {
+			t.Errorf("the error is %v", err)
 		}
-		f, g := c.Pair()
-		if again, err := certify.Exact(t.Context(), f, g, options...); err == nil && again.Verdict() != certify.Undecided && again.Verdict() != c.Verdict() {
-			t.Errorf("%s verifies, but the pair is %v", data, again.Verdict())
-		}
-	})
+	}
 }

@@ -18,6 +18,21 @@ import (
 	"github.com/orthocert/orthocert/internal/testkit/cases"
 )
 
+// These files are never regenerated: each must verify in every later release.
+func TestSavedCertificatesVerify(t *testing.T) {
+	kinds := map[string]bool{}
+	for name, data := range saved(t) {
+		var c certify.Certificate
+		if err := cmp.Or(json.Unmarshal(data, &c), c.Verify(t.Context())); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+		kinds[c.Kind()] = true
+	}
+	if got := fmt.Sprint(slices.Sorted(maps.Keys(kinds))); got != "[degree invariant matrix polar signflip variances]" {
+		t.Errorf("the saved kinds are %s", got)
+	}
+}
+
 // The files in testdata/format2 were saved by the release that brought that format. They must never be regenerated.
 func TestSavedFormatTwoVerifies(t *testing.T) {
 	kinds, kind := map[string]bool{}, regexp.MustCompile(`"kind": *"(\w+)"`)
@@ -40,5 +55,14 @@ func TestSavedFormatTwoVerifies(t *testing.T) {
 	want := "[algebra axes axis blocks degree frame gram group invariant matrix mirrors polar quadric reduced signflip variances]"
 	if got := fmt.Sprint(slices.Sorted(maps.Keys(kinds))); got != want {
 		t.Errorf("the saved kinds are %s", got)
+	}
+}
+
+// The release of format 2 wrote these. They are short, and their checks take far more than their length would earn.
+func TestSavedCostlyCertificatesVerify(t *testing.T) {
+	for i, data := range cases.Load[json.RawMessage](t, "testdata/costly.jsonl") {
+		if err := verify(t.Context(), data); err != nil {
+			t.Errorf("line %d: %v", i+1, err)
+		}
 	}
 }
