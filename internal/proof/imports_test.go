@@ -11,7 +11,7 @@ import (
 )
 
 // What a referee must read for a verdict is this package and what it imports.
-func TestProofRestsOnNoRouteAndNoLenientReader(t *testing.T) {
+func TestProofRestsOnNoRouteNoLenientReaderAndNoGonum(t *testing.T) {
 	const internal = "github.com/orthocert/orthocert/internal/"
 	seen := map[string]bool{}
 	var visit func(path string)
@@ -26,6 +26,10 @@ func TestProofRestsOnNoRouteAndNoLenientReader(t *testing.T) {
 		for _, imported := range cases.Must(build.ImportDir(filepath.Join("..", path), 0)).Imports {
 			if below, ok := strings.CutPrefix(imported, internal); ok {
 				visit(below)
+			}
+			// These two take guesses from gonum, and check them exactly.
+			if strings.HasPrefix(imported, "gonum.org/") && path != "spectral" && path != "arith/lattice" {
+				t.Errorf("a proof rests on %s, through %s", imported, path)
 			}
 		}
 	}

@@ -5,8 +5,7 @@ import (
 	"runtime"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/orthocert/orthocert/internal/arith/floats"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 

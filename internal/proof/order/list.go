@@ -5,8 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/orthocert/orthocert/internal/arith/floats"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -60,7 +59,10 @@ func NewList(ctx context.Context, n int, generators [][]float64) *List {
 func Product(n int, a, b []float64) []float64 {
 	product := make([]float64, n*n)
 	for i, x := range a {
-		floats.AddScaled(product[i/n*n:][:n], x, b[i%n*n:][:n])
+		row := product[i/n*n:][:n]
+		for j, y := range b[i%n*n:][:n] {
+			row[j] += x * y
+		}
 	}
 	return product
 }
@@ -79,6 +81,6 @@ func (l *List) add(m []float64, w *Word) {
 func (l *List) Has(m []float64) bool {
 	mark := l.mark(m)
 	return slices.ContainsFunc(slices.Concat(l.marks[mark-1], l.marks[mark], l.marks[mark+1]), func(i int) bool {
-		return floats.Distance(l.Matrices[i], m, math.Inf(1)) <= apart
+		return slices.EqualFunc(l.Matrices[i], m, func(x, y float64) bool { return math.Abs(x-y) <= apart })
 	})
 }

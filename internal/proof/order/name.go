@@ -4,8 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+	"github.com/orthocert/orthocert/internal/arith/floats"
 )
 
 // A Motion is an orthogonal map of the plane or of space, as a rotation that may be followed by x ↦ -x or,
@@ -27,12 +26,12 @@ func Describe(m []float64) Motion {
 		half := math.Atan2(m[2], m[0]) / 2 // the mirror's own angle
 		return Motion{Improper: true, Axis: []float64{-math.Sin(half), math.Cos(half)}}
 	}
-	motion := Motion{Improper: mat.Det(mat.NewDense(3, 3, m)) < 0}
+	motion := Motion{Improper: determinant(m) < 0}
 	if motion.Improper {
-		m = floats.ScaleTo(make([]float64, len(m)), -1, m)
+		m = scaled(m, -1)
 	}
 	cosine, sines := (m[0]+m[4]+m[8]-1)/2, []float64{m[7] - m[5], m[2] - m[6], m[3] - m[1]}
-	motion.Turn = math.Atan2(floats.Norm(sines, 2)/2, cosine) / (2 * math.Pi)
+	motion.Turn = math.Atan2(floats.Norm(sines)/2, cosine) / (2 * math.Pi)
 	if motion.Order() == 1 {
 		return motion
 	}
@@ -40,12 +39,25 @@ func Describe(m []float64) Motion {
 	for i := range 3 {
 		row := []float64{m[3*i] + m[i], m[3*i+1] + m[3+i], m[3*i+2] + m[6+i]}
 		row[i] -= 2 * cosine
-		if floats.Norm(row, 2) > floats.Norm(motion.Axis, 2) {
+		if floats.Norm(row) > floats.Norm(motion.Axis) {
 			motion.Axis = row
 		}
 	}
-	floats.Scale(1/floats.Norm(motion.Axis, 2), motion.Axis)
+	motion.Axis = scaled(motion.Axis, 1/floats.Norm(motion.Axis))
 	return motion
+}
+
+// determinant returns that of a 3×3 matrix.
+func determinant(m []float64) float64 {
+	return m[0]*(m[4]*m[8]-m[5]*m[7]) - m[1]*(m[3]*m[8]-m[5]*m[6]) + m[2]*(m[3]*m[7]-m[4]*m[6])
+}
+
+func scaled(v []float64, factor float64) []float64 {
+	out := make([]float64, len(v))
+	for i, x := range v {
+		out[i] = factor * x
+	}
+	return out
 }
 
 // Order returns k if the turn is 1/k, and less than the order of the rotation otherwise. Within

@@ -4,9 +4,9 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/orthocert/orthocert/internal/arith/floats"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/proof"
@@ -67,15 +67,15 @@ const conversionError = 16
 // its weights and one from their product. A coefficient is an entry times at most the largest multinomial.
 func distance(ctx context.Context, s *dense.Space, k int, f, g, r []float64) float64 {
 	multinomials := dense.Walk(s, k, 1.0, func(x float64, lost, gained int) float64 { return x * float64(lost) / float64(gained) })
-	tensor := floats.DivTo(make([]float64, len(f)), f, multinomials)
-	image := s.TurnTensor(ctx, k, tensor, r)
-	floats.Mul(image, multinomials)
+	tensor := floats.Map(f, multinomials, func(x, weight float64) float64 { return x / weight })
+	image := floats.Map(s.TurnTensor(ctx, k, tensor, r), multinomials, func(x, weight float64) float64 { return x * weight })
+	difference := floats.Map(image, g, func(x, y float64) float64 { return x - y })
 
 	n, weightError := float64(s.N), float64(2*k+1)
-	fromSteps := (float64(k)*n*math.Sqrt(n) + conversionError + weightError) * math.Sqrt(floats.Dot(tensor, f)) * floats.Max(multinomials)
-	fromEnds := weightError*floats.Norm(image, 2) + conversionError*floats.Norm(g, 2)
+	fromSteps := (float64(k)*n*math.Sqrt(n) + conversionError + weightError) * math.Sqrt(floats.Dot(tensor, f)) * slices.Max(multinomials)
+	fromEnds := weightError*floats.Norm(image) + conversionError*floats.Norm(g)
 	// The margin covers the terms of second order, R's norm to the k-th power, and the roundings
-	// of these sums, for fewer than 2^27 terms. The last term covers underflow.
+	// of these sums, for fewer than 2^27 terms. The last term covers underflow, that of squares too.
 	const margin, underflow = 1.001, 0x1p-400
-	return margin*(floats.Distance(image, g, 2)+unit*(fromSteps+fromEnds)) + underflow
+	return margin*(floats.Norm(difference)+unit*(fromSteps+fromEnds)) + underflow
 }
