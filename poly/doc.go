@@ -30,6 +30,9 @@ import (
 //	                  monomials of degree ≤ d in n variables
 //	Work       int64  word operations to expand one text; one    4,000,000,000
 //	                  step of a proof may take 250 times as many
+//
+// A certificate that is read has a smaller budget, which grows with its length and with the size
+// of its question. Raising Work or Terms raises that budget in proportion.
 type Limits = limit.Set
 
 // A LimitError reports input that passes one of the [Limits]. Its field Limit

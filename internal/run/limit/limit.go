@@ -46,7 +46,7 @@ type Set struct {
 	Degree    int   // total degree; default 1000, at most 65535
 	Variables int   // number of variables; default 1000, at most 65535
 	Terms     int   // terms of an expansion, and monomials of degree at most d in n variables; default 2,000,000, at most 2^27
-	Work      int64 // word operations to expand one text; default 4e9. Checking a certificate may take 250 times as many
+	Work      int64 // word operations to expand one text; default 4e9. One step of a proof may take 250 times as many
 }
 
 // Filled returns s with defaults for its zero fields, or an error if a field
