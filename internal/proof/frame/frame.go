@@ -48,12 +48,7 @@ func Find(ctx context.Context, s *dense.Space, f, g dense.Form) (spectra [2]*spe
 	if h == nil {
 		return spectra, ErrNone
 	}
-	kernel, ok := first.kernel(h, rest)
-	if !ok {
-		return spectra, ErrNone
-	}
-	spectra[0] = first.simple(h, rest)
-	if spectra[0] == nil || !first.commutes(spectra[0].Matrix(), kernel) {
+	if spectra[0] = first.central(h, rest); spectra[0] == nil {
 		return spectra, ErrNone
 	}
 	if spectra[1] = spectra[0]; !f.Coefs.Equal(g.Coefs) {
@@ -63,6 +58,19 @@ func Find(ctx context.Context, s *dense.Space, f, g dense.Form) (spectra [2]*spe
 		return spectra, ErrNone
 	}
 	return spectra, nil
+}
+
+// central is [operator.simple] for a member that commutes with all of the kernel.
+func (o operator) central(h, rest numfield.Poly) *spectral.Spectrum {
+	kernel, ok := o.kernel(h, rest)
+	if !ok {
+		return nil
+	}
+	spectrum := o.simple(h, rest)
+	if spectrum == nil || !o.commutes(spectrum.Matrix(), kernel) {
+		return nil
+	}
+	return spectrum
 }
 
 // kernel returns a basis of the kernel of h(Φ), as rows. If h·rest is Φ's minimal polynomial,

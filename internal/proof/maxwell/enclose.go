@@ -84,14 +84,19 @@ func (a vector) over(length interval) (vector, bool) {
 	if length.Sign() <= 0 {
 		return a, false
 	}
-	inverse := length.Inv()
-	return vector{a[0].Mul(inverse), a[1].Mul(inverse), a[2].Mul(inverse)}, true
+	return a.times(length.Inv()), true
 }
 
+func (a vector) times(c interval) vector { return vector{a[0].Mul(c), a[1].Mul(c), a[2].Mul(c)} }
+
 // unitVector returns the end of the axis that belongs to a root: (-2t, 1 - |t|²)/(1 + |t|²).
-func unitVector(t box) (vector, bool) {
+func unitVector(t box) vector {
 	square := t.re.Mul(t.re).Add(t.im.Mul(t.im))
-	return vector{t.re.Mul(whole(-2)), t.im.Mul(whole(-2)), whole(1).Add(square.Neg())}.over(whole(1).Add(square))
+	if square.Lo.Sign() < 0 {
+		square.Lo = new(big.Int) // no square is negative, so the divisor is at least 1
+	}
+	inverse := whole(1).Add(square).Inv()
+	return vector{t.re.Mul(whole(-2)), t.im.Mul(whole(-2)), whole(1).Add(square.Neg())}.times(inverse)
 }
 
 // coordinate returns ± a coordinate vector.
@@ -157,11 +162,7 @@ func (e *ends) enclose(ctx context.Context, prec int) (vectors []vector) {
 		return nil
 	}
 	for _, t := range roots {
-		v, ok := unitVector(t)
-		if !ok {
-			return nil
-		}
-		vectors = append(vectors, v)
+		vectors = append(vectors, unitVector(t))
 	}
 	return vectors
 }
