@@ -23,6 +23,10 @@ func TestEncodings(t *testing.T) {
 	if err := errors.Join(verify(t.Context(), []byte(text)), verify(t.Context(), wide), verify(t.Context(), unmarked)); err != nil {
 		t.Error(err)
 	}
+	western := strings.Replace(movedPair, `"f"`, "\"reason\": \"caf\xe9\", \"f\"", 1)
+	if c := cases.Must(certify.Read(t.Context(), strings.NewReader(western))); c.Reason() != "café" {
+		t.Errorf("the reason is %q", c.Reason())
+	}
 }
 
 func TestMalformedCertificates(t *testing.T) {

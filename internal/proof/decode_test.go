@@ -47,6 +47,7 @@ func TestMalformedRecords(t *testing.T) {
 
 		matrixOf("1 0; 0"):                     "not a square matrix",
 		matrixOf("1 0; 0 u"):                   "the entry in row 2, column 2",
+		matrixOf("u", "'scale': '1'"):          "the entry in row 1",
 		matrixOf("t"):                          "there is no minpoly",
 		matrixOf("sqrt(2)"):                    "not rational",
 		matrixOf("", overRoot2):                "no entries has no field",
@@ -76,7 +77,7 @@ func TestMalformedGroups(t *testing.T) {
 		groupOf("'generators': 1"):                                      "cannot unmarshal",
 		groupOf(generators("1", polarOf("1"))):                          "generator 2: a proof of kind",
 		groupOf(generators(matrixOf("1", "'scale': '1'"))):              "or with a motion",
-		groupOf(generators(mirrors("0", "65536"))):                      "the eigenvector",
+		groupOf(generators(mirrors("0", "65536"))):                      `the eigenvector "65536"`,
 		groupOf("'negation': " + matrixOf("u")):                         "the negation: the entry",
 		groupOf("'bound': " + record("degree")):                         "the bound: the kind",
 		groupOf("'bound': " + record("axes")):                           "the bound: the precision",
@@ -112,6 +113,9 @@ func TestFreedomsByName(t *testing.T) {
 func TestWhatFitsFormatOne(t *testing.T) {
 	if !(Record{Kind: "invariant", Recipe: []string{"part 1"}}).FitsFormatOne() {
 		t.Error("an invariant does not fit")
+	}
+	if !Encode(t.Context(), Degrees{Degree: 1}, nil, "pi").FitsFormatOne() {
+		t.Error("a degree of the only member does not fit")
 	}
 	for _, r := range []Record{
 		{Kind: "axes"}, {Kind: "degree", Member: "1"}, {Kind: "invariant", Recipe: []string{"part 1", "part 2", "jacobian #0 #1 1"}},

@@ -2,10 +2,15 @@ package proof
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
 )
 
 func TestSignedPermutations(t *testing.T) {
@@ -21,6 +26,7 @@ func TestSignedPermutations(t *testing.T) {
 		{"x y", "x", "x", matrixOf("-1 0; 0 1"), "f(Rx) is not g(x)"},
 		{"x y a", "x^2 + a*x^2", "x^2 + a*y^2", matrixOf(unmoved), "f(Rx) is not g(x)"},
 		{"SO x y", "x", "y", matrixOf(exchange), "not a rotation"},
+		{"x y", "x", "x", matrixOf("1 0; 0 0"), "not orthogonal"},
 		// The numerators of these are signed permutations, and they are none.
 		{"x y", "x", "y", matrixOf("0 1/2; 1/2 0"), "not orthogonal"},
 		{"x y", "x", "y", matrixOf("t 1; 1 0", overRoot2), "not orthogonal"},
@@ -167,6 +173,7 @@ func TestMapsWithAMotion(t *testing.T) {
 		{all, "x^2", "x^2", matrixOf("1/2 0; 0 1", twice), "not orthogonal"},
 		{all, "x^3", "(2*x + 1)^3", matrixOf("2 0; 0 1", by("1", "0")), "not orthogonal"},
 		{all, "x^3", "(x + 1)^3", polarOf(unmoved, by("1", "0")), "only for degree at most 2"},
+		{all, "x^3", "(x + 1)^3", matrixOf(unmoved, overRoot2, by("1 + t", "0")), "is not c·g(x)"},
 		{all, "x^3", "(x + 1)^3 + sqrt(2)", matrixOf(unmoved, by("1", "0")), "is not c·g(x)"},
 		{"SO x y translation", "x^3", "(y + 1)^3", matrixOf(exchange, by("1", "0")), "not a rotation"},
 		{"x y a translation", "x^3 + a*x^3", "(x + 1)^3 + a*y^3", matrixOf(unmoved, by("1", "0")), "is not g(x)"},
@@ -186,6 +193,41 @@ func TestNumbersThatAMapWouldMake(t *testing.T) {
 		{low, "x^200", "y^200", matrixOf(unmoved, list("translation", long, "0")), "number limit"},
 		{low, "x", "y", matrixOf("1/2^150 0; 0 1/3^100"), "number limit"},
 		{low, "x", "y", matrixOf("t/2^150+1/3^100 0; 0 1", overRoot2), "number limit"},
+		{low, "x", "y", matrixOf(unmoved, "'minpoly': 't^2/2^150 - 1/3^101'", list("interval", "0", "1")), "number limit"},
 		{low, "x", "y", matrixOf("2^9999 0; 0 1"), "number limit"},
 	})
+}
+
+// No certificate can write these, but a route could make them.
+func TestWitnessesOfAnOddShape(t *testing.T) {
+	ctx, p := t.Context(), setting("x y translation").pair(t, "x^3", "(x + 1)^3")
+	shift := Still(2)
+	shift.Translation = numfield.Identity(2).Row(0)
+	for _, m := range []numfield.Matrix{numfield.Identity(2).Row(0), numfield.Identity(2).Row(0).T()} {
+		for _, w := range []Witness{Matrix{m}, Polar{m}, Moved{Matrix{m}, shift}} {
+			cases.Refused(t, Verify(ctx, w, p), "for 2 variables")
+		}
+	}
+	shift.Origin = shift.Translation
+	cases.Refused(t, Verify(ctx, Moved{Matrix{numfield.Identity(2)}, shift}, p), "is not g(x)")
+	cases.Refused(t, Verify(ctx, Mirrors{Flip: big.NewInt(1)}, setting("x").pair(t, "x^2", "x^2")), "only for the eigenvectors")
+
+	quadrics := setting("x y scale").pair(t, "x^2", "y^2")
+	exchanged := numfield.Stack(2, numfield.Identity(2).Row(1), numfield.Identity(2).Row(0))
+	cases.Refused(t, Verify(ctx, Reduced{[]Proof{Matrix{exchanged}}}, quadrics), "has a matrix, and no refutation")
+}
+
+func TestADeclinedPrimeIsMadeUpFor(t *testing.T) {
+	const size = 100
+	var held atomic.Int64
+	declineTheFirst := func(f *modular.Field) outcome {
+		if f.P == modular.Prime(0).P {
+			return declined
+		}
+		held.Add(1)
+		return holds
+	}
+	if !holdsModulo(t.Context(), size, 1, limit.Default(), declineTheFirst) || held.Load() != int64(modular.Count(size)) {
+		t.Errorf("%d primes were of use", held.Load())
+	}
 }

@@ -26,9 +26,23 @@ func TestAMotionWidensTheBlur(t *testing.T) {
 	if blur := m.blur([2]sparse.Blur{one, one}); blur[0].Radius.Cmp(big.NewFloat(125)) < 0 || blur[1].Radius.Cmp(big.NewFloat(7)) < 0 {
 		t.Errorf("the radii are %v and %v", blur[0].Radius, blur[1].Radius)
 	}
+	if blur := m.blur([2]sparse.Blur{{}, one}); blur[1].Radius.Cmp(big.NewFloat(7)) < 0 {
+		t.Errorf("with g alone rounded, its radius is %v", blur[1].Radius)
+	}
+	far := Still(2)
+	far.Translation = numfield.NewMatrix(1, 2, []numfield.Element{{}, numfield.Int(4)})
+	if blur := far.blur([2]sparse.Blur{one, {}}); blur[0].Radius.Cmp(big.NewFloat(125)) < 0 {
+		t.Errorf("with the last variable moved, the radius is %v", blur[0].Radius)
+	}
 	m.Scale, m.Translation = numfield.Rat(big.NewRat(1, 2)), numfield.Zero(1, 1)
 	if blur := m.blur([2]sparse.Blur{one, {}}); blur[0].Radius.Cmp(big.NewFloat(1)) < 0 {
 		t.Errorf("an error in the constant term has shrunk to %v", blur[0].Radius)
+	}
+}
+
+func TestAPlainWitnessStandsStill(t *testing.T) {
+	if m := MotionOf(Matrix{numfield.Identity(2)}, 2); m.Uses() != 0 || m.Translation.Cols() != 2 {
+		t.Errorf("it uses %v", m.Uses().Names())
 	}
 }
 

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"context"
 	"math/big"
 	"testing"
 
@@ -35,5 +36,28 @@ func TestDifferencesThatRingsHide(t *testing.T) {
 	m := zmat.Scalar(5, new(big.Int).SetUint64(lanes.Get(0).Prime(3)))
 	if held, _ := holdsInLanes(ctx, s, m, []rationalClaim{{7, f.A, g.A, integer.One, integer.One, 0, 1}}, 10, 1); held {
 		t.Error("a ring that was declined has decided")
+	}
+}
+
+// Past these sizes the kernels would round, run out of primes or pass the memory, so they must leave the claim to others.
+func TestWhatTheRingsDoNotDecide(t *testing.T) {
+	s := dense.NewSpace(5, 7, limit.Default())
+	f, one := zmat.New(1, s.Size(7)), zmat.Scalar(5, integer.One)
+	claims := []rationalClaim{{7, f.A, f.A, integer.One, integer.One, 0, 0}}
+	small := limit.Default()
+	small.Terms = 1
+	for name, c := range map[string]struct {
+		ctx  context.Context
+		m    zmat.Matrix
+		size float64
+	}{
+		"a long difference": {t.Context(), one, lanes.MaxBits + 1},
+		"a long entry":      {t.Context(), zmat.Scalar(5, integer.Pow2(lanes.MaxBits)), 10},
+		"no ring of use":    {t.Context(), zmat.New(5, 5), 10},
+		"little memory":     {limit.ForCheck(t.Context(), small), one, 10},
+	} {
+		if _, decided := holdsInLanes(c.ctx, s, c.m, claims, c.size, 1); decided {
+			t.Errorf("%s is decided", name)
+		}
 	}
 }

@@ -1,8 +1,12 @@
 package proof
 
 import (
+	"errors"
 	"strings"
 	"testing"
+
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // Modulo the first prime 2 has no square root, and modulo the second it has these.
@@ -45,6 +49,7 @@ func TestInvariants(t *testing.T) {
 		{"x", "x^2", "2*x^2", invariant("radius, part 2, det #1 5", firstPrime, "3", "1"), "holds: A symmetric matrix"},
 		{"x", "x^2", "2*x^2", invariant("part 2, laplacian #0", firstPrime, "2", "4"), "holds: built in 2 steps"},
 		{"x", "x", "2*x", invariant("radius, part 1, contract #1 #1 1", firstPrime, "1", "4"), "holds: built in 3 steps"},
+		{"x", "x^2", "2*x^2", invariant("part 2, laplacian #0, contract #1 #1 0", firstPrime, "4", "16"), "holds: built in 3 steps"},
 		{"SO x y a", "x + a*y", "y + a*x", invariant(area, firstPrime, "1", minusOne), "holds: every rotation"},
 		// Each of the two places proves it.
 		{"x", "sqrt(2)", "0", invariant("part 0", splitPrime, oneRoot2, "0"), "holds"},
@@ -84,7 +89,7 @@ func TestGram(t *testing.T) {
 
 		{"x", "x^4", "-x^4", gram(firstPrime, "0"), same},
 		{"x y z", quartic, turned, gram(firstPrime, "0"), same},
-		{"x y z", quartic, turned, gram(firstPrime, "9"), same},
+		{"x y z", quartic, turned, gram(firstPrime, "999999999"), same},
 		{"x y", "x", image, gram(awkward, "0"), same},
 		{"x y", image, "x", gram(awkward, "0"), same},
 		{"x y", "x", "2*x", gram("1152921504606846975", "0"), "not a prime"},
@@ -162,6 +167,8 @@ func TestAxes(t *testing.T) {
 		{"x y", "x + (x + 2*y)^2", "x + (x - 2*y)^2", axes, fits},
 		{"SO x y", "x + (x + 2*y)^2", "y + (y - 2*x)^2", axes, fits},
 		{"x y z", "z", "-z", axes, fits},
+		{"x y z", "27*z^3", "(x + 2*y + 2*z)^3", axes, fits},
+		{"x y z", "(2*x + 3*y + 6*z)^3/343", "(x + 2*y + 2*z)^3/27", axes, fits},
 		{"SO x y z", "5*x + 25*x^2", "3*y + 4*z + (3*y + 4*z)^2", axes, fits},
 		{"x y z", "x^4 + y^4 + z^4 + x*y*z", "x^4 + y^4 + z^4 - x*y*z", axes, fits},
 		{"x y z", "sqrt(2)*x*y", "sqrt(2)/2*(x^2 - z^2)", axes, fits},
@@ -179,6 +186,7 @@ func TestFrames(t *testing.T) {
 	const four, cube, matches = "x y z w", "x^4 + y^4 + z^4 + w^4 + ", "a signed permutation matches"
 	const ring, graded = cube + "x*y + y*z + z*w ", cube + "x + 2*y + 3*z "
 	turned := strings.NewReplacer("x", "((3*x+4*y)/5)", "y", "((3*y-4*x)/5)").Replace
+	reflected := strings.NewReplacer("x", "((3*x+4*z)/5)", "z", "((4*x-3*z)/5)").Replace
 	checkAll(t, []written{
 		{four, ring + "+ w*x", ring + "- w*x", frame("4", "64"), "holds: parts of degree 4 fix the axes"},
 		{four, turned(ring + "+ w*x"), ring + "- w*x", frame("4", "64"), "holds"},
@@ -189,6 +197,8 @@ func TestFrames(t *testing.T) {
 		{four, graded + "+ 4*w", graded + "- 4*w", frame("4", "64"), matches},
 		{"SO " + four, graded + "+ 4*w", turned(graded + "+ 4*w"), frame("4", "64"), matches},
 		{"SO " + four, turned(graded + "+ 4*w"), cube + "y - 2*x + 3*z + 4*w", frame("4", "64"), matches},
+		{"SO " + four, graded + "+ 4*w", cube + "y + 2*z + 3*x + 4*w", frame("4", "64"), matches},
+		{"SO " + four, graded + "+ 4*w", reflected(graded + "- 4*w"), frame("4", "64"), matches},
 		{four, ring, turned(ring), frame("2", "64"), "degree at least 3"},
 		{four, ring, turned(ring), frame("3", "64"), "degree at least 3"},
 		{four, "x^3", "y^3", frame("3", "64"), "has no frame"},
@@ -223,6 +233,7 @@ func TestReductions(t *testing.T) {
 		{"x y scale", "x^2 + x", "4*y^2 + 2*y", reduced(), oneCase},
 		{"x y scale", "x^6 + x^4 + 1", "8*y^6 + 4*y^4 + 1", reduced(), oneCase},
 		{"x y scale", "x^90 + x", "2^90*y^90 + 2*y", reduced(), oneCase},
+		{"x translation scale", "x^300", "2^300*x^300", reduced(), oneCase},
 		{"x y factor", "x^2 + x", "3*y^2 + 3*y", reduced(), twoCases},
 		{"x y scale factor", "x^3 + x", "24*y^3 + 6*y", reduced(), twoCases},
 		{"x y translation scale", "x^2", "(2*y + 1)^2", reduced(), oneCase},
@@ -236,4 +247,19 @@ func TestReductions(t *testing.T) {
 		{"x y translation", "x^2", "(x + 1)^2", reduced(hessians), "case 1: f and g are the same"},
 		{"x y translation", "x^2", "(y + 1)^2", reduced(record("degree", "'degree': '2'")), "both or neither"},
 	})
+}
+
+// A search that was cut short has found no match, and has not shown that there is none.
+func TestASearchPastItsLimitRefutesNothing(t *testing.T) {
+	p := setting("x y z w work=100").pair(t, "x^4 + y^4 + z^4 + w^4 + x", "x^4 + y^4 + z^4 + w^4 + y")
+	fault, err := task.Get(t.Context(), func() (error, error) { return Verify(t.Context(), Frame{Degree: 4, Precision: 64}, p), nil })
+	if !errors.Is(err, limit.Err) {
+		t.Errorf("the check ends with %v, and the task with %v", fault, err)
+	}
+}
+
+func TestZeroReducesToItself(t *testing.T) {
+	if r := Reduce(t.Context(), setting("x factor").pair(t, "0", "0"), 0); len(r.Cases) != 2 || !r.Cases[1].Same() {
+		t.Errorf("there are %d cases", len(r.Cases))
+	}
 }

@@ -4,12 +4,18 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"math/big"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/fields"
 )
 
 // A writtenGroup is like a [written] proof. The answer of a true one is as in
@@ -44,6 +50,9 @@ func (w writtenGroup) facts(ctx context.Context) (string, error) {
 	text := fmt.Sprint("dimension ", facts.Dimension)
 	if facts.Components != nil {
 		text += fmt.Sprintf(", %v components", facts.Components)
+	}
+	if facts.Algebra.Rows() > 0 {
+		text += " with a basis"
 	}
 	if facts.Complete {
 		text += ", complete"
@@ -207,14 +216,15 @@ func TestLieAlgebras(t *testing.T) {
 	const sphere, notABasis = "x^2 + y^2 + z^2", "not a basis of the Lie algebra"
 	const aboutX, aboutY = "0 0 0 0 0 1 0 -1 0", "0 0 1 0 0 0 -1 0 0"
 	checkGroups(t, []writtenGroup{
-		{"x y z", "z", groupOf(algebra(aboutZ)), "holds: dimension 1."},
-		{"x y z", sphere, groupOf(algebra(aboutX + ";" + aboutY + ";" + aboutZ)), "holds: dimension 3."},
-		{"x y", "sqrt(2)", groupOf(algebra("0 t -t 0", overRoot2, root2IsT)), "holds: dimension 1."},
+		{"x y z", "z", groupOf(algebra(aboutZ)), "holds: dimension 1 with a basis."},
+		{"x y z", sphere, groupOf(algebra(aboutX + ";" + aboutY + ";" + aboutZ)), "holds: dimension 3 with a basis."},
+		{"x y", "sqrt(2)", groupOf(algebra("0 t -t 0", overRoot2, root2IsT)), "holds: dimension 1 with a basis."},
 
 		{"x y z", sphere, groupOf(algebra(aboutZ)), notABasis},
 		{"x y z", sphere, groupOf(algebra(aboutX + ";" + aboutZ + ";" + aboutZ)), notABasis},
 		{"x y z", "z", groupOf(algebra(aboutX)), notABasis},
 		{"x y z", "z", groupOf(algebra(aboutZ + " 0")), notABasis},
+		{"x y z", "z", groupOf(algebra("0 1 0 -1")), notABasis},
 		{"x y", "1", groupOf(algebra("0 t -t 0", "'minpoly': 't^2 - 4', 'interval': ['1', '3']")), "the algebra: the minimal"},
 	})
 }
@@ -237,4 +247,32 @@ func TestNegations(t *testing.T) {
 		{"x factor", "x^2", groupOf(negation(matrixOf("1", "'factor': '-1'"))), "the negation: it uses a factor"},
 		{"x factor", "x", groupOf(negation(matrixOf("-t/2", "'minpoly': 't^2 - 4', 'interval': ['1', '3']"))), "the negation: the minimal"},
 	})
+}
+
+// A list of the elements would stop at 2^14 of them.
+func TestALargeGroupIsCountedWithoutAList(t *testing.T) {
+	const lower = "0 0 1 0 0 0; 0 0 0 1 0 0; 0 0 0 0 1 0; 0 0 0 0 0 1"
+	all := generators("0 1 0 0 0 0; 1 0 0 0 0 0;"+lower, "-1 0 0 0 0 0; 0 1 0 0 0 0;"+lower, "0 1 0 0 0 0;"+lower+"; 1 0 0 0 0 0")
+	checkGroups(t, []writtenGroup{{"u v w x y z", "u^4 + v^4 + w^4 + x^4 + y^4 + z^4", groupOf(all), "holds: 46080 components."}})
+}
+
+func TestGeneratorsAtOnePlace(t *testing.T) {
+	ctx := t.Context()
+	irrational := Matrix{numfield.Identity(1).Scale(ctx, fields.Named("quadratic").Generator())}
+	withoutImage := Matrix{numfield.Identity(1).Scale(ctx, numfield.BigInt(primes(1)).Inv(ctx))} // at the first place
+	for _, all := range [][]Witness{{withoutImage}, {irrational, withoutImage}, {withoutImage, irrational}} {
+		images, _, ok := AtOnePlace(ctx, all)
+		if !ok || len(images) != len(all) || slices.ContainsFunc(images, func(m modular.Matrix) bool { return m == nil }) {
+			t.Errorf("the images of %d matrices are %v", len(all), images)
+		}
+	}
+}
+
+func TestAGroupThatIsNotListedWholeHasNoName(t *testing.T) {
+	for _, count := range []*big.Int{big.NewInt(2), new(big.Int).Add(integer.Pow2(64), integer.One)} {
+		facts := Facts{Pair: setting("x y").pair(t, "x", "x"), Components: count}
+		if name := facts.name(t.Context()); name != "" {
+			t.Errorf("a group of order %v is %s", count, name)
+		}
+	}
 }

@@ -92,3 +92,22 @@ func TestSignsAgainstEnumeration(t *testing.T) {
 		}
 	}
 }
+
+func TestSignsOfMoreVariablesThanAWordHolds(t *testing.T) {
+	signs := NewSigns(100)
+	signs.Require([]int{0, 99}, false)
+	signs.Require([]int{99}, true)
+	if solution, _ := signs.Solve(); solution.Bit(0) != 1 || solution.Bit(99) != 1 {
+		t.Errorf("the solution is %b", solution)
+	}
+}
+
+func TestMeasureFindsTheWidestAndTheLargest(t *testing.T) {
+	part := func(last, tolerance int64) Part {
+		return Part{Scale: 1, Coefs: []big.Int{{}, *big.NewInt(last)}, Tolerance: []big.Int{{}, *big.NewInt(tolerance)}}
+	}
+	m := Measure(Form{part(1, 1), part(30, 3)}, Form{part(1, 1), part(-10, 5)})
+	if m.Tolerance.Cmp(big.NewFloat(4)) != 0 || m.Difference.Cmp(big.NewFloat(10)) != 0 {
+		t.Errorf("the margin is %v", m)
+	}
+}

@@ -1,9 +1,11 @@
 package frame
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
+	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
@@ -51,5 +53,59 @@ func TestFalseGuessesAreRefused(t *testing.T) {
 	}
 	if !o.commutes(o.matrix(kernel.Row(0)), kernel) || o.commutes(o.matrix(o.random(1)), kernel) {
 		t.Error("commutes does not tell a member from any matrix")
+	}
+}
+
+// The kernel for h = t - λ is here the matrices with no diagonal. One of them has distinct eigenvalues, and it is no frame.
+func TestAKernelThatDoesNotCommuteGivesNoFrame(t *testing.T) {
+	s, f := formOf(t, "a*b*c")
+	o := newOperator(t.Context(), s, f, nil)
+	diagonal, offDiagonal := o.commutingFactor()
+	kernel, ok := o.kernel(offDiagonal, diagonal)
+	if !ok || o.simple(offDiagonal, diagonal) == nil || o.central(diagonal, offDiagonal) == nil {
+		t.Fatal("the factors are not as supposed")
+	}
+	if o.central(offDiagonal, diagonal) != nil {
+		t.Error("a kernel that does not commute is taken")
+	}
+	if o.commutes(o.matrix(kernel.Row(0)), kernel) {
+		t.Error("a member commutes with all the rows, and not just with itself")
+	}
+	// For a sum of cubes that kernel has the identity too, and is too large to be found.
+	s, f = formOf(t, "a^3 + b^3 + c^3")
+	o = newOperator(t.Context(), s, f, nil)
+	diagonal, offDiagonal = o.commutingFactor()
+	if o.simple(offDiagonal, diagonal) == nil || o.central(offDiagonal, diagonal) != nil {
+		t.Error("a kernel that was not found is taken")
+	}
+}
+
+func TestTheKernelOfAFactorOfHigherDegree(t *testing.T) {
+	s, f := formOf(t, "a^3 + 2*b^3 + 3*c^3 + 4*d^3")
+	o := newOperator(t.Context(), s, f, nil)
+	h, rest := o.commutingFactor()
+	// It has the diagonal matrices of trace zero.
+	if kernel, ok := o.kernel(h, rest); !ok || len(h) != 4 || kernel.Rows() != 3 {
+		t.Errorf("h has %d coefficients, and its kernel %d rows", len(h), kernel.Rows())
+	}
+}
+
+func TestFormsWithNoFrame(t *testing.T) {
+	ctx := t.Context()
+	s, cubes := formOf(t, "a^3 + b^3 + c^3")
+	_, other := formOf(t, "(a^3 + b^3 + c^3)*1000")
+	_, awkward := formOf(t, fmt.Sprintf("(a^3 + b^3 + c^3)/%d", modular.Prime(0).P)) // it has no image at the first place
+	for name, forms := range map[string][2]dense.Form{"another operator": {cubes, other}, "no image": {awkward, awkward}} {
+		if _, err := Find(ctx, s, forms[0], forms[1]); err != ErrNone {
+			t.Errorf("%s: the error is %v", name, err)
+		}
+	}
+	one := numfield.Poly{numfield.Int(1)}
+	if _, ok := newOperator(ctx, s, awkward, nil).kernel(append(one, one...), one); ok {
+		t.Error("an operator with no image has a kernel")
+	}
+	h := append(numfield.Poly{numfield.Int(int64(modular.Prime(0).P)).Inv(ctx)}, one...)
+	if _, ok := newOperator(ctx, s, cubes, nil).kernel(h, one); ok {
+		t.Error("a polynomial with no image has a kernel")
 	}
 }

@@ -92,3 +92,32 @@ func TestBoxesThatCouldBeEitherRootAreRefused(t *testing.T) {
 		t.Error("a box that meets both is taken for the first")
 	}
 }
+
+func TestWhatCouldBeZeroIsNoDivisor(t *testing.T) {
+	const prec = 20
+	around := interval{Lo: big.NewInt(-3), Hi: big.NewInt(5)}.At(prec)
+	if least(around).Sign() != 0 {
+		t.Errorf("the least size in [-3, 5] is %v", least(around))
+	}
+	if _, ok := coordinate(0, 1, prec).over(around); ok {
+		t.Error("a vector is divided by [-3, 5]")
+	}
+	coefs := []box{point(-1, 0, prec), point(0, 0, prec), point(1, 0, prec)}
+	if encloseRoots(t.Context(), coefs, []box{point(0, 0, prec), point(1, 0, prec)}) != nil {
+		t.Error("a guess with no slope gets a box")
+	}
+	// The box holds t = 0, whose vector is z, and t = 1, whose vector is -x.
+	if v := unitVector(box{around, around}); !meet(v[2], whole(1)) || !meet(v[2], whole(0)) || !meet(v[0], whole(-1)) {
+		t.Errorf("a wide box gives %v", v)
+	}
+}
+
+func TestCloseRootsNeedMoreBits(t *testing.T) {
+	ctx := t.Context()
+	f := (*sparse.Poly)(cases.Must(poly.Parse("(x + y)*(x + y + y/2^100)*z")))
+	s := dense.NewSpace(3, 3, limit.Default())
+	e := &ends{set: axesOf(ctx, onConic(ctx, s, s.FromSparse(ctx, 0, f, nil)[0]), nil)}
+	if coarse, fine := e.enclose(ctx, 64), e.enclose(ctx, 1000); coarse != nil || len(fine) != 6 {
+		t.Errorf("there are %d ends, and then %d", len(coarse), len(fine))
+	}
+}

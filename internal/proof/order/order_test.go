@@ -75,3 +75,38 @@ func TestOrdersOfWeylGroups(t *testing.T) {
 		}
 	}
 }
+
+// signedCycle returns generators of all the signed permutations, by rows.
+func signedCycle(n int) (generators [][]float64) {
+	cycle, exchange, flip := make([]float64, n*n), make([]float64, n*n), make([]float64, n*n)
+	for i := range n {
+		cycle[i*n+(i+1)%n], exchange[i*n+i], flip[i*n+i] = 1, 1, 1
+	}
+	exchange[0], exchange[1], exchange[n], exchange[n+1], flip[0] = 0, 1, 1, 0, -1
+	return [][]float64{cycle, exchange, flip}
+}
+
+func TestAListOfLargeMatricesStopsEarly(t *testing.T) {
+	const n = 24
+	if got := len(NewList(t.Context(), n, signedCycle(n)).Words); got >= maxListed/2 {
+		t.Errorf("the list has %d elements", got)
+	}
+}
+
+func TestAChainStopsWhenItsRoomIsUsed(t *testing.T) {
+	const room = 5
+	place := numfield.Place{Field: modular.Prime(0)}
+	s := NewSims(t.Context(), place.Field, 2)
+	s.room = room
+	// A random rotation has an orbit far too long to hold.
+	s.Add([]modular.Matrix{fields.Rotation(rand.New(rand.NewPCG(1, 1)), nil, 2).Mod(place)}, nil)
+	if got := s.Chain().Count(); got.Int64() != room+1 {
+		t.Errorf("the chain has %v elements", got)
+	}
+}
+
+func TestTheIdentityIsItsOwnInverse(t *testing.T) {
+	if inverse(nil) != nil {
+		t.Error("it is another word")
+	}
+}

@@ -65,3 +65,9 @@ func TestDistanceNeedsAFirmlyPositiveFactor(t *testing.T) {
 		t.Errorf("the bound is %v", got)
 	}
 }
+
+func TestFactorOfNothing(t *testing.T) {
+	if got := Factor(t.Context(), numfield.Zero(0, 0), 64); got.Rows != 0 {
+		t.Errorf("it has %d rows", got.Rows)
+	}
+}

@@ -127,3 +127,42 @@ func TestPruningByAutomorphisms(t *testing.T) {
 		t.Error("the budget does not end the search")
 	}
 }
+
+// No variable is in a constant term, so no colour tells of it.
+func TestConstantTermsMustMatchToo(t *testing.T) {
+	x := Term{Monomial: sparse.NewMonomial([]sparse.Power{{Exp: 1}})}
+	for name, terms := range map[string][2][]Term{"one more": {{x}, {x, {}}}, "another size": {{x, {}}, {x, {Colour: 1}}}} {
+		if _, found := newSearch(t, false).Find(NewArray(1, terms[0]), NewArray(1, terms[1]), 0); found {
+			t.Errorf("%s is matched", name)
+		}
+	}
+}
+
+// Colours are hashes, so a map that keeps them need not keep the points that were singled out.
+func TestAnAutomorphismMustFollowThePath(t *testing.T) {
+	s := newSearch(t, false)
+	c := s.child(s.root(graph(2, func(int, int) bool { return true })), 0)
+	if _, _, ok := s.withSigns(c, c, []int{1, 0}, s.automorphism()); ok {
+		t.Error("a map that moves the path is taken")
+	}
+}
+
+func TestEachFreeSignIsAGenerator(t *testing.T) {
+	square := func(v int) Term {
+		return Term{Monomial: sparse.NewMonomial([]sparse.Power{{Var: v, Exp: 2}}), Colour: v}
+	}
+	generators, _, order := newSearch(t, false).Group(NewArray(3, []Term{square(0), square(1), square(2)}))
+	if len(generators) != 3 || order.Int64() != 8 {
+		t.Errorf("%d generators give %v elements", len(generators), order)
+	}
+}
+
+func TestAGroupSearchEndsWithItsBudget(t *testing.T) {
+	for _, budget := range []float64{0, 1000, 10_000} {
+		s := newSearch(t, false)
+		s.Budget.Total = budget
+		if _, _, order := s.Group(graph(8, func(int, int) bool { return true })); !s.Exhausted() || order.Int64() >= 40320 {
+			t.Errorf("%v operations find %v elements", budget, order)
+		}
+	}
+}

@@ -19,7 +19,7 @@ func TestDividerKeepsItsBound(t *testing.T) {
 	for range 2000 {
 		den := integer.Pow(big.NewInt(1+random.Int64N(1e6)), 1+random.IntN(20))
 		x := integer.Mul(integer.Pow(big.NewInt(random.Int64N(1e6)-5e5), 1+random.IntN(25)))
-		scale := random.IntN(100) - 20
+		scale := random.IntN(100) - 20 + 400*random.IntN(2)
 		var z big.Int
 		slack := newDivider(den, scale, x.BitLen()).divide(&z, x, new([2]big.Int))
 		exact := new(big.Rat).Mul(integer.Fraction(x, den), integer.Scaled(integer.One, scale))
@@ -38,5 +38,10 @@ func TestFitCoversTheRoundingOfBothSides(t *testing.T) {
 	p := proof.NewPair(square(1, 0.125), square(4, 0.25), 0, proof.Group{}, limit.Default())
 	if got, _ := Fit(t.Context(), p, zmat.Scalar(1, big.NewInt(2)), integer.One).Float64(); got < 0.75 || got > 0.76 {
 		t.Errorf("the bound is %v; want 0.75", got)
+	}
+	// The error in f may be in its constant term, which a small R does not shrink.
+	p = proof.NewPair(square(4, 0.125), square(1, 0.25), 0, proof.Group{}, limit.Default())
+	if got, _ := Fit(t.Context(), p, zmat.Scalar(1, integer.One), big.NewInt(2)).Float64(); got < 0.375 || got > 0.38 {
+		t.Errorf("the bound is %v; want 0.375", got)
 	}
 }

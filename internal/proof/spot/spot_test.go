@@ -33,6 +33,7 @@ const eighth, identity = "t/2, -t/2; t/2, t/2", "1, 0; 0, 1"
 func TestMaps(t *testing.T) {
 	huge := "1" + strings.Repeat("0", 400)
 	centre := func(prec int) []big.Int { return []big.Int{*new(big.Int).Lsh(big.NewInt(3), uint(prec)), {}} }
+	raised := func(prec int) []big.Int { return []big.Int{{}, centre(prec)[0]} }
 	for name, c := range map[string]struct {
 		f, g string
 		m    Map
@@ -44,6 +45,8 @@ func TestMaps(t *testing.T) {
 		"too small":          {"x^2 - y^2", "-3*x*y", overRoot2(eighth, Map{}), errNotImage},
 		"a small difference": {"x^2 - y^2", "-2*x*y + x/10^40", overRoot2(eighth, Map{}), errNotImage},
 		"tiny coefficients":  {"x/" + huge, "(x - y)/" + huge, overRoot2(eighth, Map{}), errNotImage},
+		"signs in a row":     {"+-+x", "-x", overRoot2(identity, Map{}), nil},
+		"terms that cancel":  {"x/root(x^3 - x^3 + x - 2, 1)", "x/root(x/(x - x + 2) - 1, 1)", overRoot2(identity, Map{}), nil},
 		"a constant":         {"sqrt(2)*x", "x - y", overRoot2(eighth, Map{}), nil},
 		"its conjugate":      {"root(x^2 - 2, 1)*x", "x - y", overRoot2(eighth, Map{}), errNotImage},
 		"a rational map":     {"sqrt(3)*x", "sqrt(3)*y", Map{Entries: rows("0, 1; 1, 0")}, nil},
@@ -53,10 +56,11 @@ func TestMaps(t *testing.T) {
 		"other parameters":   {"a*x + b*y", "a*x + b*y", overRoot2("0, 1; 1, 0", Map{}), errNotImage},
 		"both sides zero":    {"sqrt(2) - sqrt(2)", "0", overRoot2(eighth, Map{}), nil},
 
-		"a motion":       {"x^2 + y", "(t*x + 1)^2/3 + t*y/3 - 1", overRoot2(identity, Map{Scale: "t", Factor: "3", Translation: []string{"1", "-3"}}), nil},
-		"another shift":  {"x^2 + y", "(t*x + 1)^2/3 + t*y/3 - 1", overRoot2(identity, Map{Scale: "t", Factor: "3", Translation: []string{"1", "3"}}), errNotImage},
-		"about a centre": {"(x - 3)^2 + y", "(x - 3)^2 + y", overRoot2("-1, 0; 0, 1", Map{Centre: centre}), nil},
-		"another centre": {"(x - 2)^2 + y", "(x - 2)^2 + y", overRoot2("-1, 0; 0, 1", Map{Centre: centre}), errNotImage},
+		"a motion":                    {"x^2 + y", "(t*x + 1)^2/3 + t*y/3 - 1", overRoot2(identity, Map{Scale: "t", Factor: "3", Translation: []string{"1", "-3"}}), nil},
+		"another shift":               {"x^2 + y", "(t*x + 1)^2/3 + t*y/3 - 1", overRoot2(identity, Map{Scale: "t", Factor: "3", Translation: []string{"1", "3"}}), errNotImage},
+		"about a centre":              {"(x - 3)^2 + y", "(x - 3)^2 + y", overRoot2("-1, 0; 0, 1", Map{Centre: centre}), nil},
+		"a centre off the first axis": {"(y - 3)^2", "(y - 3)^2", overRoot2("1, 0; 0, -1", Map{Centre: raised}), nil},
+		"another centre":              {"(x - 2)^2 + y", "(x - 2)^2 + y", overRoot2("-1, 0; 0, 1", Map{Centre: centre}), errNotImage},
 
 		// These lose more bits than the first precision has.
 		"cancellation":            {"x", "(" + huge + "*sqrt(2) + 1 - " + huge + "*sqrt(2))*x", overRoot2(identity, Map{}), nil},
@@ -96,6 +100,8 @@ func TestWhatItCannotReadIsNotAccepted(t *testing.T) {
 	} {
 		cases.Refused(t, Check(t.Context(), inThePlane(f, f), overRoot2(identity, Map{})), "cannot read")
 	}
+	cases.Refused(t, Check(t.Context(), inThePlane("x", "x"), overRoot2("1, 0; 0, z", Map{})), "cannot read")
+	cases.Refused(t, Check(t.Context(), inThePlane("z + 1", "x"), overRoot2(identity, Map{})), `before " + 1"`)
 	m := overRoot2(identity, Map{})
 	m.Minpoly = "t^2 - sqrt(4)"
 	cases.Refused(t, Check(t.Context(), inThePlane("x", "x"), m), "cannot read")
@@ -109,5 +115,14 @@ func TestItKnowsNoFieldAndNoOtherReader(t *testing.T) {
 		if below, ok := strings.CutPrefix(path, internal); ok && !allowed[below] {
 			t.Errorf("it imports %s", below)
 		}
+	}
+}
+
+// Only the length of all the texts allows the bits that show this difference.
+func TestALongTextGetsMoreBits(t *testing.T) {
+	huge := "1" + strings.Repeat("0", 5000)
+	g := "(" + huge + "*sqrt(2) + 2 - " + huge + "*sqrt(2))*x"
+	if err := Check(t.Context(), inThePlane("x", g), overRoot2(identity, Map{})); err != errNotImage {
+		t.Errorf("the error is %v", err)
 	}
 }

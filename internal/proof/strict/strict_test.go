@@ -34,6 +34,7 @@ func TestReadsWhatIsPrinted(t *testing.T) {
 func TestPrecedence(t *testing.T) {
 	for text, want := range map[string]string{
 		"-x1^2 - -2^2*y'": "-x1^2 + 4*y'",
+		"  x1  +  2":      "x1 + 2",
 		"1/2*x1/3":        "1/6*x1",
 		"2^-2*(x1 + 1)^2": "1/4*x1^2 + 1/2*x1 + 1/4",
 		"0.25 - 010*x1":   "-10*x1 + 1/4",
@@ -75,4 +76,45 @@ func TestExpansionIsLimitedInTotal(t *testing.T) {
 			t.Errorf("%d summands: the error is %v", count, err)
 		}
 	}
+}
+
+func withConstants(t *testing.T, text string, variables ...string) (*poly.Poly, error) {
+	limits := limit.Default()
+	limits.Nesting, limits.Number = 5, 1000
+	r := strict.NewReader(t.Context(), limits)
+	r.AllowConstants()
+	p, err := task.Get(t.Context(), func() (*sparse.Poly, error) { return r.Poly(text, variables) })
+	return (*poly.Poly)(p), err
+}
+
+func TestConstants(t *testing.T) {
+	for text, want := range map[string]string{
+		"root(x^2 - 2, 1)*root(x^2 - 2,2)*y": "-2*y", "cos(pi/3)*sin(pi/6)*y": "1/4*y", "sqrt(8)/sqrt(2)*pit": "2*pit",
+	} {
+		if p, err := withConstants(t, text, "y", "pit"); err != nil || p.String() != want {
+			t.Errorf("%s is read as %v, %v", text, p, err)
+		}
+	}
+	// With those names taken, π is written as in Maxima.
+	if p, err := withConstants(t, "cos(%pi)*pi", "pi", "π", "Pi", "PI"); err != nil || !strings.HasSuffix(p.String(), "pi") {
+		t.Errorf("the last name of π gives %v, %v", p, err)
+	}
+}
+
+func TestEachMistakeIsNamed(t *testing.T) {
+	const unlisted = `"z" is not a listed variable`
+	for text, want := range map[string]string{
+		"z + y": unlisted, "y + z": unlisted, "y/z": unlisted, "-z": unlisted, "y^z": unlisted, "(z": unlisted, "root(z, 1)": unlisted,
+		"(y + )+ y": "expected a number", "^2": "expected a number", "y + *": "expected a number", "(*)^2": "expected a number",
+		"y/0 + y": "zero", "y/(1/0)": "zero", "-(1/0)^2": "zero",
+		"y + pi": "different powers of π", "tan(y)": "not sqrt, cos, sin or root",
+		"root(x - 1 1)": "expected a comma", "root(x - 1, )": "the number of a root", "root(x - 1, 1": "closing parenthesis",
+		"root(x - 1, 0)": "1 real roots", "root(x - 1, 2)": "1 real roots", "root(0, 1)": "needs a polynomial",
+		"((((((y))))))": "nesting limit", strings.Repeat("9", 400): "number limit",
+	} {
+		if _, err := withConstants(t, text, "y"); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: the error is %v; want %q", text, err, want)
+		}
+	}
+	cases.Refused(t, strict.CheckNames([]string{"x", "2y"}), "2y")
 }

@@ -1,0 +1,71 @@
+package proof
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+)
+
+func TestTheBudgetOfAQuestion(t *testing.T) {
+	for _, c := range []struct {
+		setting setting
+		f       string
+		want    limit.Budget
+	}{
+		{"x y", "sqrt(2)*x^3", limit.OfQuestion(1, 10, 2, 3, 2)},
+		// Dense forms do not fit. The Laplacians of the three terms reach 3·6, 2 and 1 monomials.
+		{"x y a terms=100", "x^4*y^10 + x^2 + a*y", limit.OfQuestion(2, sparseWeight*21, 2, 14, 1)},
+		{"x y terms=100", "x^10*y^10", limit.Budget{}},
+	} {
+		if got := c.setting.pair(t, c.f, "0").Budget(); math.Abs(got.Work-c.want.Work) > 1 {
+			t.Errorf("%s (%s) earns %v; want %v", c.f, c.setting, got, c.want)
+		}
+	}
+}
+
+func TestAPrecisionIsClimbedAndEarnsNothing(t *testing.T) {
+	p := setting("x").pair(t, "x", "x")
+	rungs := cases.Must(p.rungs(8192))
+	if !slices.Equal(rungs, []int{128, 1024, 8192}) {
+		t.Errorf("the rungs are %v", rungs)
+	}
+	var hasQuestionsBudget []bool
+	err := limit.Within(t.Context(), p.Limits, limit.Budget{Work: 10, Words: 1, Heap: 1e9}, limit.Budget{Work: 1000}, func(ctx context.Context) {
+		p.climb(ctx, rungs, func(ctx context.Context, prec int) bool {
+			hasQuestionsBudget = append(hasQuestionsBudget, limit.Allows(ctx, 100, 0) == nil)
+			return prec >= 1024
+		})
+	})
+	if err != nil || !slices.Equal(hasQuestionsBudget, []bool{true, false}) {
+		t.Errorf("the rungs that were tried had %v, with %v", hasQuestionsBudget, err)
+	}
+}
+
+// withWork runs f on a budget.
+func withWork(t *testing.T, work float64, f func(context.Context)) error {
+	return limit.Within(t.Context(), limit.Default(), limit.Budget{Work: work, Words: 1e9, Heap: 1e9}, limit.Budget{}, f)
+}
+
+func TestEveryMatrixMustBeAffordable(t *testing.T) {
+	small, large := numfield.Identity(1), numfield.Identity(30)
+	work := 2 * small.Powers[0].CharPolyCost()
+	if err := withWork(t, work, func(ctx context.Context) { task.Require(Affordable(ctx, small)) }); err != nil {
+		t.Error(err)
+	}
+	cases.Refused(t, withWork(t, work, func(ctx context.Context) { task.Require(Affordable(ctx, small, large)) }), "work limit")
+}
+
+func TestEveryTermOfAGramIsCharged(t *testing.T) {
+	p := residues{}
+	for exponent := range 100 {
+		p[sparse.NewMonomial([]sparse.Power{{Exp: exponent + 1}})] = 1
+	}
+	cases.Refused(t, withWork(t, 100_000, func(ctx context.Context) { chargeTerms(ctx, p) }), "work limit")
+}
