@@ -136,20 +136,26 @@ func TestRoundingIsBounded(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	for _, c := range inputs(f) {
 		if len(c.Text) < 400 {
-			f.Add([]byte(c.Text), false)
+			f.Add([]byte(c.Text), false, false)
 		}
 	}
-	f.Add([]byte(`\sqrt{2}x/\pi`), true)
-	f.Fuzz(func(t *testing.T, data []byte, rounded bool) {
+	f.Add([]byte(`\sqrt{2}x/\pi`), true, false)
+	for _, text := range []string{"sqrt(1 + 2^(1/3))*x", "cos(pi/7)*x + root(t^3 - t - 1, 1)*y", "Sqrt[3/Pi]*x/(1 + Sqrt[5])"} {
+		f.Add([]byte(text), false, true)
+	}
+	f.Fuzz(func(t *testing.T, data []byte, rounded, algebraic bool) {
 		options := []poly.Option{poly.WithLimits(poly.Limits{Number: 1 << 13, Terms: 5000, Work: 1e7})}
 		if rounded {
 			options = append(options, poly.WithRounding(64))
+		}
+		if algebraic {
+			options = append(options, poly.WithAlgebraic())
 		}
 		p, err := poly.Read(t.Context(), bytes.NewReader(data), options...)
 		if err != nil {
 			return
 		}
-		if back, err := poly.Parse(p.String(), poly.WithVariables(p.Variables()...)); err != nil || !back.Equal(p) {
+		if back, err := poly.Parse(p.String(), poly.WithVariables(p.Variables()...), poly.WithAlgebraic()); err != nil || !back.Equal(p) {
 			t.Errorf("%q is printed as %q, and read back as %v, %v", data, p, back, err)
 		}
 	})
