@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
@@ -11,6 +12,7 @@ import (
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
 )
 
 func TestTheBudgetOfAQuestion(t *testing.T) {
@@ -68,4 +70,19 @@ func TestEveryTermOfAGramIsCharged(t *testing.T) {
 		p[sparse.NewMonomial([]sparse.Power{{Exp: exponent + 1}})] = 1
 	}
 	cases.Refused(t, withWork(t, 100_000, func(ctx context.Context) { chargeTerms(ctx, p) }), "work limit")
+}
+
+// The matrices fit the memory, and what isolating their eigenvalues would hold does not.
+func TestAHopelessSpectrumIsNotBegun(t *testing.T) {
+	const n = 60
+	p := setting(strings.Join(sample.Names(n), " ")).pair(t, "x1^2", "x1^2")
+	for _, begin := range []func(context.Context){
+		func(ctx context.Context) {
+			Cospectral(ctx, [2]numfield.Matrix{numfield.Identity(n), numfield.Identity(n)})
+		},
+		func(ctx context.Context) { Blocks{Source: Hessian}.Spectrum(ctx, p) },
+	} {
+		err := limit.Within(t.Context(), p.Limits, limit.Budget{Work: 1e10, Words: 40_000, Heap: 1e9}, limit.Budget{}, begin)
+		cases.Refused(t, err, "terms limit")
+	}
 }

@@ -12,8 +12,9 @@ import (
 func TestAPairInBothForms(t *testing.T) {
 	ctx := t.Context()
 	asTerms := setting("x y a").pair(t, "x + a*y^2", "x + y + a*(x^2 + 1000*x*y + y^2)")
-	_, sides := asTerms.Dense(ctx)
-	asForms := asTerms.With(ctx, sides[0], sides[1])
+	inBoth := *asTerms
+	_, sides := inBoth.Dense(ctx)
+	asForms := inBoth.With(ctx, sides[0], sides[1])
 	for name, p := range map[string]*Pair{"terms": asTerms, "forms": asForms} {
 		got := fmt.Sprint(p.N(), p.Members(), p.Degree(), p.Height(), p.Len(), p.Same(), p.Has(0, 1, 2), p.Has(0, 1, 1))
 		if want := "2 2 2 10 5 false true false"; got != want {

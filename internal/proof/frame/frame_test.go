@@ -100,6 +100,16 @@ func TestFormsWithNoFrame(t *testing.T) {
 			t.Errorf("%s: the error is %v", name, err)
 		}
 	}
+	// The factor h of the first suits the second too, but only the second has distinct eigenvalues in its kernel.
+	wider, degenerate := formOf(t, "a^3 + b^3 + 0*c + 0*d")
+	_, full := formOf(t, "a^3 + b^3 + c^3 + d^3")
+	if _, err := Find(ctx, wider, degenerate, full); err != ErrNone {
+		t.Errorf("with a frame on one side the error is %v", err)
+	}
+	wider, generic := formOf(t, sample.New(1).Dense(9, 4).String())
+	if _, err := Find(ctx, wider, generic, generic); err != ErrNone {
+		t.Errorf("with no symmetry the error is %v", err)
+	}
 	one := numfield.Poly{numfield.Int(1)}
 	if _, ok := newOperator(ctx, s, awkward, nil).kernel(append(one, one...), one); ok {
 		t.Error("an operator with no image has a kernel")

@@ -30,7 +30,7 @@ func TestNames(t *testing.T) {
 
 func TestDescribe(t *testing.T) {
 	for want, m := range map[string][]float64{
-		"order 1 [], improper false, mirror false":               aboutZ(0, 1),
+		"order 1 [], improper false, mirror false":               {1 - 1e-15, 0, 0, 0, 1, 0, 0, 0, 1},
 		"order 1 [], improper true, mirror false":                aboutZ(0.5, -1),
 		"order 5 [0.00 0.00 1.00], improper false, mirror false": aboutZ(0.2, 1),
 		"order 2 [0.00 0.00 1.00], improper false, mirror false": {-1, 0, 0, 0, -1, 0, 0, 0, 1},

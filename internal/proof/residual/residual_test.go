@@ -1,6 +1,7 @@
 package residual
 
 import (
+	"context"
 	"math/big"
 	"math/rand/v2"
 	"testing"
@@ -44,4 +45,12 @@ func TestFitCoversTheRoundingOfBothSides(t *testing.T) {
 	if got, _ := Fit(t.Context(), p, zmat.Scalar(1, integer.One), big.NewInt(2)).Float64(); got < 0.375 || got > 0.38 {
 		t.Errorf("the bound is %v; want 0.375", got)
 	}
+}
+
+func TestAHopelessSpectrumIsNotBegun(t *testing.T) {
+	budget := limit.Budget{Work: 1e10, Words: 40_000, Heap: 1e9}
+	err := limit.Within(t.Context(), limit.Default(), budget, limit.Budget{}, func(ctx context.Context) {
+		eigenvalues(ctx, numfield.Identity(60), 0)
+	})
+	cases.Refused(t, err, "terms limit")
 }

@@ -27,7 +27,7 @@ func (r *Reader) constant(name string) (v expr.Value, found bool, err error) {
 		return v, true, err
 	}
 	// No product is written without its sign, so a name before a parenthesis is no variable.
-	if name == "" || !strings.HasPrefix(rest[len(name):], "(") {
+	if !strings.HasPrefix(rest[len(name):], "(") {
 		return v, false, nil
 	}
 	var apply func(expr.Value) (expr.Value, error)

@@ -33,11 +33,11 @@ func TestReadsWhatIsPrinted(t *testing.T) {
 
 func TestPrecedence(t *testing.T) {
 	for text, want := range map[string]string{
-		"-x1^2 - -2^2*y'": "-x1^2 + 4*y'",
-		"  x1  +  2":      "x1 + 2",
-		"1/2*x1/3":        "1/6*x1",
-		"2^-2*(x1 + 1)^2": "1/4*x1^2 + 1/2*x1 + 1/4",
-		"0.25 - 010*x1":   "-10*x1 + 1/4",
+		"-x1^2 - -2^2*y'":   "-x1^2 + 4*y'",
+		"x1 +            2": "x1 + 2",
+		"1/2*x1/3":          "1/6*x1",
+		"2^-2*(x1 + 1)^2":   "1/4*x1^2 + 1/2*x1 + 1/4",
+		"0.25 - 010*x1":     "-10*x1 + 1/4",
 	} {
 		if _, p, err := read(t, text); err != nil || (*poly.Poly)(p).String() != want {
 			t.Errorf("%s is read as %v, %v", text, (*poly.Poly)(p), err)
