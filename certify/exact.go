@@ -102,7 +102,8 @@ func (o options) solver(ctx context.Context, p *proof.Pair, report func(Progress
 
 // conclude returns the result of a solver's run.
 func conclude(s *route.Solver, q question) *Certificate {
-	c := &Certificate{question: q, places: s.Places, proven: new(atomic.Pointer[proof.Proof]), findings: s.Findings, steps: s.Steps}
+	c := &Certificate{question: q, places: s.Places, findings: s.Findings, steps: s.Steps}
+	c.proven = new(atomic.Pointer[proof.Proof])
 	if found := s.Proof(); found != nil {
 		c.proven.Store(&found)
 		c.reason = strings.TrimSpace(found.Reason(s.Pair)+" "+s.Because) + q.pairing

@@ -129,7 +129,8 @@ func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, e
 	if err != nil {
 		return nil, err
 	}
-	c := &Certificate{question: q, reason: d.Reason, decimals: d.Decimal, residual: d.Residual, motion: d.motionDecimals, proven: new(atomic.Pointer[proof.Proof])}
+	c := &Certificate{question: q, reason: d.Reason, decimals: d.Decimal, residual: d.Residual, motion: d.motionDecimals}
+	c.proven = new(atomic.Pointer[proof.Proof])
 	if d.Proof != nil {
 		if c.claim, err = decoder.Decode(*d.Proof); err != nil {
 			return nil, fmt.Errorf("the proof: %w", err)
@@ -170,6 +171,7 @@ func (s setting) question(decoder *proof.Decoder, f, g string, records ...*proof
 	if q.group.UpTo, err = proof.ParseFreedom(s.UpTo); err != nil {
 		return q, err
 	}
-	q.f, q.g, err = decoder.ReadQuestion(proof.Texts{F: f, G: g, Variables: s.Variables, Parameters: s.Parameters}, records...)
+	texts := proof.Texts{F: f, G: g, Variables: s.Variables, Parameters: s.Parameters}
+	q.f, q.g, err = decoder.ReadQuestion(texts, records...)
 	return q, err
 }

@@ -16,7 +16,8 @@ import (
 // Verify returns nil only if the certificate proves its verdict, and any decimals
 // that it was read with are those of R. It recomputes everything from f and g.
 // An error that does not match [ErrNotProven] is a limit or the context's, and
-// says nothing about the proof.
+// says nothing about the proof. A certificate that was read is checked on a budget
+// that grows with its length and with its question: see [poly.Limits].
 func (c *Certificate) Verify(ctx context.Context) error {
 	if c.Verdict() == Undecided {
 		return fmt.Errorf("%w: it is undecided", ErrNotProven)
@@ -70,7 +71,8 @@ func (c *Certificate) check(ctx context.Context, pair *proof.Pair) (proof.Proof,
 	if err := c.motion.check(ctx, w, n, c.limits); err != nil || c.decimals == nil {
 		return w, err
 	}
-	return w, proof.CheckDecimals(ctx, "matrix", c.decimals, n, n, c.limits, func(prec int) zmat.Matrix { return w.Fixed(ctx, prec) })
+	fixed := func(prec int) zmat.Matrix { return w.Fixed(ctx, prec) }
+	return w, proof.CheckDecimals(ctx, "matrix", c.decimals, n, n, c.limits, fixed)
 }
 
 // check tests that the decimals are those of a checked witness.

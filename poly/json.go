@@ -41,8 +41,9 @@ func (p *Poly) UnmarshalJSON(data []byte) error {
 			return nil, err
 		}
 		var read *sparse.Poly
-		if err := limit.Within(ctx, limit.Default(), limit.OfText(len(data)), limit.Budget{}, func(ctx context.Context) {
-			reader := strict.NewReader(ctx, limit.Default())
+		limits := limit.Default()
+		if err := limit.Within(ctx, limits, limit.OfText(len(data)), limit.Budget{}, func(ctx context.Context) {
+			reader := strict.NewReader(ctx, limits)
 			reader.AllowConstants()
 			var err error
 			read, err = reader.Poly(saved.Text, saved.Variables)

@@ -119,13 +119,16 @@ func (w *weakener) operands(e *ast.BinaryExpr) {
 	}
 }
 
+// noChecks are the functions that only make an error, or pick one.
+var noChecks = []string{"errors.New", "fmt.Errorf", "cmp.Or"}
+
 // returned weakens an error that is returned, unless it is the very answer of a guard, which has its own weakening.
 func (w *weakener) returned(r *ast.ReturnStmt, parents []ast.Node) {
 	_, isInIf := parents[len(parents)-2].(*ast.IfStmt)
 	_, isInCase := parents[len(parents)-1].(*ast.CaseClause)
 	for _, result := range r.Results {
 		call, isCall := result.(*ast.CallExpr)
-		runsACheck := isCall && !slices.Contains([]string{"errors.New", "fmt.Errorf", "cmp.Or"}, types.ExprString(call.Fun))
+		runsACheck := isCall && !slices.Contains(noChecks, types.ExprString(call.Fun))
 		if w.isError(result) && (runsACheck || !isInIf && !isInCase) {
 			w.wrap("ignore", result)
 		}

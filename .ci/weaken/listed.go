@@ -29,7 +29,10 @@ func parseList(text string) (all []listed, err error) {
 		}
 		file, tests, _ := strings.Cut(entry[1][len("  in "):], " ")
 		tests, run, _ := strings.Cut(tests, " ")
-		all = append(all, listed{entry[0], file, "./" + cmp.Or(tests, filepath.Dir(file)), run, entry[2][len("  - "):], strings.TrimSpace(entry[3][len("  +"):])})
+		all = append(all, listed{
+			title: entry[0], file: file, tests: "./" + cmp.Or(tests, filepath.Dir(file)), run: run,
+			old: entry[2][len("  - "):], new: strings.TrimSpace(entry[3][len("  +"):]),
+		})
 	}
 	return all, nil
 }

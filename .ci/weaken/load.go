@@ -62,7 +62,8 @@ func load(patterns []string) (packages []guardedPackage, err error) {
 
 // newImporter returns the compiled packages that those in some folders import.
 func newImporter(files *token.FileSet, folders []string) (types.Importer, error) {
-	list := exec.Command("go", append([]string{"list", "-deps", "-export", "-f", "{{.ImportPath}} {{.Export}}"}, folders...)...)
+	list := exec.Command("go", "list", "-deps", "-export", "-f", "{{.ImportPath}} {{.Export}}")
+	list.Args = append(list.Args, folders...)
 	list.Stderr = os.Stderr
 	output, err := list.Output()
 	if err != nil {
@@ -73,10 +74,12 @@ func newImporter(files *token.FileSet, folders []string) (types.Importer, error)
 		path, file, _ := strings.Cut(strings.TrimSpace(line), " ")
 		compiled[path] = file
 	}
-	return importer.ForCompiler(files, "gc", func(path string) (io.ReadCloser, error) { return os.Open(compiled[path]) }), nil
+	open := func(path string) (io.ReadCloser, error) { return os.Open(compiled[path]) }
+	return importer.ForCompiler(files, "gc", open), nil
 }
 
-func loadPackage(files *token.FileSet, imports types.Importer, folder string, matched []string) (guardedPackage, error) {
+// loadPackage returns the part of a package that is among some paths.
+func loadPackage(files *token.FileSet, imports types.Importer, folder string, paths []string) (guardedPackage, error) {
 	listing, err := build.ImportDir(folder, 0)
 	if err != nil {
 		return guardedPackage{}, err
@@ -94,7 +97,7 @@ func loadPackage(files *token.FileSet, imports types.Importer, folder string, ma
 		if err != nil {
 			return p, err
 		}
-		isTest, isMatched := strings.HasSuffix(name, "_test.go"), slices.Contains(matched, path)
+		isTest, isMatched := strings.HasSuffix(name, "_test.go"), slices.Contains(paths, path)
 		if !isTest {
 			compiled = append(compiled, syntax)
 		}

@@ -29,7 +29,7 @@ const (
 	maxKilobytes = 3_000_000
 )
 
-// buildTests builds the tests of the packages over other texts, runs each once, and returns them with the quickest first.
+// buildTests builds the tests of the packages over other texts, runs each once, and returns the quickest first.
 func buildTests(folder string, packages []guardedPackage, texts map[string]string) (tests []test, err error) {
 	overlay, err := writeOverlay(folder, texts)
 	if err != nil {
@@ -37,8 +37,8 @@ func buildTests(folder string, packages []guardedPackage, texts map[string]strin
 	}
 	for i, p := range packages {
 		binary := filepath.Join(folder, fmt.Sprintf("%d.test", i))
-		output, err := exec.Command("go", "test", "-c", "-overlay", overlay, "-vet=off", "-o", binary, p.folder).CombinedOutput()
-		if err != nil {
+		build := exec.Command("go", "test", "-c", "-overlay", overlay, "-vet=off", "-o", binary, p.folder)
+		if output, err := build.CombinedOutput(); err != nil {
 			return nil, fmt.Errorf("%s does not build with the switches:\n%s", p.folder, output)
 		}
 		for _, name := range p.tests {
@@ -73,7 +73,8 @@ func (t *test) observe() error {
 // command returns the test with the switch of an id on, or none for "".
 func (t *test) command(ctx context.Context, id string) *exec.Cmd {
 	capped := fmt.Sprintf(`ulimit -d %d; exec "$0" "$@"`, maxKilobytes)
-	c := exec.CommandContext(ctx, "sh", "-c", capped, t.binary, "-test.short", "-test.failfast", "-test.run=^"+t.name+"$")
+	onlyThis := "-test.run=^" + t.name + "$"
+	c := exec.CommandContext(ctx, "sh", "-c", capped, t.binary, "-test.short", "-test.failfast", onlyThis)
 	c.Dir, c.Env = t.folder, append(os.Environ(), "WEAKENING="+id)
 	return c
 }

@@ -33,7 +33,10 @@ type Decoder struct {
 
 // NewDecoder returns a decoder for the records of one certificate.
 func NewDecoder(reader *strict.Reader, limits limit.Set) *Decoder {
-	return &Decoder{Reader: reader, Limits: limits, constants: map[string]numfield.Element{}, fields: map[string]*numfield.Claim{}}
+	return &Decoder{
+		Reader: reader, Limits: limits,
+		constants: map[string]numfield.Element{}, fields: map[string]*numfield.Claim{},
+	}
 }
 
 // Texts are f and g as a certificate writes them, with their names.

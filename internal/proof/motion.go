@@ -133,7 +133,8 @@ func (m Moved) matrix() numfield.Matrix {
 
 // field returns the lowest field of their tower that holds all the numbers.
 func (m Moved) field() (field *numfield.Field) {
-	for _, own := range []*numfield.Field{m.matrix().Field, m.Scale.Field(), m.Factor.Field(), m.Translation.Field, m.Origin.Field} {
+	field = m.matrix().Field
+	for _, own := range []*numfield.Field{m.Scale.Field(), m.Factor.Field(), m.Translation.Field, m.Origin.Field} {
 		field = numfield.Join(field, own)
 	}
 	return field
@@ -142,7 +143,8 @@ func (m Moved) field() (field *numfield.Field) {
 // Reason says what was checked.
 func (m Moved) Reason(p *Pair) string {
 	if _, ok := Entries(m); ok {
-		return "R is orthogonal and " + p.UpTo.Claim() + ": both identities were checked exactly over " + fieldName(m.field(), nil) + "."
+		return "R is orthogonal and " + p.UpTo.Claim() + ": both identities were checked exactly over " +
+			fieldName(m.field(), nil) + "."
 	}
 	return "After the exact motion, an invertible matrix T carries the quadratic and linear parts of f to those of g, " +
 		"which was checked exactly, so its orthogonal polar factor R has " + p.UpTo.Claim() + "."

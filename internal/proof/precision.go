@@ -11,7 +11,8 @@ import (
 )
 
 // The tolerances are derived for every precision, so what any one precision shows is proven. The
-// precision that a proof states is therefore only the last to be tried. A user may have asked for far more than it needs.
+// precision that a proof states is therefore only the last to be tried. A user may have asked for
+// far more than it needs.
 
 const (
 	// Each rung has rungRatio times the bits of the one below, so the lower ones add little to the work of the last.

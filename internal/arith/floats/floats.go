@@ -1,5 +1,5 @@
 // Package floats has the few sums of float64 that derived bounds rest on. They are plain Go, so
-// that a reader can count their roundings: a sum of n products has n at most, in any order.
+// that a reader can count their roundings: in a sum of n products, each term meets at most n.
 package floats
 
 import "math"

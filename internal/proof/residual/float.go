@@ -68,7 +68,8 @@ const conversionError = 16
 func distance(ctx context.Context, s *dense.Space, k int, f, g, r []float64) float64 {
 	multinomials := dense.Walk(s, k, 1.0, func(x float64, lost, gained int) float64 { return x * float64(lost) / float64(gained) })
 	tensor := floats.Map(f, multinomials, func(x, weight float64) float64 { return x / weight })
-	image := floats.Map(s.TurnTensor(ctx, k, tensor, r), multinomials, func(x, weight float64) float64 { return x * weight })
+	turned := s.TurnTensor(ctx, k, tensor, r)
+	image := floats.Map(turned, multinomials, func(x, weight float64) float64 { return x * weight })
 	difference := floats.Map(image, g, func(x, y float64) float64 { return x - y })
 
 	n, weightError := float64(s.N), float64(2*k+1)

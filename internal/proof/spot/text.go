@@ -48,7 +48,8 @@ func read[T interval | polynomial](ctx context.Context, a algebra[T], text strin
 func (r *reader[T]) require(ok bool) {
 	if !ok {
 		r.err = cmp.Or(r.err, fmt.Errorf("it cannot read what stands before %.20q: "+
-			"an exponent, a minpoly and the polynomial of a root must be written with rational arithmetic alone", r.rest))
+			"an exponent, a minpoly and the polynomial of a root must be written with rational arithmetic alone",
+			r.rest))
 		r.rest = ""
 	}
 }
