@@ -159,11 +159,14 @@ func shortForm(p *poly.Poly) string {
 	if p.Len() > shortTerms || p.Rounding() != nil {
 		return ""
 	}
-	if text := strings.Replace(" "+p.String(), " 1*", " ", 1)[1:]; len(text) <= shortText {
+	if text := plainForm(p); len(text) <= shortText {
 		return text
 	}
 	return ""
 }
+
+// plainForm returns the text of p, without the "1*" that only tells a reader its style.
+func plainForm(p *poly.Poly) string { return strings.Replace(" "+p.String(), " 1*", " ", 1)[1:] }
 
 // asRead shows f and g, so that a misreading would be seen.
 func (r report) asRead() (text string) {

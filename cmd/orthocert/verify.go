@@ -3,9 +3,9 @@ package main
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,6 +13,7 @@ import (
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/text/syntax"
 	"github.com/orthocert/orthocert/poly"
 )
 
@@ -67,7 +68,8 @@ func (s *invocation) verifyPair(ctx context.Context, data []byte) (claim string,
 	}
 	claim = fmt.Sprintf("f and g are %v under %s (a proof of kind %s)", c.Verdict(), mapsOf(c), c.Kind())
 	f, g := c.Pair()
-	return claim + "\n\n" + questionOf(c, f, g), nil
+	texts, err := writtenTexts(data)
+	return claim + "\n\n" + questionOf(c, shown(f, texts.F), shown(g, texts.G)), err
 }
 
 func (s *invocation) verifyGroup(ctx context.Context, data []byte) (claim string, err error) {
@@ -84,7 +86,18 @@ func (s *invocation) verifyGroup(ctx context.Context, data []byte) (claim string
 		verb = "are"
 	}
 	claim = fmt.Sprintf("the symmetries of f under %s %s %v", mapsOf(g), verb, g)
-	return claim + "\n\n" + questionOf(g, g.Polynomial()), nil
+	texts, err := writtenTexts(data)
+	return claim + "\n\n" + questionOf(g, shown(g.Polynomial(), texts.F)), err
+}
+
+// writtenTexts returns the polynomials of a certificate that has been read, in its own words.
+// The reading has refused any key that is repeated or differs only in case.
+func writtenTexts(data []byte) (texts struct{ F, G string }, err error) {
+	document, err := syntax.Decode(data)
+	if err == nil {
+		err = json.Unmarshal([]byte(strings.TrimPrefix(document, "\ufeff")), &texts)
+	}
+	return texts, err
 }
 
 // A setting is what a certificate says of the maps that were allowed.
@@ -109,12 +122,12 @@ func mapsOf(s setting) string {
 	return text
 }
 
-// questionOf shows what a proof is about: f, and g if there is one, as the verifier read them, and the setting.
+// questionOf shows what a proof is about: f, and g if there is one, and the setting.
 // A certificate from someone else may be true, and still not be about what its reader expects.
-func questionOf(s setting, polynomials ...*poly.Poly) string {
+func questionOf(s setting, polynomials ...string) string {
 	var text strings.Builder
 	for i, p := range polynomials {
-		fmt.Fprintf(&text, "%c = %s\n", "fg"[i], shortened(p))
+		fmt.Fprintf(&text, "%c = %s\n", "fg"[i], p)
 	}
 	fmt.Fprintf(&text, "variables: %s\n", listed(s.Variables()))
 	if parameters := s.Parameters(); len(parameters) > 0 {
@@ -141,19 +154,35 @@ func listed(names []string) string {
 	return strings.Join(names, ", ")
 }
 
-// shortened returns the text of p or, if that is long, its start and its size.
-func shortened(p *poly.Poly) string {
-	if text := shortForm(p); text != "" {
+// shown returns the text of p or, if that is long, its start and its size. Irrational coefficients stay as they
+// were written: spelling them afresh can take a hundred times as long as the check, and is under no budget.
+func shown(p *poly.Poly, written string) string {
+	text, isWhole := strings.Join(strings.Fields(written), " "), true
+	if exact := (*sparse.Poly)(p); exact.Field() == nil {
+		start := firstTerms(exact)
+		text, isWhole = plainForm((*poly.Poly)(start)), len(start.Terms()) == p.Len()
+	}
+	if isWhole && len(text) <= shortText {
 		return text
 	}
-	// The whole text may take hundreds of megabytes, so only the first terms are written. They fill more than is shown.
-	const shown = 80
-	whole := (*sparse.Poly)(p)
-	first := slices.Clone(whole.Terms()[:min(p.Len(), shortTerms)])
-	start := (*poly.Poly)(sparse.New(whole.Names(), first, sparse.Blur{}).TimesPi(whole.Pi()))
+	const startLength = 80
 	size := fmt.Sprintf("%d terms", p.Len())
 	if p.Len() == 1 {
 		size = "1 term"
 	}
-	return fmt.Sprintf("%.*s… (%s, degree %d)", shown, start.String(), size, p.Degree())
+	return fmt.Sprintf("%.*s… (%s, degree %d)", startLength, text, size, p.Degree())
+}
+
+// firstTerms returns a rational p, or enough of its terms to fill what is shown of it. All of them may take hundreds of megabytes.
+func firstTerms(p *sparse.Poly) *sparse.Poly {
+	const bitsPerDigit = 4 // at most
+	var first []sparse.Term
+	bits := 0
+	for _, term := range p.Terms() {
+		if len(first) == shortTerms || bits > bitsPerDigit*shortText {
+			break
+		}
+		first, bits = append(first, term), bits+max(term.Coef.Num().BitLen(), term.Coef.Denom().BitLen())
+	}
+	return sparse.New(p.Names(), first, sparse.Blur{}).TimesPi(p.Pi())
 }
