@@ -110,7 +110,8 @@ func TestEditedCertificatesAgreeWithFloats(t *testing.T) {
 	t.Parallel()
 	e := editor{Rand: rand.New(rand.NewPCG(1, 1))}
 	for _, data := range everySaved(t) {
-		if data = withoutDecimals(data); verify(t.Context(), data, smallLimits) == nil {
+		hasVariables := string(opened(data)["variables"]) != "[]" // the floats have no empty matrix
+		if data = withoutDecimals(data); hasVariables && verify(t.Context(), data, smallLimits) == nil {
 			e.donors = append(e.donors, data)
 		}
 	}

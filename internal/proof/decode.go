@@ -180,7 +180,7 @@ func (d *Decoder) claimedMap(r Record) (m *claimedMap, err error) {
 		m.texts = new(d.texts)
 	}
 	n := len(r.Entries)
-	if n == 0 && m.field != nil {
+	if n == 0 && m.field != nil && !r.hasMotion() { // a factor may need one, even between constants
 		return nil, errors.New("a matrix with no entries has no field")
 	}
 	if m.entries, err = d.table("entry", r.Entries, n, m.field); err != nil {
