@@ -16,6 +16,7 @@ import (
 
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
 )
 
 // These files are never regenerated: each must verify in every later release.
@@ -64,5 +65,20 @@ func TestSavedCostlyCertificatesVerify(t *testing.T) {
 		if err := verify(t.Context(), data); err != nil {
 			t.Errorf("line %d: %v", i+1, err)
 		}
+	}
+}
+
+// The release of format 2 wrote this for 400 members. Each is a few bytes of text, and a dense form of 8855 coefficients.
+func TestSavedSystemOfManyMembersVerifies(t *testing.T) {
+	const n, members = 20, 400
+	var terms []string
+	for k := members - 1; k > 0; k-- {
+		terms = append(terms, fmt.Sprintf("x%d^4*a^%d", k%n+1, k))
+	}
+	data := fmt.Appendf(nil, `{"format": 2, "verdict": "inequivalent", "group": "O", "variables": %s, "parameters": ["a"],
+		"f": "%[2]s + x1^4", "g": "%[2]s + 2*x1^4", "proof": {"kind": "invariant", "recipe": ["part 4", "contract #0 #0 4"],
+		"prime": "1152921504606846883", "values": ["576", "2304"]}}`, cases.Must(json.Marshal(sample.Names(n))), strings.Join(terms, " + "))
+	if err := verify(t.Context(), data); err != nil {
+		t.Error(err)
 	}
 }

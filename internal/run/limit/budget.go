@@ -26,7 +26,9 @@ const (
 
 	// A short text can ask a large question, as x^200 + y^200 + z^200 does. These
 	// factors leave room above all that the checks of such questions were seen to take.
-	workPerAction, heapPerMonomial = 200, 200
+	workPerAction, heapPerCoefficient = 200, 200
+	// The limits allow no more than this for the dense forms of f and g, however many members they have.
+	mostHeapOfQuestion = 8e8
 
 	bytesPerWord = 8
 )
@@ -44,8 +46,10 @@ func OfText(bytes int) Budget {
 // Acting on a form takes n·d products for each monomial and each prime, and the primes, or the
 // candidates that are tried, grow like n·d again. Arithmetic in the field is up to cubic in its degree.
 func OfQuestion(members int, monomials float64, n, d, fieldDegree int) Budget {
-	actions := float64(members) * monomials * math.Pow(float64(n)*float64(d), 2) * math.Pow(float64(fieldDegree), 3)
-	return Budget{Work: workPerAction * actions, Words: wordsPerTerm * monomials, Heap: heapPerMonomial * monomials}
+	coefficients := float64(members) * monomials
+	actions := coefficients * math.Pow(float64(n)*float64(d), 2) * math.Pow(float64(fieldDegree), 3)
+	heap := min(heapPerCoefficient*coefficients, mostHeapOfQuestion)
+	return Budget{Work: workPerAction * actions, Words: wordsPerTerm * coefficients, Heap: heap}
 }
 
 // account returns a running account with the budget. It never allows more than [ForCheck] does.

@@ -58,6 +58,10 @@ func TestBudgetsGrowWithTheSize(t *testing.T) {
 	if small, large := OfQuestion(1, 20, 3, 3, 1), OfQuestion(1, 39711, 3, 60, 1); small.Work > freeWork/100 || large.Work < 100*freeWork {
 		t.Errorf("a ternary cubic earns %v, and degree 60 earns %v", small, large)
 	}
+	one, some, many := OfQuestion(1, 1e4, 3, 3, 1), OfQuestion(10, 1e4, 3, 3, 1), OfQuestion(1e4, 1e4, 3, 3, 1)
+	if some.Words != 10*one.Words || some.Heap != 10*one.Heap || many.Heap > 1e9 {
+		t.Errorf("one member earns %v, ten earn %v, and 10,000 earn %v", one, some, many)
+	}
 }
 
 // hoard holds memory that it never charges, until its task is ended. The watch looks by the clock, so this waits for it.
