@@ -35,7 +35,7 @@ func TestTheBudgetOfAQuestion(t *testing.T) {
 func TestAPrecisionIsClimbedAndEarnsNothing(t *testing.T) {
 	p := setting("x").pair(t, "x", "x")
 	rungs := cases.Must(p.rungs(8192))
-	if !slices.Equal(rungs, []int{128, 1024, 8192}) {
+	if !slices.Equal(rungs, []int{128, p.explainedPrecision(), 1024, 8192}) {
 		t.Errorf("the rungs are %v", rungs)
 	}
 	var hasQuestionsBudget []bool
@@ -45,8 +45,21 @@ func TestAPrecisionIsClimbedAndEarnsNothing(t *testing.T) {
 			return prec >= 1024
 		})
 	})
-	if err != nil || !slices.Equal(hasQuestionsBudget, []bool{true, false}) {
+	if err != nil || !slices.Equal(hasQuestionsBudget, []bool{true, true, false}) {
 		t.Errorf("the rungs that were tried had %v, with %v", hasQuestionsBudget, err)
+	}
+}
+
+// Beside x^1000 the term x^501*y^499 has a weight of about 2^-500, and (√2 - 1)^400 is below 2^-500.
+func TestAQuestionExplainsThePrecisionThatItNeeds(t *testing.T) {
+	for _, f := range []string{"x^1000 + x^501*y^499", "x + (sqrt(2) - 1)^400*y"} {
+		if got := setting("x y").pair(t, f, "x").explainedPrecision(); got < 2000 {
+			t.Errorf("%s explains %d bits", f, got)
+		}
+	}
+	p := setting("x").pair(t, "x", "x")
+	if rungs := cases.Must(p.rungs(100)); !slices.Equal(rungs, []int{100}) {
+		t.Errorf("the rungs are %v, and must end at the stated precision", rungs)
 	}
 }
 

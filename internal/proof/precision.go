@@ -3,6 +3,7 @@ package proof
 import (
 	"context"
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/proof/canonical"
@@ -22,6 +23,15 @@ const (
 	explainedPerBit, explainedBits = 16, 512
 )
 
+// explainedPrecision returns the bits that the size of the pair may call for.
+func (p *Pair) explainedPrecision() int {
+	// A number of a field of degree D, with coordinates of h bits, can be as small as 2^(-D·h).
+	ofNumbers := (explainedPerBit + p.Field.Degree()) * p.Height()
+	// The weights of the monomials in a tolerance differ by up to n^(d/2). This allows four times those bits.
+	ofDegree := 2 * p.Degree() * bits.Len(uint(p.N()))
+	return explainedBits + ofNumbers + ofDegree
+}
+
 // rungs returns the precisions to try for a stated one, which is the last.
 func (p *Pair) rungs(stated int) ([]int, error) {
 	if stated < canonical.MinPrecision {
@@ -32,14 +42,17 @@ func (p *Pair) rungs(stated int) ([]int, error) {
 	for lower := stated / rungRatio; lower >= lowestRung; lower /= rungRatio {
 		rungs = append(rungs, lower)
 	}
-	slices.Reverse(rungs)
-	return rungs, nil
+	if explained := p.explainedPrecision(); explained < stated {
+		rungs = append(rungs, explained) // the last that the question pays for
+	}
+	slices.Sort(rungs)
+	return slices.Compact(rungs), nil
 }
 
 // climb reports whether one of some rising precisions suffices, and stops at the first that does.
-// Those that the numbers of the pair do not explain get none of the question's budget.
+// Those that the size of the pair does not explain get none of the question's budget.
 func (p *Pair) climb(ctx context.Context, rungs []int, suffices func(ctx context.Context, prec int) bool) bool {
-	explained, beyond := explainedPerBit*p.Height()+explainedBits, limit.OnTextAlone(ctx)
+	explained, beyond := p.explainedPrecision(), limit.OnTextAlone(ctx)
 	return slices.ContainsFunc(rungs, func(prec int) bool {
 		if prec > explained {
 			return suffices(beyond, prec)
