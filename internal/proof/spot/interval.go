@@ -35,7 +35,8 @@ type enclosures struct {
 	prec      int
 	variables map[string]interval
 
-	// isTooCoarse is set on dividing by an interval that holds zero. No result means anything then.
+	// isTooCoarse is set on dividing by an interval that holds zero, and when a product leaves
+	// the range of [maxExponent]. No result means anything then.
 	isTooCoarse bool
 
 	constants map[constant]interval // that were enclosed at this precision
@@ -75,11 +76,26 @@ func (e *enclosures) mul(a, b interval) interval {
 	}
 	e.charge(2)
 	if a.lo.Sign() >= 0 && b.lo.Sign() >= 0 {
-		return interval{e.down().Mul(a.lo, b.lo), e.up().Mul(a.hi, b.hi)}
+		return e.inRange(interval{e.down().Mul(a.lo, b.lo), e.up().Mul(a.hi, b.hi)})
 	}
 	// One of them holds zero, so it is no more than an error, and its sign is not worth keeping.
 	bound := e.up().Mul(a.most(), b.most())
-	return interval{negated(bound), bound}
+	return e.inRange(interval{negated(bound), bound})
+}
+
+// maxExponent is four times the bits that the default limits allow a number. Powers of a rounding error
+// can go far past it. There math/big would overflow, and a sum would shift its terms by their whole distance.
+const maxExponent = 1 << 22
+
+// inRange returns a, or gives the trial up if an end of it is too large or too small.
+func (e *enclosures) inRange(a interval) interval {
+	for _, end := range []*big.Float{a.lo, a.hi} {
+		if exponent := end.MantExp(nil); max(exponent, -exponent) > maxExponent {
+			e.isTooCoarse = true
+			return whole(1)
+		}
+	}
+	return a
 }
 
 func (e *enclosures) invert(a interval) (interval, bool) {

@@ -77,3 +77,22 @@ func TestAnAngleThatIsTooCoarseHasAnyCosine(t *testing.T) {
 		t.Errorf("the cosine is %v", got)
 	}
 }
+
+func TestAProductOutOfRangeEndsTheTrial(t *testing.T) {
+	power := func(exponent int) *big.Float { return new(big.Float).SetMantExp(big.NewFloat(1), exponent) }
+	const far = maxExponent/2 + 2
+	for i, c := range []struct {
+		a         interval
+		isInRange bool
+	}{
+		{interval{power(4 - far), power(far - 4)}, true},
+		{interval{power(0), power(far)}, false},
+		{interval{power(-far), power(0)}, false},
+		{interval{negated(power(far)), power(0)}, false},
+	} {
+		e := &enclosures{ctx: t.Context(), prec: 64}
+		if e.mul(c.a, c.a); e.isTooCoarse == c.isInRange {
+			t.Errorf("the square of interval %d is misjudged", i)
+		}
+	}
+}

@@ -32,6 +32,7 @@ const eighth, identity = "t/2, -t/2; t/2, t/2", "1, 0; 0, 1"
 
 func TestMaps(t *testing.T) {
 	huge := "1" + strings.Repeat("0", 400)
+	const vast = "((((10^100 + 1 - 10^100)^1000)^1000)^1000)"
 	centre := func(prec int) []big.Int { return []big.Int{*new(big.Int).Lsh(big.NewInt(3), uint(prec)), {}} }
 	raised := func(prec int) []big.Int { return []big.Int{{}, centre(prec)[0]} }
 	for name, c := range map[string]struct {
@@ -69,6 +70,11 @@ func TestMaps(t *testing.T) {
 		"hidden in an entry":      {"x", "x", overRoot2("1, 0; 0, "+huge+"*t^2 - 2*"+huge+" + 2", Map{}), errNotOrthogonal},
 		"a coarse divisor":        {"x", "x/(" + huge + "*sqrt(2) + 1 - " + huge + "*sqrt(2))", overRoot2(identity, Map{}), nil},
 		"a divisor that is small": {"x", "x/(sqrt(2) + 1/" + huge + " - sqrt(2))/" + huge, overRoot2(identity, Map{}), nil},
+
+		// At the first precision, these pass the range of a big.Float.
+		"a power of an error":      {"x", "x*" + vast + " + 0*" + vast, overRoot2(identity, Map{}), nil},
+		"hidden by such a power":   {"x", "2*x*" + vast, overRoot2(identity, Map{}), errNotImage},
+		"the root of such a power": {"x", "x*sqrt(" + vast + ") + cos(" + vast + "*pi/2)", overRoot2(identity, Map{}), nil},
 
 		"a polar factor":  {"x^2 + 2*y^2 + x + 1", "2*x^2 + y^2 + y + 1", overRoot2("0, 1; t, 0", Map{IsPolar: true}), nil},
 		"a polar motion":  {"x^2 + 2*y^2", "2*(x - 1)^2 + y^2", overRoot2("0, 3; t, 0", Map{IsPolar: true, Origin: []string{"1", "0"}}), nil},
