@@ -24,8 +24,10 @@ func Factor(ctx context.Context, t numfield.Matrix, prec int) zmat.Matrix {
 	// The guard bits must cover the condition of T.
 	for guard := 192; ; guard *= 2 {
 		fine := prec + guard
-		const typicalSteps = 50
-		limit.Charge(ctx, typicalSteps*math.Pow(float64(n), 3)*math.Pow(float64(fine)/64+8, 1.6), float64(n*n)*float64(fine)/8)
+		// A step takes n³ products, and for each entry some divisions that are worth eight.
+		const typicalSteps, productsPerEntry = 50, 8
+		products := typicalSteps * float64(n*n) * float64(n+productsPerEntry)
+		limit.Charge(ctx, products*math.Pow(float64(fine)/64+8, 1.6), float64(n*n)*float64(fine)/8)
 
 		// A positive multiple of T has the same factor. This one has norm at most 1, and
 		// flooring its n² entries moves it by at most n units.
