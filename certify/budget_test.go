@@ -78,6 +78,8 @@ func TestWhatAProofStatesBuysNoBudget(t *testing.T) {
 		"Laplacians": {refuted + `"variables": ["x", "y", "z", "w", "v"], "f": "(x*y*z*w*v)^200", "g": "-(x*y*z*w*v)^200",
 			"proof": {"kind": "gram", "prime": "1152921504606846883", "laplacians": "999999"}`, "work"},
 		"root": {refuted + `"variables": ["x"], "f": "root(x^256-2*(10^30*x-1)^2,2)*x", "g": "x", "proof": {"kind": "variances"}`, "work"},
+		"minpoly": {`"verdict": "equivalent", "variables": ["x", "y"], "f": "2^(1/64)*x^9", "g": "2^(1/64)*x^9",
+			"proof": {"kind": "matrix", "minpoly": "t^960-t-1", "interval": ["1", "2"], "entries": [["1", "0"], ["0", "1"]]}`, "work"},
 		"Laplacians of members": {refuted + `"variables": ["x", "y"], "parameters": ["a", "b", "c"],
 			"f": "(a+b+c)^20*x^900", "g": "(a+b+c)^20*y^900", "proof": {"kind": "axes", "precision": "32"}`, "terms"},
 		"translated members": {`"verdict": "equivalent", "up_to": ["translation"], "variables": ["x", "y", "z"], "parameters": ["a"],

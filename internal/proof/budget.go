@@ -20,6 +20,17 @@ func (p *Pair) Budget() limit.Budget {
 	return limit.OfQuestion(p.members, monomials, n, d, p.Field.Degree())
 }
 
+// explainedFieldDegree returns the degree up to which the pair may call for a field with a short minimal polynomial.
+// That is the field of a radical: a ratio of norms has a square root, and a scale s is known by a power of s² up to
+// the degree. Other fields of a high degree take a long text to state, which pays for their check.
+func (p *Pair) explainedFieldDegree() int {
+	order := 2
+	if p.UpTo.Has(Scale) {
+		order *= max(p.Degree(), 1)
+	}
+	return order * p.Field.Degree()
+}
+
 // sparseWeight is about how many coefficients in an array take the memory of one in a map.
 const sparseWeight = 4
 

@@ -3,10 +3,12 @@ package proof
 import (
 	"context"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
@@ -60,6 +62,33 @@ func TestAQuestionExplainsThePrecisionThatItNeeds(t *testing.T) {
 	p := setting("x").pair(t, "x", "x")
 	if rungs := cases.Must(p.rungs(100)); !slices.Equal(rungs, []int{100}) {
 		t.Errorf("the rungs are %v, and must end at the stated precision", rungs)
+	}
+}
+
+// Each field is t^k = 2, and the text alone is too short to check any.
+func TestOnlyAFieldThatTheQuestionExplainsGetsItsBudget(t *testing.T) {
+	for _, c := range []struct {
+		setting setting
+		f       string
+		highest int
+	}{
+		{"x", "x^5", 2},
+		{"x", "2^(1/3)*x^5", 6},
+		{"x scale", "x^5", 10},
+		{"x scale", "1", 2},
+	} {
+		p := c.setting.pair(t, c.f, c.f)
+		for degree, isExplained := range map[int]bool{c.highest: true, c.highest + 1: false} {
+			coefs := make([]int64, degree+1)
+			coefs[0], coefs[degree] = -2, 1
+			claim := &numfield.Claim{Minpoly: zpoly.Ints(coefs...), Lo: big.NewRat(1, 1), Hi: big.NewRat(2, 1)}
+			err := limit.Within(t.Context(), p.Limits, limit.Budget{Work: 1, Words: 1e9, Heap: 1e9}, limit.Budget{Work: 1e9}, func(ctx context.Context) {
+				task.Require(cases.Err(newFieldCheck(ctx, p)(claim)))
+			})
+			if (err == nil) != isExplained {
+				t.Errorf("%s (%s): a field of degree %d gives %v", c.f, c.setting, degree, err)
+			}
+		}
 	}
 }
 

@@ -29,7 +29,7 @@ func (c *Claim) IsOfEquivalence() bool { return c.ofMap != nil }
 
 // Check returns the proof, if it holds for the pair.
 func (c *Claim) Check(ctx context.Context, p *Pair) (Proof, error) {
-	proof, err := c.build(ctx, checkedFields{}, p.Limits)
+	proof, err := c.build(ctx, newFieldCheck(ctx, p), p.Limits)
 	if err != nil {
 		return nil, err
 	}
@@ -61,26 +61,34 @@ func (c *Claim) checkAgain(ctx context.Context, m spot.Map) error {
 }
 
 // build checks the claim's field, if it has one, and returns the proof that remains to be verified.
-func (c *Claim) build(ctx context.Context, fields checkedFields, limits limit.Set) (Proof, error) {
+func (c *Claim) build(ctx context.Context, checkField fieldCheck, limits limit.Set) (Proof, error) {
 	if c.ofMap == nil {
 		return c.plain, nil
 	}
-	field, err := fields.check(ctx, c.ofMap.field)
+	field, err := checkField(c.ofMap.field)
 	if err != nil {
 		return nil, err
 	}
 	return c.ofMap.over(ctx, field, limits), nil
 }
 
-// checkedFields holds the fields of one check, so that like claims give one field.
-type checkedFields map[*numfield.Claim]*numfield.Field
+// A fieldCheck returns the field of a claim, and always the same one. A nil claim stands for Q.
+type fieldCheck func(*numfield.Claim) (*numfield.Field, error)
 
-// check returns the field of a claim. A nil claim stands for Q.
-func (known checkedFields) check(ctx context.Context, claim *numfield.Claim) (field *numfield.Field, err error) {
-	if claim != nil && known[claim] == nil {
-		known[claim], err = claim.Check(ctx)
+// newFieldCheck returns the one for a proof about a pair.
+// The fields whose degree the pair does not explain get none of the question's budget.
+func newFieldCheck(ctx context.Context, p *Pair) fieldCheck {
+	known, beyond := map[*numfield.Claim]*numfield.Field{}, limit.OnTextAlone(ctx)
+	return func(claim *numfield.Claim) (field *numfield.Field, err error) {
+		switch {
+		case claim == nil || known[claim] != nil:
+		case claim.Minpoly.Degree() > p.explainedFieldDegree():
+			known[claim], err = claim.Check(beyond)
+		default:
+			known[claim], err = claim.Check(ctx)
+		}
+		return known[claim], err
 	}
-	return known[claim], err
 }
 
 // A claimedMap is the numbers of a proof of kind matrix or polar.
@@ -151,7 +159,7 @@ func (c *GroupClaim) Record() GroupRecord { return c.record }
 
 // Check is [Establish] for a claim.
 func (c *GroupClaim) Check(ctx context.Context, question *Pair) (Facts, error) {
-	s, err := c.build(ctx, question.Limits)
+	s, err := c.build(ctx, question)
 	if err != nil {
 		return Facts{}, err
 	}
@@ -173,21 +181,21 @@ func (c *GroupClaim) Check(ctx context.Context, question *Pair) (Facts, error) {
 }
 
 // build checks all the fields, and returns the proof that remains to be established.
-func (c *GroupClaim) build(ctx context.Context, limits limit.Set) (s Symmetry, err error) {
-	fields := checkedFields{}
+func (c *GroupClaim) build(ctx context.Context, question *Pair) (s Symmetry, err error) {
+	checkField, limits := newFieldCheck(ctx, question), question.Limits
 	for i, claim := range c.generators {
-		generator, err := claim.build(ctx, fields, limits)
+		generator, err := claim.build(ctx, checkField, limits)
 		if err != nil {
 			return s, fmt.Errorf("generator %d: %w", i+1, err)
 		}
 		s.Generators = append(s.Generators, generator.(Witness))
 	}
 	if c.negation != nil {
-		if s.Negation, err = c.negation.build(ctx, fields, limits); err != nil {
+		if s.Negation, err = c.negation.build(ctx, checkField, limits); err != nil {
 			return s, fmt.Errorf("the negation: %w", err)
 		}
 	}
-	field, err := fields.check(ctx, c.algebraField)
+	field, err := checkField(c.algebraField)
 	if err != nil {
 		return s, fmt.Errorf("the algebra: %w", err)
 	}

@@ -40,7 +40,7 @@ func TestTheSecondCheckCoversEveryPartOfAGroup(t *testing.T) {
 func TestLikeFieldsOfAGroupAreOne(t *testing.T) {
 	byEighth := matrixOf(eighth, overRoot2)
 	claim, p, err := writtenGroup{setting: "x y", f: "1", json: groupOf(generators(byEighth, byEighth))}.read(t.Context())
-	s := cases.Must(cases.Must(claim, err).build(t.Context(), p.Limits))
+	s := cases.Must(cases.Must(claim, err).build(t.Context(), p))
 	if s.Generators[0].(Matrix).R.Field != s.Generators[1].(Matrix).R.Field {
 		t.Error("the fields differ")
 	}

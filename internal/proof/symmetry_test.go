@@ -67,7 +67,7 @@ func (w writtenGroup) answer(ctx context.Context) (string, error) {
 		return "", err
 	}
 	claim, p, _ := w.read(ctx)
-	w.json = string(cases.Must(json.Marshal(EncodeGroup(ctx, cases.Must(claim.build(ctx, p.Limits)), p.Field, "pi"))))
+	w.json = string(cases.Must(json.Marshal(EncodeGroup(ctx, cases.Must(claim.build(ctx, p)), p.Field, "pi"))))
 	if again, err := w.facts(ctx); again != facts {
 		panic(fmt.Sprintf("%s, as it is written anew, gives %s, %v", w.json, again, err))
 	}

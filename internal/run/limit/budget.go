@@ -7,8 +7,8 @@ import (
 
 // A Budget is what reading or checking a certificate may take under the default limits.
 //
-// It comes from the length of the certificate and from the size of its question, and from nothing
-// that the proof states. So no precision, count or recipe, of today's kinds or of later ones, can buy more.
+// It comes from the length of the certificate and from the size of its question, with its constants.
+// So no precision, count or recipe that a proof states, of today's kinds or of later ones, can buy more.
 type Budget struct {
 	Work  float64 // word operations in all
 	Words float64 // of memory for one step, as it is predicted
