@@ -25,7 +25,7 @@ var units = map[string]string{
 
 // Error names the limit and says by how much it is passed.
 func (e *Error) Error() string {
-	need := fmt.Sprintf("%.0f", e.Need)
+	need := fmt.Sprintf("%.0f", math.Ceil(e.Need))
 	switch {
 	case math.IsInf(e.Need, 0):
 		need = "over 1e308"
