@@ -167,7 +167,7 @@ func (c *GroupClaim) Check(ctx context.Context, question *Pair) (Facts, error) {
 	if err != nil {
 		return Facts{}, err
 	}
-	aboutCentre := spot.Map{Centre: func(prec int) []big.Int { return facts.Centre.Fixed(ctx, prec).A }}
+	aboutCentre := spot.Map{Centre: func(ctx context.Context, prec int) []big.Int { return facts.Centre.Fixed(ctx, prec).A }}
 	for i, generator := range c.generators {
 		if err := generator.checkAgain(ctx, aboutCentre); err != nil {
 			return Facts{}, fmt.Errorf("generator %d: %w", i+1, err)

@@ -19,6 +19,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
 // A Question is f and g as a certificate writes them.
@@ -42,7 +43,7 @@ type Map struct {
 
 	// Centre, unless it is nil, gives both the translation and the origin, as the floors of
 	// 2^prec times their entries. No certificate spells out the centre of a symmetry group.
-	Centre func(prec int) []big.Int
+	Centre func(ctx context.Context, prec int) []big.Int
 }
 
 var (
@@ -58,6 +59,9 @@ const (
 	// bitsPerByte and spareBits bound the precision by the length of the texts. Cancellation in
 	// expanded texts loses less. Only two sides that are both zero stay unsharp for ever.
 	bitsPerByte, spareBits = 8, 4096
+	// workPerByte and spareWork bound all the trials after the first. A cosine to the length of a long
+	// number costs far more than the exact check, which has passed and must not be undone by a limit.
+	workPerByte, spareWork = 2000, 1e8
 )
 
 // Check returns an error if an identity of the map surely fails at a point that is drawn from a hash of the texts.
@@ -74,14 +78,19 @@ func Check(ctx context.Context, q Question, m Map) error {
 	if err != nil {
 		return err
 	}
-	for prec := firstPrecision; ; prec *= growth {
+	try := func(ctx context.Context, prec int) (isSharp bool, err error) {
 		// The same seed gives the same point at each precision.
 		random := rand.New(rand.NewChaCha8([sha256.Size]byte(hash.Sum(nil))))
-		isSharp, err := newTrial(&enclosures{ctx: ctx, prec: prec, roots: roots}, random, q, m, t).run()
-		if err != nil || isSharp || prec > bitsPerByte*length+spareBits {
-			return err
-		}
+		return newTrial(&enclosures{ctx: ctx, prec: prec, roots: roots}, random, q, m, t).run()
 	}
+	isSharp, err := try(ctx, firstPrecision)
+	limit.Optional(ctx, spareWork+workPerByte*float64(length), func(ctx context.Context) {
+		for prec := firstPrecision; err == nil && !isSharp && prec <= bitsPerByte*length+spareBits; {
+			prec *= growth
+			isSharp, err = try(ctx, prec)
+		}
+	})
+	return err
 }
 
 // generator returns t, or 0 if the map has none.

@@ -1,12 +1,15 @@
 package spot
 
 import (
+	"context"
 	"errors"
 	"go/build"
 	"math/big"
 	"strings"
 	"testing"
 
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
 )
 
@@ -33,8 +36,10 @@ const eighth, identity = "t/2, -t/2; t/2, t/2", "1, 0; 0, 1"
 func TestMaps(t *testing.T) {
 	huge := "1" + strings.Repeat("0", 400)
 	const vast = "((((10^100 + 1 - 10^100)^1000)^1000)^1000)"
-	centre := func(prec int) []big.Int { return []big.Int{*new(big.Int).Lsh(big.NewInt(3), uint(prec)), {}} }
-	raised := func(prec int) []big.Int { return []big.Int{{}, centre(prec)[0]} }
+	centre := func(_ context.Context, prec int) []big.Int {
+		return []big.Int{*new(big.Int).Lsh(big.NewInt(3), uint(prec)), {}}
+	}
+	raised := func(ctx context.Context, prec int) []big.Int { return []big.Int{{}, centre(ctx, prec)[0]} }
 	for name, c := range map[string]struct {
 		f, g string
 		m    Map
@@ -131,5 +136,17 @@ func TestALongTextGetsMoreBits(t *testing.T) {
 	g := "(" + huge + "*sqrt(2) + 2 - " + huge + "*sqrt(2))*x"
 	if err := Check(t.Context(), inThePlane("x", g), overRoot2(identity, Map{})); err != errNotImage {
 		t.Errorf("the error is %v", err)
+	}
+}
+
+// To see past this cancellation takes a cosine of 200,000 bits, and far more than the budget.
+func TestATrueMapIsNotLostToTheCostOfSharpness(t *testing.T) {
+	huge := "1" + strings.Repeat("0", 60_000)
+	q := inThePlane("cos(pi/7)*x + "+huge+"*cos(pi/7)", "cos(pi/7)*x")
+	err := limit.Within(t.Context(), limit.Default(), limit.OfText(0), limit.Budget{}, func(ctx context.Context) {
+		task.Require(Check(ctx, q, Map{Entries: rows(identity), Translation: []string{"-" + huge, "0"}}))
+	})
+	if err != nil {
+		t.Error(err)
 	}
 }

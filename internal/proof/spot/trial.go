@@ -39,7 +39,7 @@ func newTrial(e *enclosures, random *rand.Rand, q Question, m Map, t root.Number
 	}
 	tr.translation, tr.origin = row(m.Translation), row(m.Origin)
 	if m.Centre != nil {
-		floors := m.Centre(e.prec)
+		floors := m.Centre(e.ctx, e.prec)
 		for i := range floors {
 			above := new(big.Int).Add(&floors[i], big.NewInt(1))
 			tr.origin[i] = e.fromFixed(root.Interval{Lo: &floors[i], Hi: above, Prec: e.prec})

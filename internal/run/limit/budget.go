@@ -2,7 +2,10 @@ package limit
 
 import (
 	"context"
+	"errors"
 	"math"
+
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Budget is what reading or checking a certificate may take under the default limits.
@@ -80,4 +83,13 @@ func OnTextAlone(ctx context.Context) context.Context {
 		return ctx
 	}
 	return open(ctx, a.ofText.account(a.limits))
+}
+
+// Optional runs f, which no verdict needs, on an account of its own with some word operations.
+// If they run out, f ends there and the task goes on.
+func Optional(ctx context.Context, work float64, f func(context.Context)) {
+	own := Budget{Work: work, Words: freeBytes / bytesPerWord}.account(Default())
+	if err := task.Try(func() { f(open(ctx, own)) }); !errors.Is(err, Err) {
+		task.Require(err)
+	}
 }

@@ -100,3 +100,20 @@ func TestAWatchLeavesOtherEndsAlone(t *testing.T) {
 }
 
 var nilContext context.Context
+
+func TestOptionalWorkEndsQuietlyAndCostsTheTaskNothing(t *testing.T) {
+	steps, other := 0, errors.New("no limit")
+	err := Within(t.Context(), Default(), Budget{Work: 10, Words: 1, Heap: 1e9}, Budget{}, func(ctx context.Context) {
+		Optional(ctx, 1050, func(ctx context.Context) {
+			for range 20 {
+				Charge(ctx, 100, 100)
+				steps++
+			}
+		})
+		Charge(ctx, 9, 0)
+		Optional(ctx, 1, func(context.Context) { task.Require(other) })
+	})
+	if steps != 10 || err != other {
+		t.Errorf("%d steps were taken, and the error is %v", steps, err)
+	}
+}
