@@ -1,6 +1,7 @@
 package root
 
 import (
+	"context"
 	"math/big"
 	"slices"
 	"testing"
@@ -36,6 +37,24 @@ func TestClustersAreSeparatedInFewSteps(t *testing.T) {
 			}
 		}); err != nil {
 			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+// The root 2^(1/64) is found at the first precision, where the exact sign costs more than the slope.
+func TestSelectingARootIsCharged(t *testing.T) {
+	p := make(zpoly.Poly, 65)
+	p[0].SetInt64(-2)
+	p[64].SetInt64(1)
+	enclose := func(prec int) Interval { return Fraction(big.NewRat(2, 1)).Enclose(t.Context(), prec).Root(64) }
+	const first = 64
+	whole := p.ApproximateCost(first) + p.ValueCost(first)
+	for work, suffices := range map[float64]bool{whole + 1: true, whole - 1: false} {
+		err := limit.Within(t.Context(), limit.Default(), limit.Budget{Work: work, Words: 1e9, Heap: 1e9}, limit.Budget{}, func(ctx context.Context) {
+			Irreducible(p).Select(ctx, enclose)
+		})
+		if (err == nil) != suffices {
+			t.Errorf("%g of %g operations give %v", work, whole, err)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -182,7 +183,9 @@ func (s *Source) Select(ctx context.Context, enclose func(prec int) Interval) Nu
 		e := enclose(prec).At(prec)
 		e.Lo.Sub(e.Lo, integer.One)
 		e.Hi.Add(e.Hi, integer.One)
+		limit.Charge(ctx, s.Poly.ApproximateCost(prec), 0)
 		if _, monotone := slopeOn(s.Poly, e); monotone {
+			limit.Charge(ctx, s.Poly.ValueCost(prec), 0) // Between takes the exact sign at one end
 			return s.Between(integer.Scaled(e.Lo, -prec), integer.Scaled(e.Hi, -prec))
 		}
 	}
