@@ -81,7 +81,8 @@ func onConic(ctx context.Context, s *dense.Space, f dense.Form) binary {
 			if e[1]%4 >= 2 { // the power of i
 				factor.Neg(factor)
 			}
-			limit.Charge(ctx, float64(len(xs[e[0]])*len(ys[e[1]]))*(10+integer.MulCost(k, k)), 0)
+			const overhead = 10 // of a product of short integers
+			limit.Charge(ctx, float64(len(xs[e[0]])*len(ys[e[1]]))*(overhead+integer.MulCost(k, k)), 0)
 			monomial := xs[e[0]].Mul(ys[e[1]])
 			zmat.Column(out.Row(e[1] % 2)[e[2]:][:len(monomial)]).AddScaled(factor, zmat.Column(monomial))
 		}
