@@ -47,7 +47,7 @@ func readJSON[T *Certificate | *Group](ctx context.Context, r io.Reader, options
 	var result T
 	data, err := task.Get(ctx, func() ([]byte, error) { return readFile(r, o.limits) })
 	if err == nil {
-		err = limit.Within(ctx, o.limits, limit.OfText(len(data)), limit.Budget{}, func(ctx context.Context) {
+		err = limit.Reading(ctx, o.limits, len(data), func(ctx context.Context) {
 			var err error
 			result, err = decode(ctx, data, o.limits)
 			task.Require(err)

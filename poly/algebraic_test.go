@@ -164,3 +164,11 @@ func TestTensors(t *testing.T) {
 	cases.Refused(t, cases.Err(poly.FromTensor(p.Variables(), 3, entries)), "not symmetric")
 	cases.Refused(t, cases.Err(poly.FromTensor(p.Variables(), 2, entries)), "no tensor")
 }
+
+// The release of format 2 saved this. Finding the second constant in the field of the first takes more than the text earns.
+func TestASavedPolynomialOverALargeFieldOpens(t *testing.T) {
+	var p poly.Poly
+	if err := json.Unmarshal([]byte(`{"variables":["x","y"],"text":"2^(1/64)*x + 2^(1/4)*y"}`), &p); err != nil || p.Len() != 2 {
+		t.Errorf("it has %d terms, with %v", p.Len(), err)
+	}
+}

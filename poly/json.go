@@ -42,7 +42,7 @@ func (p *Poly) UnmarshalJSON(data []byte) error {
 		}
 		var read *sparse.Poly
 		limits := limit.Default()
-		if err := limit.Within(ctx, limits, limit.OfText(len(data)), limit.Budget{}, func(ctx context.Context) {
+		if err := limit.Reading(ctx, limits, len(data), func(ctx context.Context) {
 			reader := strict.NewReader(ctx, limits)
 			reader.AllowConstants()
 			var err error

@@ -60,6 +60,7 @@ func (k *Field) Adjoin(ctx context.Context, e Equation, maxDegree int) (*Field, 
 		return nil, Element{}, &DegreeError{working, maxDegree}
 	}
 
+	ctx = k.accountFor(ctx, e)
 	n := k.norm(ctx, e.Coefficients)
 	source := &root.Source{Poly: n.poly}
 	if e.Irreducible {
@@ -94,6 +95,23 @@ func (k *Field) Adjoin(ctx context.Context, e Equation, maxDegree int) (*Field, 
 	powers, coordinates := Rational(extension.powersOfBase()), Rational(extension.Coordinates([]Element{alpha}))
 	x, _ := powers.T().Solve(ctx, coordinates.T())
 	return k, k.Element(zpoly.Trim(x.Powers[0].A), x.Den), nil
+}
+
+// accountFor returns the context for adjoining the root of an equation to k. At a high working degree that
+// is costly even for short numbers, which a few bytes can state. Long numbers must be paid for by their text.
+func (k *Field) accountFor(ctx context.Context, e Equation) context.Context {
+	const largeDegree, shortBits = 32, 96
+	if k == nil || k.Degree()*(len(e.Coefficients)-1) < largeDegree {
+		return ctx
+	}
+	height := k.Minpoly().Lead().BitLen() + k.Minpoly().RootBits() // of the generator, made an algebraic integer
+	for _, c := range e.Coefficients {
+		height = max(height, c.Height())
+	}
+	if height > shortBits {
+		return ctx
+	}
+	return limit.ForLargeField(ctx)
 }
 
 // A norm is the square-free integer polynomial whose roots are γ = baseWeight·θ +
@@ -196,6 +214,7 @@ func EquationOf(ctx context.Context, x root.Number) Equation {
 func (k *Field) AdjoinNumber(ctx context.Context, x root.Number, maxDegree int) (*Field, Element, error) {
 	e := EquationOf(ctx, x)
 	degree := len(e.Coefficients) - 1
+	ctx = k.accountFor(ctx, e)
 	// Fields of coprime degrees have nothing in common, so the equation stays irreducible.
 	e.Irreducible = new(big.Int).GCD(nil, nil, big.NewInt(int64(degree)), big.NewInt(int64(k.Degree()))).Int64() == 1
 	if !e.Irreducible && k.Degree()%degree == 0 && !k.rulesOut(ctx, x.Minimal(ctx)) {

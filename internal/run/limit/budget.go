@@ -75,6 +75,31 @@ func Within(ctx context.Context, s Set, ofText, ofQuestion Budget, f func(contex
 	return withinGrowth(open(ctx, a), s, raised*total.Heap, f)
 }
 
+// largeFieldWork is what joining the constants of one text may take, beyond its budget. A few bytes, such as
+// 2^(1/64)*x + 2^(1/4)*y, can need much. The default limit lets f and g each take 4·10⁹ to be parsed, and a saved
+// text lists their constants in another order, which was seen to cost several times as much.
+const largeFieldWork = 3.2e10
+
+type largeFieldKey struct{}
+
+// Reading is [Within] for reading a saved text of some bytes. Its question is not known yet,
+// and earns only a second account, for [ForLargeField].
+func Reading(ctx context.Context, s Set, bytes int, f func(context.Context)) error {
+	ofText, ofFields := OfText(bytes), OfText(bytes)
+	ofFields.Work += largeFieldWork
+	return Within(ctx, s, ofText, Budget{}, func(ctx context.Context) {
+		f(context.WithValue(ctx, largeFieldKey{}, ofFields.account(s)))
+	})
+}
+
+// ForLargeField returns the context for extending a field to a high degree. It differs from ctx only within [Reading].
+func ForLargeField(ctx context.Context) context.Context {
+	if a, ok := ctx.Value(largeFieldKey{}).(*account); ok {
+		return open(ctx, a)
+	}
+	return ctx
+}
+
 // OnTextAlone returns a context for work that the question does not explain, such as
 // a precision far beyond its numbers. Within a certificate's budget it has only that of the text.
 func OnTextAlone(ctx context.Context) context.Context {

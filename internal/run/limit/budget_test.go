@@ -117,3 +117,26 @@ func TestOptionalWorkEndsQuietlyAndCostsTheTaskNothing(t *testing.T) {
 		t.Errorf("%d steps were taken, and the error is %v", steps, err)
 	}
 }
+
+func TestLargeFieldsShareOneBoundedAccount(t *testing.T) {
+	steps := 0
+	err := Reading(t.Context(), Default(), 0, func(ctx context.Context) {
+		for range 10 {
+			Charge(ForLargeField(ctx), largeFieldWork/4, 0)
+			Charge(ctx, freeWork/10, 0)
+			steps++
+		}
+	})
+	if steps != 4 || limitPassed(err) != "work" {
+		t.Errorf("%d steps were taken, and the error is %v", steps, err)
+	}
+	if ctx := ForCheck(t.Context(), Default()); ForLargeField(ctx) != ctx {
+		t.Error("only reading has the second account")
+	}
+}
+
+func TestANeedIsRoundedUp(t *testing.T) {
+	if err := Check("terms", 10.2, 10); !strings.Contains(err.Error(), "needs 11 terms") {
+		t.Error(err)
+	}
+}
