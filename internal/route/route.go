@@ -72,6 +72,7 @@ type Doubt struct {
 
 // Steps are the results of the paper's four steps.
 type Steps struct {
+	Pair     *proof.Pair // on which they ran: with freedoms, the centred and scaled one
 	Matrices [2]numfield.Matrix
 	Axes     *proof.Axes // nil if the variances differ
 	Trials   []Trial

@@ -35,7 +35,7 @@ func SolveAlone(s *route.Solver) {
 }
 
 func solve(s *route.Solver, how spectral.Isolation) {
-	s.Steps = new(route.Steps)
+	s.Steps = &route.Steps{Pair: s.Pair}
 	s.Steps.Matrices, s.Axes = s.PrincipalAxes(nil, how) // step 1
 	s.Steps.Axes = s.Axes
 	switch {
