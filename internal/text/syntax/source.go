@@ -6,16 +6,12 @@
 package syntax
 
 import (
-	"bytes"
 	"fmt"
 	"regexp"
 	"slices"
 	"sort"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -35,30 +31,6 @@ func (e *Error) Error() string {
 
 // Unwrap returns Err.
 func (e *Error) Unwrap() error { return e.Err }
-
-// Decode returns the text of a file in UTF-8, UTF-16 or Windows-1252.
-func Decode(data []byte) (string, error) {
-	var zeros [2]int
-	for i, b := range data[:min(len(data), 512)] {
-		if b == 0 {
-			zeros[i%2]++
-		}
-	}
-	marked := bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff})
-	switch {
-	case marked || len(data)%2 == 0 && 8*max(zeros[0], zeros[1]) > min(len(data), 512):
-		order := unicode.LittleEndian
-		if zeros[0] > zeros[1] {
-			order = unicode.BigEndian
-		}
-		text, err := unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data)
-		return string(text), err
-	case utf8.Valid(data) || bytes.HasPrefix(data, []byte("\ufeff")):
-		return string(data), nil
-	}
-	text, err := charmap.Windows1252.NewDecoder().Bytes(data)
-	return string(text), err
-}
 
 // A source is the text to scan, with the way back to places in the original.
 type source struct {
