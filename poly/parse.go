@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/run/limit"
@@ -99,7 +100,7 @@ func configure(list []Option) (syntax.Options, error) {
 // Parse reads one polynomial, or an equation as its left side minus its right.
 // Decimals are exact. Unless they are declared, the variables are the names in
 // the text, in natural order. An expanded text takes time linear in its length.
-// Errors about the text are [SyntaxError].
+// Errors about the text are [SyntaxError]. A text that is read may have [Poly.Warnings].
 func Parse(text string, options ...Option) (*Poly, error) {
 	o, err := configure(options)
 	if err != nil {
@@ -129,6 +130,11 @@ func Read(ctx context.Context, r io.Reader, options ...Option) (*Poly, error) {
 		return syntax.Parse(ctx, text, o)
 	})
 }
+
+// Warnings returns the doubts about the text that p was read from, each with its line and column. There is one
+// where the reading makes part of the text vanish or merge in a way that is rarely meant, as O_4^0 becomes 1.
+// [Poly.In] keeps them, and the results of certify repeat them. Arithmetic does not.
+func (p *Poly) Warnings() []string { return slices.Clone(p.exact().Origin().Warnings) }
 
 // try runs f as a task within the default limits.
 func try(ctx context.Context, f func(context.Context) (*sparse.Poly, error)) (*Poly, error) {

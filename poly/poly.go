@@ -92,7 +92,7 @@ func (p *Poly) In(variables ...string) (*Poly, error) {
 	if q == nil {
 		return nil, fmt.Errorf("poly: %s is not among the declared variables", missing)
 	}
-	return (*Poly)(q), nil
+	return (*Poly)(q.WithOrigin(p.exact().Origin())), nil
 }
 
 // Degree returns the total degree, which is -1 for zero.

@@ -24,7 +24,7 @@ const (
 
 // noteHints says what else to try on a refuted pair, as it was read.
 func (s *invocation) noteHints(ctx context.Context, c *certify.Certificate, sides [2]*poly.Poly) {
-	if (*sparse.Poly)(sides[0]).HasDecimals() || (*sparse.Poly)(sides[1]).HasDecimals() {
+	if (*sparse.Poly)(sides[0]).Origin().Decimals || (*sparse.Poly)(sides[1]).Origin().Decimals {
 		s.notes = append(s.notes, "The decimals were read as exact. If they are rounded, try --approx.")
 	}
 	if freedoms := helpfulFreedoms(ctx, c); freedoms != 0 {

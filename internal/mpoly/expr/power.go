@@ -31,7 +31,7 @@ func relative(mid *big.Rat, radius *big.Float) (*big.Float, error) {
 
 // Invert returns 1/v.
 func (e *Evaluator) Invert(v Value) (Value, error) {
-	if v.poly == nil && len(v.powers) == 0 && orOne(v.num).Sign() > 0 {
+	if v.IsNumber() && orOne(v.num).Sign() > 0 {
 		return Value{num: v.den, den: v.num}, nil
 	}
 	if c, pi, ok := e.irrationalConstant(v); ok {

@@ -62,6 +62,15 @@ func (v Value) Own() Value {
 	return v
 }
 
+// IsNumber reports whether v is held as a fraction, as a written number is. It expands nothing.
+func (v Value) IsNumber() bool { return v.poly == nil && len(v.powers) == 0 }
+
+// Is reports whether v is held as the integer k.
+func (v Value) Is(k int64) bool {
+	num, isWhole := orOne(v.num), orOne(v.den).Cmp(integer.One) == 0
+	return v.IsNumber() && isWhole && num.IsInt64() && num.Int64() == k
+}
+
 // SplitLast splits a product of several variables before the last one.
 func (v Value) SplitLast() (before, last Value, ok bool) {
 	n := len(v.powers)
@@ -104,7 +113,7 @@ func (e *Evaluator) Poly(v Value) *sparse.Poly {
 
 // constant returns the midpoint and radius of a rational or rounded value without variables.
 func (e *Evaluator) constant(v Value) (mid *big.Rat, radius *big.Float, ok bool) {
-	if v.poly == nil && len(v.powers) == 0 {
+	if v.IsNumber() {
 		return e.term(v).Coef, nil, true
 	}
 	p := e.Poly(v)
@@ -116,7 +125,7 @@ func (e *Evaluator) constant(v Value) (mid *big.Rat, radius *big.Float, ok bool)
 
 // IsConstant reports whether v has no variable.
 func (e *Evaluator) IsConstant(v Value) bool {
-	return v.poly == nil && len(v.powers) == 0 || e.Poly(v).Reach() == 0
+	return v.IsNumber() || e.Poly(v).Reach() == 0
 }
 
 // Rational returns v if it is exactly a rational number.

@@ -76,19 +76,31 @@ type Poly struct {
 	field *numfield.Field // holds every coefficient
 	pi    *big.Rat        // the whole polynomial is multiplied by π to this power; nil for 0
 
-	decimals bool
-	height   int // the result of Height, or 0 if it is not known
+	origin *Origin // nil unless it was read from text
+	height int     // the result of Height, or 0 if it is not known
 }
 
-// WrittenInDecimals returns p, marked as read from text with decimal numbers.
-func (p *Poly) WrittenInDecimals() *Poly {
-	q := p.Renamed(p.names)
-	q.decimals = true
+// An Origin is what the reader knows about a polynomial besides its terms. No operation passes it on.
+type Origin struct {
+	Decimals   bool     // whether the text has decimal numbers
+	Parameters []string // that the reader was told of
+	Warnings   []string // about the text, each with its place
+}
+
+// WithOrigin returns p with an origin, whose slices it keeps.
+func (p *Poly) WithOrigin(origin Origin) *Poly {
+	q := p.Renamed(p.Names())
+	q.origin = &origin
 	return q
 }
 
-// HasDecimals reports whether p itself is so marked.
-func (p *Poly) HasDecimals() bool { return p != nil && p.decimals }
+// Origin returns that of p itself, which must not be changed.
+func (p *Poly) Origin() Origin {
+	if p == nil || p.origin == nil {
+		return Origin{}
+	}
+	return *p.origin
+}
 
 // A Blur says how far a rounded polynomial may be from the one meant.
 type Blur struct {

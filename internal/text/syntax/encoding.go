@@ -7,6 +7,8 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 )
 
 // Decode returns the text of a file in UTF-8, UTF-16 or Windows-1252.
@@ -25,6 +27,10 @@ func Decode(data []byte) (string, error) {
 		r, size := utf8.DecodeRune(data)
 		if size == 1 || !isMixed {
 			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+		}
+		// A stray letter may be the start of a character that was cut short, so it must not become a variable.
+		if isMixed && size == 1 && r >= utf8.RuneSelf && sparse.IsLetter(r) {
+			r = utf8.RuneError
 		}
 		text.WriteRune(r)
 		data = data[size:]
@@ -66,3 +72,26 @@ func showsUTF8(data []byte) bool {
 }
 
 func isLatin1OrGreek(r rune) bool { return '\u00a0' <= r && r <= 'ÿ' || 'Α' <= r && r <= 'ω' }
+
+// ungarbled returns the character whose UTF-8 bytes, read as Windows-1252, start the text,
+// and how many bytes of the text that takes. The length is 0 if there is no likely one.
+func ungarbled(text string) (meant rune, length int) {
+	var encoded []byte
+	for _, r := range text {
+		b, ok := charmap.Windows1252.EncodeRune(r)
+		if !ok {
+			break
+		}
+		encoded, length = append(encoded, b), length+utf8.RuneLen(r)
+		if !utf8.FullRune(encoded) {
+			continue
+		}
+		// Signs, raised digits and subscripts are from U+2000 to U+2FFF, and italic letters above U+1D400.
+		meant, _ = utf8.DecodeRune(encoded)
+		if isLatin1OrGreek(meant) || '\u2000' <= meant && meant <= '\u2fff' || meant >= '𝐀' {
+			return meant, length
+		}
+		break
+	}
+	return 0, 0
+}

@@ -8,8 +8,10 @@ import (
 // The readers in this file each know one program's file format. If the text is in
 // it, they leave the polynomial and its definitions as the text to scan.
 
-// head returns enough of the original to tell its format.
-func (s *source) head() string { return s.original[:min(len(s.original), 1<<16)] }
+// headLength is how many bytes of a text are enough to tell its format.
+const headLength = 1 << 16
+
+func (s *source) head() string { return s.original[:min(len(s.original), headLength)] }
 
 // declare takes a file's list of variables, which stands at an offset.
 func (s *source) declare(list string, at int) {

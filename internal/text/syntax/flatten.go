@@ -21,7 +21,7 @@ type cell struct {
 
 var (
 	macaulayResult = regexp.MustCompile(`(?m)^o\d+ = `)
-	macaulayNoise  = regexp.MustCompile(`^( *-{20,} *|o\d+ : .*)$`)
+	macaulayNoise  = regexp.MustCompile(`^( *` + macaulayRule + `+ *|o\d+ : .*)$`)
 )
 
 // flatten rewrites a two-dimensional layout on one line for each row of terms,
@@ -186,6 +186,7 @@ func (g grid) read(y, from, to int) (line []cell) {
 			continue
 		}
 		if n := g.bar(y, x); n > 0 {
+			g.checkNotRule(y, x, n)
 			for i := range n {
 				g.cells[y][x+i].used = true
 			}
@@ -216,6 +217,15 @@ func (g grid) read(y, from, to int) (line []cell) {
 		}
 	}
 	return line
+}
+
+// checkNotRule refuses a long bar of length n that has a short text at its very start below it.
+// A denominator is centred, so that is more likely the rest of a wrapped line.
+func (g grid) checkNotRule(y, x, n int) {
+	const margin = 3
+	if n >= len(macaulayRule) && g.at(y+1, x) != ' ' && g.blank(y+1, x+n-margin, x+n) {
+		g.source.fail(g.cells[y][x].from, rowOfDashes)
+	}
 }
 
 // operand reads the numerator (dy = -1) or denominator (dy = 1) of a bar. It

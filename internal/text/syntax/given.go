@@ -92,6 +92,11 @@ func (p *parser) embedded(text string, s *scope, at int) *sparse.Poly {
 		task.Stop(p.errorAt(at, mistake.Unwrap(), mistake.Reason))
 	}
 	task.Require(err)
+	if s != nil {
+		for _, warning := range inner.warnings {
+			p.warnings = append(p.warnings, "in the definition of "+s.pending[len(s.pending)-1]+": "+warning)
+		}
+	}
 	inner.Names, p.decimals = p.Names, p.decimals || inner.decimals
 	p.Evaluator = inner.Evaluator
 	p.depth--

@@ -28,7 +28,9 @@ func (p *parser) juxtaposed(v value, divided bool) value {
 	}
 	_, isFraction := p.Rational(w)
 	afterNumber := p.IsConstant(v) && last.kind == number
-	if divided && (p.IsConstant(w) || !afterNumber) {
+	if divided && !afterNumber && !p.IsConstant(w) && p.standsApart(t) {
+		p.checkNotDenominator(v, t)
+	} else if divided && (p.IsConstant(w) || !afterNumber) {
 		p.fail(t.at, "this factor could multiply the fraction before it or its denominator; write * or add parentheses")
 	}
 	if isFraction && afterNumber {
@@ -36,6 +38,10 @@ func (p *parser) juxtaposed(v value, divided bool) value {
 	}
 	return p.Times(v, w)
 }
+
+// standsApart reports whether a space that counts comes before a factor. Then it multiplies
+// a fraction before it, as in Mathematica's a/4 x^4. To TeX a space means nothing.
+func (p *parser) standsApart(t token) bool { return t.blank && (!p.latex || p.wolfram) }
 
 // checkGap refuses a factor that stands further off than factors do.
 func (p *parser) checkGap(t token) {
@@ -89,6 +95,8 @@ func (p *parser) checkRightFactor(last, t token) {
 	case last.kind == number && p.isTypeSuffix(last, t):
 		p.fail(last.at, fmt.Sprintf("%s could be a number with a suffix for its type, or a product with %s; "+
 			"remove the suffix, or write *", both, t.text))
+	case last.kind == number:
+		p.checkNotSuffix(last, t)
 	}
 }
 

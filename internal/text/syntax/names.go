@@ -21,6 +21,9 @@ func (p *parser) factors(t token) value {
 		p.checkNoDefinedPiece(t)
 	}
 	powers := p.variables(t)
+	if t.index != "" {
+		p.noteIndex(t)
+	}
 	if t.primed() && p.declared == nil && p.tok.kind == times {
 		p.checkNotTransposed(t)
 	}

@@ -33,16 +33,19 @@ type parser struct {
 	survey
 	expr.Evaluator
 
-	scope      *scope
-	tok, last  token
-	stop       int // the offset at which the present statement ends
-	depth      int
-	math       bool // inside the delimiters of a LaTeX formula
-	decimals   bool
-	inArgument int // how many calls such as cos(...) are open
-	index      map[string]int
-	resolved   map[string][]sparse.Power
-	defined    map[string]*definition
+	scope       *scope
+	tok, last   token
+	stop        int // the offset at which the present statement ends
+	depth       int
+	math        bool // inside the delimiters of a LaTeX formula
+	decimals    bool
+	hasZero     bool          // whether a number is 0
+	bracket     string        // the innermost one that is open
+	subscripted []subscripted // factors of the present product
+	inArgument  int           // how many calls such as cos(...) are open
+	index       map[string]int
+	resolved    map[string][]sparse.Power
+	defined     map[string]*definition
 }
 
 // Parse reads one polynomial. An error about the text is an [Error].
@@ -94,10 +97,8 @@ func (p *parser) read(text string) *sparse.Poly {
 		slices.SortFunc(names, sparse.CompareNames)
 	}
 	result, _ = result.Over(names)
-	if p.decimals {
-		return result.WrittenInDecimals()
-	}
-	return result
+	p.checkNotCancelled(result)
+	return result.WithOrigin(sparse.Origin{Decimals: p.decimals, Parameters: p.scope.Parameters, Warnings: source.warnings})
 }
 
 // prepare sets up the names that are known beforehand, the scanner and the survey.
@@ -160,7 +161,15 @@ func (p *parser) sum() value {
 	total := p.NewSum()
 	total.Add(v)
 	for p.tok.isSign() {
-		total.Add(p.product())
+		if p.bracket == "[" {
+			p.checkNotRow()
+		}
+		signAt, afterNumber := p.tok.at, v.IsNumber()
+		v = p.product()
+		total.Add(v)
+		if afterNumber && v.IsNumber() {
+			p.checkAddedNumbers(signAt)
+		}
 		if p.tok.kind == minus && p.couldStartAnother(p.tok) {
 			p.fail(p.tok.at, "this line could continue the polynomial above or be a second one; "+
 				"put a space after the sign to continue, or give one polynomial at a time")
@@ -173,16 +182,22 @@ func (p *parser) sum() value {
 // would start a polynomial, in a text that otherwise spaces its signs.
 func (p *parser) couldStartAnother(t token) bool {
 	startsLine := p.depth == 0 && !p.math && p.byteAt(t.at-1) == '\n'
-	return startsLine && p.byteAt(t.to) != ' ' && (p.spaced || t.newlines > 1)
+	touchesTerm := p.byteAt(t.to) != ' ' && p.byteAt(t.to) != '-'
+	return startsLine && touchesTerm && (p.spaced || t.newlines > 1)
 }
 
 // product reads signed factors joined by signs or by nothing.
 func (p *parser) product() value {
+	outer := p.subscripted
+	p.subscripted = nil
 	v := p.signed().Own()
 	for divided := false; ; {
 		switch t := p.tok; t.kind {
 		case times:
 			p.advance()
+			if p.tok.isSign() {
+				p.checkNotConjugate()
+			}
 			v, divided = p.Times(v, p.signed()), false
 		case divide:
 			p.advance()
@@ -191,15 +206,21 @@ func (p *parser) product() value {
 		case name, open, frac, radical, number, vulgar:
 			v, divided = p.juxtaposed(v, divided), false
 		default:
+			p.subscripted = outer
 			return v
 		}
 	}
 }
 
 func (p *parser) signed() value {
-	negative := false
-	for p.tok.kind == plus || p.tok.kind == minus {
-		negative = negative != (p.advance().kind == minus)
+	at, count, negative := p.tok.at, 0, false
+	for ; p.tok.isSign(); count++ {
+		if p.advance().kind == minus {
+			negative = !negative
+		}
+	}
+	if count > 1 {
+		p.checkSigns(at, count)
 	}
 	if negative {
 		return p.Negate(p.power())
@@ -241,6 +262,7 @@ func (p *parser) power() value {
 	if len(exponents) > 1 {
 		p.fail(at, "a^b^c is a^(b^c) in most systems and (a^b)^c in MATLAB; add parentheses")
 	}
+	p.checkPower(first, exponent)
 	if first.kind == name && p.tok.kind == open && p.tok.text != "{" && !p.tok.blank {
 		p.checkNotCall(first, afterPower)
 	}
@@ -290,7 +312,9 @@ func (p *parser) atom() value {
 		if p.text[t.at:t.to] == "0" && p.tok.kind == name && !p.tok.spaced && indexed(p.tok.text) && p.tok.text[0] == 'x' && p.star {
 			p.fail(t.at, "this could be a hexadecimal number or a product with 0; write it in base ten")
 		}
-		return p.number(t)
+		v := p.number(t)
+		p.hasZero = p.hasZero || v.Is(0)
+		return v
 	case vulgar:
 		return p.integer(t.text, t.at)
 	case name:
@@ -344,7 +368,10 @@ var closers = map[string]string{"(": ")", "[": "]", "{": "}"}
 // group reads what follows an opening bracket.
 func (p *parser) group(opening token) value {
 	p.enter()
+	outer := p.bracket
+	p.bracket = opening.text
 	v := p.quotient()
+	p.bracket = outer
 	p.close(opening)
 	return v
 }

@@ -61,14 +61,29 @@ func (t token) primed() bool { return strings.HasSuffix(t.index, "'") }
 
 func (t token) isSign() bool { return t.kind == plus || t.kind == minus }
 
-func (t token) isOperator() bool {
-	return t.kind == times || t.kind == divide || t.kind == caret || t.kind == superscript
+func (t token) isExponent() bool { return t.kind == caret || t.kind == superscript }
+
+func (t token) isOperator() bool { return t.kind == times || t.kind == divide || t.isExponent() }
+
+// stem returns a name without the digits that end it and without its subscripts: x for x12 and for x_12.
+func (t token) stem() string { return stemOf(t.text) }
+
+func stemOf(word string) string { return strings.TrimRight(word, "0123456789") }
+
+// letterIndex returns the subscript of a name if it starts with a letter, as in Q_i, and else "".
+func (t token) letterIndex() string {
+	index := strings.TrimRight(t.index, "'")
+	if index == "" || isDigit(index[0]) {
+		return ""
+	}
+	return index
 }
 
 // A scanner is a position in a source. Copying it saves the position.
 type scanner struct {
 	*source
 	latex    bool
+	wolfram  bool // whether its backslashes are those of Mathematica's \[Alpha]
 	magma    bool // whether $.1 is a variable
 	sympy    bool // whether S(1) is a number
 	declared map[string]bool
@@ -76,15 +91,19 @@ type scanner struct {
 }
 
 var (
-	latexMarkup  = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|\\\\\s*&|[\^_]\{|^\s*\$[^.]|^\s*\$[^$]*\$([^.]|\.\D|\.?$)`)
-	raisedCircle = regexp.MustCompile(`^\^(\\circ\b|\{ *\\circ *\})`)
-	colour       = regexp.MustCompile(`^\x1b\[[0-9;]*m`)
-	resultType   = regexp.MustCompile(`^o\d+ : `)
+	latexMarkup   = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|\\\\\s*&|[\^_]\{|^\s*\$[^.]|^\s*\$[^$]*\$([^.]|\.\D|\.?$)`)
+	raisedCircle  = regexp.MustCompile(`^\^(\\circ\b|\{ *\\circ *\})`)
+	wolframLetter = regexp.MustCompile(`\\\[[A-Z][a-z]+\]`)
+	colour        = regexp.MustCompile(`^\x1b\[[0-9;]*m`)
+	resultType    = regexp.MustCompile(`^o\d+ : `)
 )
 
 func newScanner(s *source, declared map[string]bool) scanner {
 	latex := strings.ContainsAny(s.text, "\\{$") && latexMarkup.MatchString(s.text)
-	return scanner{source: s, declared: declared, latex: latex, magma: !latex, sympy: hasSympyNumbers(s.text, declared)}
+	return scanner{
+		source: s, declared: declared, latex: latex, magma: !latex,
+		wolfram: latex && wolframLetter.MatchString(s.text), sympy: hasSympyNumbers(s.text, declared),
+	}
 }
 
 func (s *scanner) rest() string { return s.text[s.pos:] }

@@ -31,6 +31,7 @@ func (s *scanner) letter() string {
 		return ""
 	}
 	s.pos += size
+	s.checkNotGarbled(s.pos - size)
 	if plain := compatible(r); sparse.CheckName(plain) == nil {
 		return plain
 	}

@@ -59,7 +59,7 @@ var prompt = regexp.MustCompile(`^[ \t]*(?:` +
 	`\(%[io]\d+\)(?:/R/)?` + // Maxima
 	`|%\d+ *=|\? |(?:\(\d\d:\d\d\) )?gp ?>` + // PARI/GP
 	`|(In|Out) ?\[(\d+)\](?://\w+)? *(?::=|=|:)` + // Mathematica and IPython
-	`|_\[\d+\]=` + // Singular
+	`|(?:==> *)?_\[\d+\]=|==>` + // Singular and its manual
 	`|i\d+ : ` + // Macaulay2
 	`|>>>|>>|>|--> |sage:|(?:julia|oscar|magma|maple|octave(?::\d+)?|gap)>` +
 	`)`)
@@ -105,6 +105,9 @@ func (s *scanner) skipComment() bool {
 	switch rest[0] {
 	case '#':
 		isComment = true
+		if isSlot := isDigit(s.byteAt(s.pos+1)) || s.byteAt(s.pos+1) == '^'; isSlot && !s.atLineStart() {
+			s.warn(hiddenSlot, s.pos, "the rest of this line is skipped as a comment; if # is Mathematica's argument, give it a name")
+		}
 	case '(':
 		return s.byteAt(s.pos+1) == '*' && block("*)")
 	case '/':

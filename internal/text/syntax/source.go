@@ -2,7 +2,8 @@
 //
 // Text is decoded, brought to one dimension, and scanned twice: a survey learns
 // its style and its names, and the parser then evaluates it. Wherever the text
-// has two plausible readings, the parser refuses it.
+// has two plausible readings, the parser refuses it. Where the one reading loses
+// part of the text, it comes with a warning: see losses.go.
 package syntax
 
 import (
@@ -40,6 +41,9 @@ type source struct {
 	flattened bool     // whether the original is laid out in two dimensions
 	variables []string // what the file declares, or nil
 	defaults  int      // up to this offset, the text holds a file's values for its parameters
+
+	warnings []string // each with its place
+	losses   []loss   // of which there is a warning
 }
 
 // isDefault reports whether the definition at an offset is a file's value for a parameter.
@@ -79,10 +83,33 @@ func newSource(text string) *source {
 	if s.readMsolve() || s.readBertini() || s.readSurfer() || s.readCounted() || s.readHTML() {
 		return s
 	}
-	if s.flattened = s.flatten(); !s.flattened && strings.Contains(text, "\\\n") {
+	s.flattened = s.flatten()
+	switch {
+	case s.flattened:
+	case strings.Contains(text, macaulayRule) && macaulayResult.MatchString(text):
+		s.joinAtRules()
+	case strings.Contains(text, "\\\n"):
 		s.joinLines()
+	default:
+		s.checkNotPrefix()
 	}
 	return s
+}
+
+// macaulayRule starts the row of dashes that Macaulay2 draws where it wraps a result.
+const macaulayRule = "--------------------"
+
+var ruleBetweenLines = regexp.MustCompile(` *\n *` + macaulayRule + `+ *\n *`)
+
+// joinAtRules removes each such row. The lines are joined, since the cut may be inside a number or a name.
+func (s *source) joinAtRules() {
+	r, from := rewriter{source: s}, 0
+	for _, m := range ruleBetweenLines.FindAllStringIndex(s.original, -1) {
+		r.keep(from, m[0])
+		from = m[1]
+	}
+	r.keep(from, len(s.original))
+	r.finish()
 }
 
 var continuation = regexp.MustCompile(`\\+\n[ \t]*`)

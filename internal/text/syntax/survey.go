@@ -80,10 +80,14 @@ func takeSurvey(ctx context.Context, s scanner) survey {
 			v.apart = v.apart || last.kind == name && t.spaced
 			v.short = v.short && t.index == ""
 			key := t.key()
+			letter, _ := utf8.DecodeRuneInString(s.text[t.at:])
 			if lastUse = uses[key]; lastUse == nil {
-				lastUse = new(use)
+				lastUse = &use{letter: letter}
 				uses[key] = lastUse
 				v.note(s, t, len(uses))
+			}
+			if letter != lastUse.letter && max(letter, lastUse.letter) >= utf8.RuneSelf && !t.whole {
+				s.checkAlphabet(t, lastUse.letter, letter)
 			}
 			lastUse.count++
 			lastUse.operand = lastUse.operand || last.kind == times || last.kind == divide
@@ -99,6 +103,7 @@ func takeSurvey(ctx context.Context, s scanner) survey {
 
 // A use is how one word occurs in a text.
 type use struct {
+	letter                         rune // with which its first occurrence is written
 	count                          int
 	notCalled, operand, standalone bool
 }
