@@ -81,6 +81,9 @@ func (p *parser) named(t token) value {
 	if called && (p.tok.text != "{" || p.latex && bracedCall.MatchString(p.textFrom(p.tok))) {
 		p.checkNotCall(t, afterName)
 	}
+	if called && !p.tok.spaced {
+		p.checkNotIndex(t)
+	}
 	p.checkIndex(t)
 	return p.factors(t)
 }
@@ -118,6 +121,12 @@ func (p *parser) builtin(t token, called bool) (value, bool) {
 			" (--approx reads exp(1))")
 	}
 	return value{}, false
+}
+
+// isBuiltin reports whether a word names a constant or a function.
+func (p *parser) isBuiltin(word string) bool {
+	_, isConstant := p.constantNamed(word)
+	return isConstant || functions[word] != nil || constantFunctionNamed(word) != nil
 }
 
 // isFunctionName reports whether a word is never taken for a variable, unless it is declared.

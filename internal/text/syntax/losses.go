@@ -22,6 +22,8 @@ type loss int
 const (
 	raisedLabel   loss = iota // O_4^0, (x^1)^2
 	splitExponent             // 3^1/2
+	computedIndex             // x[-1]
+	droppedName               // x: y
 	summedIndex               // Q_i Q_i
 	addedNumbers              // 0.75 -0.25
 	mergedSigns               // x +- y, z* + z
@@ -150,6 +152,16 @@ func (p *parser) noteIndex(t token) {
 	}
 }
 
+// shiftedIndex matches [-1], (-1) and [i+1].
+var shiftedIndex = regexp.MustCompile(`^(?:\[ *[ijklmn]? *[-+] *\d+ *\]|\(-\d+\))`)
+
+// checkNotIndex looks at the present token, a bracket that touches the name t and is read as a factor.
+func (p *parser) checkNotIndex(t token) {
+	if index := shiftedIndex.FindString(p.textFrom(p.tok)); index != "" {
+		p.warn(computedIndex, t.at, quote(p.text[t.at:t.to]+index)+" is read as a product; an index can only be digits or a name")
+	}
+}
+
 // A subscripted is a factor whose subscript has letters.
 type subscripted struct {
 	key, index string
@@ -260,7 +272,7 @@ func (p *parser) checkNotDenominator(v value, t token) {
 
 var (
 	// prefixForm matches a bracket that starts with an operator and two operands, as (+ u v) does.
-	prefixForm = regexp.MustCompile(`\(\s*([-+*/=^])\s+(?:[^\s()]+|\([^()]*\))\s+[^-+*/^=\s)]`)
+	prefixForm = regexp.MustCompile(`\(\s*([-+*/=^<>]|[<>]=)\s+(?:[^\s()]+|\([^()]*\))\s+[^-+*/^=\s)]`)
 	// infixSign matches a sign that follows an operand and does not touch the next.
 	infixSign = regexp.MustCompile(`[^\s(]\s*[-+]\s`)
 	// lispComment matches the lines that may come before such a text.
@@ -281,6 +293,15 @@ func (s *source) checkNotPrefix() {
 	}
 	if isComment := text[m[2]] == '*' && strings.Contains(s.text, "*)"); !isComment {
 		s.fail(start+m[2], "this could be prefix notation, as in SMT-LIB or Lisp, which is not read; write each operator between its operands")
+	}
+}
+
+// checkLabel looks at a name before the polynomial that is dropped as its label, and at the sign between them.
+func (p *parser) checkLabel(label, sign token) {
+	couldBeArithmetic := sign.text == ":" || sign.text == "<- "
+	if couldBeArithmetic && strings.Trim(label.stem(), "xyz") == "" {
+		p.warn(droppedName, label.at, p.spelled(label)+" is read as the name of the polynomial, and dropped; "+
+			"a ratio or an inequality is not a polynomial")
 	}
 }
 

@@ -31,6 +31,8 @@ func TestALossComesWithAWarning(t *testing.T) {
 		"both read as":   {"𝐱 + x^2", "ϕ^2 + φ", "ℓ^2 - l"},
 		"garbled":        {"Î² + x", "2*Â² + y"},
 		"comment":        {"2 #1^2 + #2 &"},
+		"an index can":   {"x[-1] + y", "a(-2)*a + x", "x[i+1] + x"},
+		"dropped":        {"x : y", "x <- 3"},
 		"cancel":         {"J_x J_y - J_y J_x", "x^2 = x^2"},
 	} {
 		for _, text := range texts {

@@ -258,6 +258,9 @@ func (p *parser) power() value {
 	for i := len(exponents) - 2; i >= 0; i-- {
 		exponent = p.raise(exponents[i], exponent, at)
 	}
+	if first.kind == name && first.index != "" {
+		p.checkNotNegativeLabel(v, exponent, at)
+	}
 	v = p.raise(v, exponent, at)
 	if len(exponents) > 1 {
 		p.fail(at, "a^b^c is a^(b^c) in most systems and (a^b)^c in MATLAB; add parentheses")
@@ -286,6 +289,9 @@ func (p *parser) exponent() value {
 	t := p.advance()
 	if t.kind == superscript {
 		return p.integer(t.text, t.at)
+	}
+	if p.tok.kind == times || p.tok.isSign() && strings.IndexByte(" }", p.byteAt(p.tok.to)) >= 0 && !p.tok.spaced {
+		p.checkNotRaisedSign()
 	}
 	if p.latex && p.tok.kind == number && len(strings.TrimSuffix(p.tok.text, ".")) > 1 {
 		p.fail(p.tok.at, "in TeX only one digit follows ^, so this could be x^{1}*2 or x^{12}; add braces")
@@ -336,10 +342,8 @@ func (p *parser) atom() value {
 		p.enter()
 		defer func() { p.depth-- }()
 		return p.root(p.atom(), order, t.at)
-	case end:
-		p.fail(len(strings.TrimRight(p.text, " \t\n")), "the text ends where a term should follow")
 	default:
-		p.fail(t.at, "expected a number, a variable or a bracket, and found "+p.spelled(t))
+		p.missingTerm(t)
 	}
 	return value{}
 }
@@ -386,30 +390,9 @@ func (p *parser) quotient() value {
 }
 
 func (p *parser) close(opening token) {
-	switch t := p.tok; {
-	case t.kind == shut && t.text == closers[opening.text]:
-		p.advance()
-		p.depth--
-	case t.kind == end || t.kind == terminator:
-		p.fail(opening.at, fmt.Sprintf("this %q has no closing %q", opening.text, closers[opening.text]))
-	case t.kind == shut:
-		p.fail(t.at, fmt.Sprintf("expected %q to close the %q before it, and found %q", closers[opening.text], opening.text, t.text))
-	default:
-		p.unexpected()
+	if p.tok.kind != shut || p.tok.text != closers[opening.text] {
+		p.missingCloser(opening)
 	}
-}
-
-func (p *parser) unexpected() {
-	switch t := p.tok; {
-	case t.kind == comma && isDigit(p.byteAt(t.at-1)) && isDigit(p.byteAt(t.to)):
-		p.fail(t.at, "a comma between digits could be a decimal comma, a thousands separator or a list; write a point, or remove it")
-	case t.kind == comma:
-		p.fail(t.at, "a comma makes a list; give one polynomial at a time")
-	case t.kind == literal:
-		p.fail(t.at, "text in quotation marks is not part of a polynomial")
-	case t.kind == shut:
-		p.fail(t.at, fmt.Sprintf("this %q has no opening bracket", t.text))
-	default:
-		p.fail(t.at, "unexpected "+p.spelled(t))
-	}
+	p.advance()
+	p.depth--
 }

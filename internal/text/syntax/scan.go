@@ -3,10 +3,7 @@ package syntax
 import (
 	"regexp"
 	"strings"
-	"unicode"
 	"unicode/utf8"
-
-	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 )
 
 type kind uint8
@@ -263,27 +260,7 @@ func (s *scanner) symbol() (kind, string) {
 		s.pos += size
 		return vulgar, strings.Replace(text, "⁄", "/", 1)
 	}
-	switch {
-	case r == utf8.RuneError || r == 0:
-		s.fail(s.pos, "this is not text in UTF-8, UTF-16 or Windows-1252")
-	case tag.MatchString(s.near()):
-		s.fail(s.pos, "the markup "+quote(tag.FindString(s.near()))+" is not part of a polynomial; give the text alone")
-	case r == '<' && s.byteAt(s.pos-1) == '.':
-		s.fail(s.pos, "this declares a ring; give the polynomial alone")
-	case r == '!' && s.byteAt(s.pos+1) != '=':
-		s.fail(s.pos, "a factorial is not read; write the number")
-	case r == '±' || r == '∓':
-		s.fail(s.pos, "a double sign stands for two polynomials; give one at a time")
-	case r == '|':
-		s.fail(s.pos, "an absolute value or a norm is not a polynomial")
-	case strings.ContainsRune("<>≤≥≠!", r):
-		s.fail(s.pos, "an inequality is not a polynomial")
-	case r == '?':
-		s.fail(s.pos, `unexpected "?"; a character may have been lost when the text was saved`)
-	case sparse.IsLetter(r) || unicode.Is(unicode.Lm, r):
-		s.fail(s.pos, "a raised letter is not an integer exponent")
-	}
-	s.fail(s.pos, "unexpected "+quote(string(r)))
+	s.fail(s.pos, s.whyNotRead(r))
 	return end, ""
 }
 

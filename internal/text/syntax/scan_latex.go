@@ -85,10 +85,13 @@ func (s *scanner) command(t *token) (kind, string) {
 			return name, word
 		}
 		if strings.HasSuffix(word, "dots") {
-			s.fail(t.at, "an ellipsis leaves terms out; write them all")
+			s.fail(t.at, anEllipsis)
 		}
 		if relations[word] {
-			s.fail(t.at, "an inequality is not a polynomial")
+			s.fail(t.at, anInequality)
+		}
+		if word == "pm" || word == "mp" {
+			s.fail(t.at, aDoubleSign)
 		}
 		if !greek[word] {
 			s.fail(t.at, "the command "+quote(m[0])+" is not part of a polynomial")

@@ -41,7 +41,7 @@ func (s *scanner) skip(t *token) {
 		case c == '\\' && s.skipMarkup(t), s.skipComment(), c == 0x1b && s.match(colour) != nil:
 		default:
 			r, size := utf8.DecodeRuneInString(s.rest())
-			if !unicode.IsSpace(r) && !strings.ContainsRune(invisible, r) {
+			if !isInvisible(r) {
 				return
 			}
 			s.pos += size

@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 	"sort"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -170,5 +171,5 @@ func quote(text string) string {
 	if runes := []rune(text); len(runes) > 30 {
 		text = string(runes[:27]) + "..."
 	}
-	return fmt.Sprintf("%q", text)
+	return strings.ReplaceAll(strconv.Quote(text), `\\`, `\`) // a backslash is shown as it was typed
 }

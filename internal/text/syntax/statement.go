@@ -106,7 +106,7 @@ func (p *parser) statement() value {
 		p.math = true
 	}
 	if p.tok.kind == end {
-		p.fail(p.tok.at, "there is nothing to read: the text is empty")
+		p.fail(p.tok.at, p.whyEmpty())
 	}
 	p.checkNoLeadingLabel()
 	p.checkNoLoneDefinition()
@@ -198,6 +198,9 @@ func (p *parser) head() bool {
 		return false
 	case after.kind != lambda && !p.isLabel(first, parameters):
 		return false
+	}
+	if first.kind == name && parameters == 0 {
+		p.checkLabel(first, t)
 	}
 	p.scanner, p.last, p.tok = ahead, t, after
 	return true
