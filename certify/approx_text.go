@@ -105,8 +105,10 @@ func (a *Approximation) verdict() string {
 	return "undecided"
 }
 
-// String gives the verdict and the reason, and in few variables the map.
-func (a *Approximation) String() string {
+// String gives the verdict and the reason, in few variables the map, and any warnings.
+func (a *Approximation) String() string { return a.summary() + warningLines(a.Warnings()) }
+
+func (a *Approximation) summary() string {
 	a = a.orZero()
 	text := a.verdict() + ": " + a.Reason()
 	if a.r.Rows == 0 || a.r.Rows > shownVariables {

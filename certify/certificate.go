@@ -122,8 +122,10 @@ func (c *Certificate) UpTo() Freedom { return Freedom(c.orZero().group.UpTo) }
 // Parameters returns the variables that do not move. They follow the others in f and g.
 func (c *Certificate) Parameters() []string { return c.orZero().parameterNames() }
 
-// String gives the verdict and the reason, and for a verified pair in few variables the map.
-func (c *Certificate) String() string {
+// String gives the verdict and the reason, for a verified pair in few variables the map, and any warnings.
+func (c *Certificate) String() string { return c.summary() + warningLines(c.Warnings()) }
+
+func (c *Certificate) summary() string {
 	text := c.Verdict().String()
 	if c.Verdict() != Undecided && !c.Verified() {
 		text += " (not verified)"

@@ -12,6 +12,7 @@ import (
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route"
 	"github.com/orthocert/orthocert/internal/route/motion"
@@ -28,6 +29,7 @@ type Classification struct {
 	polys     []*poly.Poly
 	classes   [][]int
 	undecided [][2]int
+	moved     []string // the reader's parameters that R moves all the same
 }
 
 // A MemberError says which polynomial of a collection an error is about.
@@ -55,6 +57,9 @@ func Classify(ctx context.Context, polys []*poly.Poly, options ...Option) (*Clas
 	return run(ctx, o, func(ctx context.Context, report func(Progress)) (*Classification, error) {
 		c := &Classification{options: o, polys: slices.Clone(polys)}
 		c.options.progress = nil
+		for _, p := range polys {
+			c.moved = sparse.Union(c.moved, o.readOnlyAsParameters((*sparse.Poly)(p)))
+		}
 		if o.variables == nil {
 			c.options.variables = []string{}
 			for _, p := range polys {
@@ -250,14 +255,26 @@ func (c *Classification) through(ctx context.Context, q question, first, i, j in
 	return conclude(s, q)
 }
 
-// String counts the polynomials and the classes.
+// Variables returns those in which every polynomial was taken. They can change the classes:
+// x and -x differ by no rotation of the line, but by one of the plane.
+func (c *Classification) Variables() []string {
+	return append([]string{}, cmp.Or(c, new(Classification)).options.variables...)
+}
+
+// String counts the polynomials and the classes, and gives the variables and any warnings.
 func (c *Classification) String() string {
 	c = cmp.Or(c, new(Classification))
-	text := fmt.Sprintf("%d polynomials in %d classes", len(c.polys), len(c.classes))
-	if len(c.undecided) > 0 {
-		text += fmt.Sprintf(", of which %d pairs are undecided", len(c.undecided))
+	text := plural.Count(len(c.polys), "polynomial") + " in " + plural.Count(len(c.classes), "class")
+	if count := len(c.undecided); count > 0 {
+		text += ", of which " + plural.Count(count, "pair") + plural.Choose(count, " is", " are") + " undecided"
 	}
-	return text
+	if names := c.options.variables; len(names) > 0 {
+		text += ", with the " + namesOf("variable", names)
+	}
+	if names := c.options.parameters; len(names) > 0 {
+		text += " and the " + namesOf("parameter", names)
+	}
+	return text + warningLines(c.Warnings())
 }
 
 var errClassesNotSaved = errors.New("certify: a classification has no JSON form; save Classes and Undecided")

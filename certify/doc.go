@@ -15,6 +15,9 @@
 // A verdict is an answer, not an error. Errors are for bad input, for limits,
 // which match [poly.ErrLimit], and for a context that has ended.
 //
+// A verdict is about the question as it was put. [Certificate.Warnings] and its like list the signs
+// that this is not the one that was meant, such as a doubtful text or a misspelt parameter.
+//
 // Results are immutable and safe to share between goroutines, and inputs are
 // never changed. The same input gives the same output on any number of cores.
 //

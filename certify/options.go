@@ -87,6 +87,10 @@ func UpTo(freedoms Freedom) Option {
 
 // WithParameters names variables that do not move. One map must then serve for all their
 // values. They are not among those of [WithVariables].
+//
+// Only this option keeps a name still: [poly.WithParameters] just helps to read it. A name that is given
+// there and not here moves, and one that occurs in no polynomial does nothing. Each is among the
+// result's warnings, such as [Certificate.Warnings].
 func WithParameters(names ...string) Option {
 	declared, err := syntax.Declare(names)
 	return func(o *options) error {

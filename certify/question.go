@@ -24,6 +24,10 @@ type question struct {
 	limits     limit.Set
 	pairing    string // a sentence, if g's variables were renamed
 
+	// For the warnings: how f and g were read, and the reader's parameters that R moves all the same.
+	origins [2]sparse.Origin
+	moved   []string
+
 	// Of the certificate that it was read from, if any: its length in bytes, and whether its texts stand for far more.
 	length      int
 	abbreviated bool
@@ -54,6 +58,7 @@ func align(f, g *poly.Poly, o options) (q question, err error) {
 		return q, errors.New("certify: a polynomial is nil")
 	}
 	q = question{f: (*sparse.Poly)(f), g: (*sparse.Poly)(g), parameters: len(o.parameters), group: o.group, limits: o.limits}
+	q.origins, q.moved = [2]sparse.Origin{q.f.Origin(), q.g.Origin()}, o.readOnlyAsParameters(q.f, q.g)
 	names := o.variables
 	if names == nil {
 		a, b := o.moving(q.f), o.moving(q.g)

@@ -113,8 +113,10 @@ func (g *Group) Complete() bool { return g.orZero().claims.complete }
 // three, where it is Schoenflies's, such as "C3v", "Oh" or "D∞h". Otherwise it returns "".
 func (g *Group) Name() string { return g.orZero().claims.name }
 
-// String says what the group is, in one line.
-func (g *Group) String() string {
+// String says what the group is, in one line, and then gives any warnings.
+func (g *Group) String() string { return g.summary() + warningLines(g.Warnings()) }
+
+func (g *Group) summary() string {
 	c := g.orZero().claims
 	text := fmt.Sprintf("of order %v", c.components)
 	switch {

@@ -45,6 +45,9 @@ func WithAlgebraic() Option {
 
 // WithParameters names further variables, which follow those of [WithVariables].
 // It does not forbid other names, so it can be used alone.
+//
+// It only concerns reading. To certify they are variables like the others, which R moves, unless
+// the same names are given to certify.WithParameters. If they are not, the result has a warning.
 func WithParameters(names ...string) Option {
 	declared, err := syntax.Declare(names)
 	return func(o *options) error {

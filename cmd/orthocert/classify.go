@@ -35,7 +35,6 @@ Exit status: 0 the classes are proven, 3 some were neither joined nor told apart
 		if err != nil {
 			return "", 0, err
 		}
-		s.noteIdleParameters(polys...)
 		sorted, err := certify.Classify(ctx, polys, options...)
 		if member, ok := errors.AsType[*certify.MemberError](err); ok {
 			err = fmt.Errorf("%s: %w", files[member.Index], member.Err)
@@ -43,9 +42,22 @@ Exit status: 0 the classes are proven, 3 some were neither joined nor told apart
 		if err != nil {
 			return "", 0, err
 		}
+		s.warn(withFileNames(sorted.Warnings(), files)...)
 		return classesOutput(sorted, files, q.json)
 	})
 	return c
+}
+
+// withFileNames names the file in each warning that names a polynomial by its index.
+func withFileNames(warnings, files []string) []string {
+	for i, warning := range warnings {
+		label, rest, _ := strings.Cut(warning, ": ")
+		var index int
+		if _, err := fmt.Sscanf(label, "polynomial %d", &index); err == nil {
+			warnings[i] = shownName(files[index]) + ": " + rest
+		}
+	}
+	return warnings
 }
 
 // readAll reads every file, or names each one that cannot be read.
@@ -70,9 +82,10 @@ func classesOutput(sorted *certify.Classification, files []string, asJSON bool) 
 	result := struct {
 		Classes   [][]string `json:"classes"`
 		Undecided [][2]int   `json:"undecided"`
-	}{Undecided: sorted.Undecided()}
+		Variables []string   `json:"variables"`
+	}{Undecided: sorted.Undecided(), Variables: sorted.Variables()}
 	var b strings.Builder
-	fmt.Fprintf(&b, "%v\n\n", sorted)
+	fmt.Fprintf(&b, "%s\n\n", headline(sorted))
 	for i, class := range sorted.Classes() {
 		var members []string
 		for _, member := range class {

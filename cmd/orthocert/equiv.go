@@ -84,7 +84,6 @@ func (s *invocation) equiv(ctx context.Context, e equivFlags, from []source) (st
 	if err := cmp.Or(errs[0], errs[1]); err != nil {
 		return "", 0, err
 	}
-	s.noteIdleParameters(sides[:]...)
 	if e.approx {
 		return s.approximate(ctx, e, sides, append(options, certify.WithTolerance(e.tolerance)))
 	}
@@ -92,9 +91,9 @@ func (s *invocation) equiv(ctx context.Context, e equivFlags, from []source) (st
 	if err != nil {
 		return "", 0, err
 	}
-	s.notes = append(s.notes, lonelyVariables(c.Pair())...)
+	s.warn(c.Warnings()...)
 	if c.Verdict() == certify.Inequivalent {
-		s.noteHints(ctx, c, sides)
+		s.noteHint(ctx, c)
 	}
 	s.meter.stage("writing")
 	output, err := s.exactOutput(ctx, e, c)
@@ -109,7 +108,7 @@ func (s *invocation) exactOutput(ctx context.Context, e equivFlags, c *certify.C
 	case c.Verdict() == certify.Equivalent:
 		output, err = script(ctx, e.format, c)
 	default:
-		s.notes = append(s.notes, fmt.Sprintf("there is no map to write a script for: %v", c))
+		s.notes = append(s.notes, fmt.Sprintf("No script was written, since there is no map: the pair is %v. %s", c.Verdict(), c.Reason()))
 	}
 	if err != nil || !e.explain {
 		return output, err
@@ -127,7 +126,7 @@ func (s *invocation) approximate(ctx context.Context, e equivFlags, sides [2]*po
 	if err != nil {
 		return "", 0, err
 	}
-	s.notes = append(s.notes, lonelyVariables(a.Pair())...)
+	s.warn(a.Warnings()...)
 	output, err := render(e.format, a, func() (report, error) { return approximateReport(ctx, a, e) })
 	if _, refuted := a.AtLeast(); refuted {
 		return output, exitNo, err

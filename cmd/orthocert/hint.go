@@ -22,11 +22,8 @@ const (
 	hintWork      = 4e5 // one step may take 250 times as much
 )
 
-// noteHints says what else to try on a refuted pair, as it was read.
-func (s *invocation) noteHints(ctx context.Context, c *certify.Certificate, sides [2]*poly.Poly) {
-	if (*sparse.Poly)(sides[0]).Origin().Decimals || (*sparse.Poly)(sides[1]).Origin().Decimals {
-		s.notes = append(s.notes, "The decimals were read as exact. If they are rounded, try --approx.")
-	}
+// noteHint says which freedoms to try on a refuted pair.
+func (s *invocation) noteHint(ctx context.Context, c *certify.Certificate) {
 	if freedoms := helpfulFreedoms(ctx, c); freedoms != 0 {
 		s.notes = append(s.notes, fmt.Sprintf("To allow %s, try --up-to %v.", proof.Freedom(freedoms).Claim(), freedoms))
 	}

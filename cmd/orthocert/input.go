@@ -70,12 +70,17 @@ func (s *invocation) read(ctx context.Context, from source, constants poly.Optio
 	}
 	p, err := poly.Read(ctx, r, options...)
 	if errors.As(err, new(*poly.SyntaxError)) {
-		if from.name == "-" {
-			from.name = "standard input"
-		}
-		return nil, fmt.Errorf("%s: %w", from.name, err)
+		return nil, fmt.Errorf("%s: %w", shownName(from.name), err)
 	}
 	return p, err
+}
+
+// shownName returns the name of a source for a message.
+func shownName(name string) string {
+	if name == "-" {
+		return "standard input"
+	}
+	return name
 }
 
 // sources returns one source for each flag name, from the flag if it was given

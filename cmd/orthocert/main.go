@@ -13,6 +13,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strconv"
+	"strings"
 	"syscall"
 	"time"
 
@@ -135,6 +136,19 @@ func (s *invocation) perform(act action) func(*cobra.Command, []string) error {
 		}
 		return nil
 	}
+}
+
+// warn keeps warnings of the library for standard error.
+func (s *invocation) warn(warnings ...string) {
+	for _, warning := range warnings {
+		s.notes = append(s.notes, "warning: "+warning)
+	}
+}
+
+// headline returns a result's own summary, without the warnings that follow it.
+func headline(result fmt.Stringer) string {
+	line, _, _ := strings.Cut(result.String(), "\n")
+	return line
 }
 
 var packagePrefix = regexp.MustCompile(`(^|: )(certify|poly|eigen): `)

@@ -19,6 +19,7 @@ func (s *invocation) parseCommand() *cobra.Command {
 		if err != nil {
 			return "", 0, err
 		}
+		s.warn(p.Warnings()...)
 		if *format == "latex" {
 			return p.LaTeX() + "\n", exitYes, nil
 		}

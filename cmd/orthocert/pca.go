@@ -36,6 +36,7 @@ func (s *invocation) pcaCommand() *cobra.Command {
 		if err != nil {
 			return "", 0, err
 		}
+		s.warn(p.Warnings()...)
 		power, p := p.SplitPi()
 		if power.Sign() != 0 {
 			s.notes = append(s.notes, fmt.Sprintf("The factor π^(%s) of f was left out. It moves no axis, and multiplies the variances by its square.", power.RatString()))

@@ -3,16 +3,12 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/orthocert/orthocert/certify"
-	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/proof"
-	"github.com/orthocert/orthocert/internal/text/syntax"
-	"github.com/orthocert/orthocert/poly"
 )
 
 // questionFlags are the flags of equiv, symmetry and classify that say what is asked, and how hard to try.
@@ -77,14 +73,4 @@ func (s *invocation) options(q *questionFlags) ([]certify.Option, error) {
 	add(q.given("precision"), certify.WithPrecision(q.start))
 	add(q.given("max-precision"), certify.WithMaxPrecision(q.maxPrecision))
 	return options, cmp.Or(badEffort, badFreedom)
-}
-
-// noteIdleParameters says which parameters occur in none of the polynomials, which is often a slip.
-func (s *invocation) noteIdleParameters(polys ...*poly.Poly) {
-	for _, name := range names(s.parameters) {
-		uses := func(p *poly.Poly) bool { return slices.Contains((*sparse.Poly)(p).Used(), syntax.Canonical(name)) }
-		if !slices.ContainsFunc(polys, uses) {
-			s.notes = append(s.notes, fmt.Sprintf("The parameter %s does not occur.", name))
-		}
-	}
 }

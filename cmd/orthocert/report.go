@@ -8,7 +8,6 @@ import (
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/certify"
-	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/text/table"
@@ -179,23 +178,4 @@ func (r report) asRead() (text string) {
 		return ""
 	}
 	return "\n" + text
-}
-
-// lonelyVariables says which variables occur in only one of f and g, which is often a slip.
-func lonelyVariables(f, g *poly.Poly) (notes []string) {
-	const shown = 8
-	used := [2][]string{(*sparse.Poly)(f).Used(), (*sparse.Poly)(g).Used()}
-	for i, names := range used {
-		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(used[1-i], name) })
-		list := strings.Join(names[:min(len(names), shown)], ", ")
-		switch {
-		case len(names) == 1:
-			notes = append(notes, fmt.Sprintf("The variable %s occurs only in %c.", list, "fg"[i]))
-		case len(names) > shown:
-			notes = append(notes, fmt.Sprintf("The variables %s and %d more occur only in %c.", list, len(names)-shown, "fg"[i]))
-		case len(names) > 1:
-			notes = append(notes, fmt.Sprintf("The variables %s occur only in %c.", list, "fg"[i]))
-		}
-	}
-	return notes
 }

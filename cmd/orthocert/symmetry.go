@@ -34,11 +34,11 @@ Exit status: 0 it is proven to be the whole group, 3 it is at least this group, 
 		if err != nil {
 			return "", 0, err
 		}
-		s.noteIdleParameters(f)
 		g, err := certify.Symmetry(ctx, f, options...)
 		if err != nil {
 			return "", 0, err
 		}
+		s.warn(g.Warnings()...)
 		s.meter.stage("writing")
 		status := map[bool]int{true: exitYes, false: exitUndecided}[g.Complete()]
 		if q.json {
@@ -56,7 +56,7 @@ const shownMatrices, shownRows = 12, 16
 
 func describeGroup(ctx context.Context, g *certify.Group, q *questionFlags) (string, error) {
 	var b strings.Builder
-	fmt.Fprintln(&b, g)
+	fmt.Fprintln(&b, headline(g))
 	if short := shortForm(g.Polynomial()); short != "" {
 		fmt.Fprintf(&b, "\nf = %s\n", short)
 	}

@@ -85,7 +85,7 @@ func (s *invocation) verifyGroup(ctx context.Context, data []byte) (claim string
 	if g.Complete() {
 		verb = "are"
 	}
-	claim = fmt.Sprintf("the symmetries of f under %s %s %v", mapsOf(g), verb, g)
+	claim = fmt.Sprintf("the symmetries of f under %s %s %s", mapsOf(g), verb, headline(g))
 	texts, err := writtenTexts(data)
 	return claim + "\n\n" + questionOf(g, shown(g.Polynomial(), texts.F)), err
 }
