@@ -73,7 +73,7 @@ func (c *Certificate) proof() proof.Proof {
 	return *c.proven.Load()
 }
 
-// Verdict returns the answer.
+// Verdict returns the answer. For a certificate that was read it is only what that claims, unless [Certificate.Verified].
 func (c *Certificate) Verdict() Verdict {
 	claim := c.orZero().claim
 	_, isWitness := c.proof().(proof.Witness)
@@ -123,10 +123,14 @@ func (c *Certificate) UpTo() Freedom { return Freedom(c.orZero().group.UpTo) }
 func (c *Certificate) Parameters() []string { return c.orZero().parameterNames() }
 
 // String gives the verdict and the reason, for a verified pair in few variables the map, and any warnings.
+// If Verify has refused the proof, it says that instead.
 func (c *Certificate) String() string { return c.summary() + warningLines(c.Warnings()) }
 
 func (c *Certificate) summary() string {
 	text := c.Verdict().String()
+	if refused := c.orZero().refused(text); refused != "" {
+		return refused
+	}
 	if c.Verdict() != Undecided && !c.Verified() {
 		text += " (not verified)"
 	}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
@@ -31,10 +32,27 @@ type question struct {
 	// Of the certificate that it was read from, if any: its length in bytes, and whether its texts stand for far more.
 	length      int
 	abbreviated bool
+	refusal     *atomic.Pointer[error] // why Verify has refused that certificate, once it has
 }
 
 func (q question) pair() *proof.Pair {
 	return proof.NewPair(q.f, q.g, q.parameters, q.group, q.limits)
+}
+
+// refuse records what is wrong with the proof, and returns the error of Verify.
+func (q question) refuse(fault error) error {
+	if q.refusal != nil {
+		q.refusal.Store(&fault)
+	}
+	return fmt.Errorf("%w: %v", ErrNotProven, fault)
+}
+
+// refused words a claim that Verify has refused. If it has not, the result is "".
+func (q question) refused(claim string) string {
+	if q.refusal == nil || q.refusal.Load() == nil {
+		return ""
+	}
+	return fmt.Sprintf("not proven: the certificate claims %q, but its check failed: %v", claim, *q.refusal.Load())
 }
 
 // variables returns the variables that R moves.

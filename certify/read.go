@@ -168,6 +168,7 @@ func (s setting) question(decoder *proof.Decoder, f, g string, records ...*proof
 		return q, errors.New(`it has no "variables"`)
 	}
 	q.group.Proper, q.parameters, q.limits = s.Group == "SO", len(s.Parameters), decoder.Limits
+	q.refusal = new(atomic.Pointer[error])
 	if q.group.UpTo, err = proof.ParseFreedom(s.UpTo); err != nil {
 		return q, err
 	}

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"strings"
 	"sync/atomic"
 
 	"github.com/orthocert/orthocert/algnum"
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/lie"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route/group"
@@ -114,6 +114,7 @@ func (g *Group) Complete() bool { return g.orZero().claims.complete }
 func (g *Group) Name() string { return g.orZero().claims.name }
 
 // String says what the group is, in one line, and then gives any warnings.
+// If Verify has refused the proof, it says that instead.
 func (g *Group) String() string { return g.summary() + warningLines(g.Warnings()) }
 
 func (g *Group) summary() string {
@@ -122,7 +123,9 @@ func (g *Group) summary() string {
 	switch {
 	case c.dimension > 0 && c.components != nil:
 		text = fmt.Sprintf("of dimension %d, with %v components", c.dimension, c.components)
-		text = strings.Replace(text, "with 1 components", "connected", 1)
+		if c.components.Cmp(integer.One) == 0 {
+			text = fmt.Sprintf("of dimension %d, connected", c.dimension)
+		}
 	case c.dimension > 0:
 		text = fmt.Sprintf("of dimension %d, with components that are not counted", c.dimension)
 	case c.components == nil:
@@ -131,6 +134,9 @@ func (g *Group) summary() string {
 		text = fmt.Sprintf("of order at least %v", c.components)
 	}
 	text = cmp.Or(c.name, "a group") + " " + text
+	if refused := g.orZero().refused(text); refused != "" {
+		return refused
+	}
 	if !g.Verified() {
 		text += " (not verified)"
 	}

@@ -54,7 +54,7 @@ func (q question) verify(ctx context.Context, check func(context.Context, *proof
 	if err != nil || fault == nil {
 		return err
 	}
-	return fmt.Errorf("%w: %v", ErrNotProven, fault)
+	return q.refuse(fault)
 }
 
 // check returns the proof, or what is wrong with it or with its decimals.
