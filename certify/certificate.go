@@ -1,8 +1,11 @@
 package certify
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
+	"fmt"
 	"sync/atomic"
 
 	"github.com/orthocert/orthocert/internal/proof"
@@ -21,7 +24,7 @@ const (
 	Inequivalent                // no R has f(Rx) = g(x)
 )
 
-// String returns the verdict in lower case, as JSON has it.
+// String returns the verdict in lower case, as a certificate has it.
 func (v Verdict) String() string {
 	switch v {
 	case Equivalent:
@@ -30,6 +33,28 @@ func (v Verdict) String() string {
 		return "inequivalent"
 	}
 	return "undecided"
+}
+
+// UnmarshalJSON reads the name of a verdict, as a certificate has it, or the number that encoding/json
+// writes for a Verdict. On an error v is unchanged.
+func (v *Verdict) UnmarshalJSON(data []byte) error {
+	if v == nil {
+		return errors.New("certify: the verdict is nil")
+	}
+	if !bytes.HasPrefix(data, []byte(`"`)) {
+		return json.Unmarshal(data, (*int)(v))
+	}
+	var name string
+	if err := json.Unmarshal(data, &name); err != nil {
+		return err
+	}
+	for _, verdict := range []Verdict{Undecided, Equivalent, Inequivalent} {
+		if name == verdict.String() {
+			*v = verdict
+			return nil
+		}
+	}
+	return fmt.Errorf("certify: the verdict %.20q is not equivalent, inequivalent or undecided", name)
 }
 
 // A Certificate is a pair, a verdict and its proof. A nil or zero one is

@@ -31,3 +31,24 @@ func TestStringSaysThatVerifyFailed(t *testing.T) {
 		t.Errorf("after %v it is %q", err, g)
 	}
 }
+
+func TestVerdictInJSON(t *testing.T) {
+	type row struct {
+		Verdict certify.Verdict
+		Quoted  certify.Verdict `json:",string"`
+		Counts  map[certify.Verdict]int
+	}
+	const saved = `{"Verdict":2,"Quoted":"1","Counts":{"1":5}}`
+	var r row
+	if err := json.Unmarshal([]byte(saved), &r); err != nil || string(cases.Must(json.Marshal(r))) != saved {
+		t.Errorf("numbers are read as %v, %v", r, err)
+	}
+	certificate := cases.Must(json.Marshal(cases.Must(certify.Exact(t.Context(), read("x"), read("-x")))))
+	if err := json.Unmarshal(certificate, &r); err != nil || r.Verdict != certify.Equivalent {
+		t.Errorf("a certificate's verdict is read as %v, %v", r.Verdict, err)
+	}
+	cases.Refused(t, json.Unmarshal([]byte(`{"verdict":"approximate"}`), &r), "is not equivalent, inequivalent or undecided")
+	if err := json.Unmarshal([]byte(`{"verdict":null}`), &r); err != nil || r.Verdict != certify.Equivalent {
+		t.Errorf("an error and null leave %v, %v", r.Verdict, err)
+	}
+}
