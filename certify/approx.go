@@ -19,7 +19,8 @@ import (
 )
 
 // An Approximation is a matrix R that nearly has f(Rx) = g(x), with proven bounds
-// on how nearly. It does not say that an exact R exists. A nil or zero one is empty.
+// on how nearly. It does not say that an exact R exists. A nil or zero one has no R,
+// and its bounds are +Inf.
 type Approximation struct {
 	question
 	r             zmat.Matrix // 2^prec·R
@@ -122,10 +123,14 @@ func (a *Approximation) Motion() Motion[float64] {
 
 func (a *Approximation) orZero() *Approximation {
 	if a == nil || a.residual == nil {
-		return &Approximation{residual: new(big.Float), orthogonality: new(big.Float), norm: new(big.Float), motion: proof.Still(0)}
+		unbounded := new(big.Float).SetInf(false)
+		return &Approximation{residual: unbounded, orthogonality: unbounded, norm: new(big.Float), motion: proof.Still(0)}
 	}
 	return a
 }
+
+// isEmpty reports whether a does not come from Approx.
+func (a *Approximation) isEmpty() bool { return a.orZero().f == nil }
 
 // WithinTolerance reports whether Residual is at most the tolerance times the
 // Euclidean norm of the coefficients of g, or of c·g.

@@ -128,3 +128,15 @@ func TestApproxOfUnlikePairs(t *testing.T) {
 		}
 	}
 }
+
+func TestNoApproximationClaimsNoFit(t *testing.T) {
+	for _, a := range []*certify.Approximation{nil, new(certify.Approximation)} {
+		_, residual, _, err := a.Decimal(t.Context())
+		if !a.Residual().IsInf() || !a.Orthogonality().IsInf() || residual != "+Inf" || err != nil || a.WithinTolerance() {
+			t.Errorf("the bounds are %v, %v and %s, with %v", a.Residual(), a.Orthogonality(), residual, err)
+		}
+		if want := "undecided: There is no R: the approximation does not come from Approx."; a.String() != want {
+			t.Errorf("it prints as %q", a)
+		}
+	}
+}

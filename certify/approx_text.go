@@ -9,6 +9,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/residual"
 	"github.com/orthocert/orthocert/internal/route/approx"
@@ -22,7 +23,9 @@ import (
 // Decimal returns R by rows, to the places of [WithDigits], with upper bounds
 // like Residual and Orthogonality that hold both for R and for these decimals.
 func (a *Approximation) Decimal(ctx context.Context) (r [][]string, residualBound, orthogonalityBound string, err error) {
-	a = a.orZero()
+	if a.isEmpty() {
+		return nil, "+Inf", "+Inf", nil
+	}
 	fit, orthogonality := a.residual, a.orthogonality
 	if a.r.Rows > 0 {
 		ctx = limit.ForSearch(ctx, a.limits)
@@ -38,7 +41,7 @@ func (a *Approximation) Decimal(ctx context.Context) (r [][]string, residualBoun
 			return nil, "", "", err
 		}
 		if bounds[0] == nil {
-			return nil, "", "", fmt.Errorf("certify: R is singular when rounded to %d digits", a.places)
+			return nil, "", "", fmt.Errorf("certify: R is singular when rounded to %s", plural.Count(a.places, "place"))
 		}
 		fit = slices.MaxFunc([]*big.Float{fit, bounds[0]}, (*big.Float).Cmp)
 		orthogonality = slices.MaxFunc([]*big.Float{orthogonality, bounds[1]}, (*big.Float).Cmp)
@@ -76,7 +79,9 @@ func (a *Approximation) decimalMotion() (m proof.Motion, texts Motion[string]) {
 
 // Reason compares the residual with the tolerance, in words.
 func (a *Approximation) Reason() string {
-	a = a.orZero()
+	if a.isEmpty() {
+		return "There is no R: the approximation does not come from Approx."
+	}
 	size := "is at most " + integer.Above(a.residual)
 	if a.norm.Sign() > 0 {
 		relative := approx.Fit{Residual: a.residual, Motion: a.motion}.Relative()
