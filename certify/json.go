@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"slices"
 	"strings"
 
@@ -97,4 +98,34 @@ func (c Certificate) MarshalJSON() (data []byte, err error) {
 		d.Format, d.setting = lastFormat, c.setting(lastFormat)
 	}
 	return c.marshal(d)
+}
+
+// meantAs tells from its keys whether JSON is meant as the certificate of a pair or of a symmetry group, even if
+// it has a key too many or too few. It only chooses an error, and admits nothing.
+func meantAs(data []byte) (ofPair, ofGroup bool) {
+	var keys map[string]json.RawMessage
+	if json.Unmarshal(data, &keys) != nil {
+		return false, false
+	}
+	count := func(telling ...string) int {
+		return len(slices.DeleteFunc(telling, func(key string) bool { return keys[key] == nil }))
+	}
+	forPair, forGroup := count("verdict", "g", "reason"), count("dimension", "components", "complete", "generators")
+	return forPair > forGroup, forGroup > forPair
+}
+
+// blamingGroup returns an error of reading JSON as a pair, or [ErrGroup] if it is meant as a group.
+func blamingGroup(data []byte, err error) error {
+	if _, ofGroup := meantAs(data); ofGroup {
+		return ErrGroup
+	}
+	return err
+}
+
+// blamingPair is the same for an error of reading JSON as a group.
+func blamingPair(data []byte, err error) error {
+	if ofPair, _ := meantAs(data); ofPair {
+		return errors.New("it is of a pair, which Read reads")
+	}
+	return err
 }

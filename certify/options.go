@@ -81,7 +81,10 @@ func (f Freedom) String() string { return strings.Join(proof.Freedom(f).Names(),
 func UpTo(freedoms Freedom) Option {
 	return func(o *options) error {
 		o.group.UpTo |= proof.Freedom(freedoms)
-		return within("set of freedoms", uint(freedoms), 0, uint(proof.AllFreedoms))
+		if freedoms&^Freedom(proof.AllFreedoms) != 0 {
+			return fmt.Errorf("Freedom(%d) is no combination of Translation, Scale and Factor", uint(freedoms))
+		}
+		return nil
 	}
 }
 
@@ -114,7 +117,10 @@ const (
 func WithMethod(method Method) Option {
 	return func(o *options) error {
 		o.method = method
-		return within("method", int(method), int(MethodAuto), int(MethodPCA))
+		if method != MethodAuto && method != MethodPCA {
+			return fmt.Errorf("Method(%d) is neither MethodAuto nor MethodPCA", int(method))
+		}
+		return nil
 	}
 }
 

@@ -109,10 +109,7 @@ var documentKeys = []string{"format", "verdict", "group", "variables", "f", "g",
 
 func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, error) {
 	if err := proof.CheckKeys(data, documentKeys...); err != nil {
-		if proof.CheckKeys(data, groupKeys...) == nil {
-			return nil, ErrGroup
-		}
-		return nil, err
+		return nil, blamingGroup(data, err)
 	}
 	var d document
 	if err := json.Unmarshal(data, &d); err != nil {

@@ -39,7 +39,7 @@ var groupKeys = []string{"format", "f", "group", "up_to", "variables", "paramete
 func decodeGroup(ctx context.Context, data []byte, limits limit.Set) (*Group, error) {
 	var d groupDocument
 	if err := cmp.Or(proof.CheckKeys(data, groupKeys...), json.Unmarshal(data, &d)); err != nil {
-		return nil, err
+		return nil, blamingPair(data, err)
 	}
 	if d.Format < 2 || d.Proof == nil {
 		return nil, errors.New("a symmetry group needs format 2 and a proof")

@@ -35,6 +35,7 @@ func TestMalformedCertificates(t *testing.T) {
 	const notInFormat1, notTaken = "that format 1 does not have", "which the verdict inequivalent does not take"
 	checkEdits(t, refuted,
 		edit{`"format": 1, `, "", `it has no "format"`},
+		edit{`"f"`, `"dimension": "0", "f"`, `"dimension" is unknown`},
 		edit{`"format": 1`, `"format": "1"`, `its format "1" is unknown`},
 		edit{`"f": "x"`, `"f": 1`, "cannot unmarshal"},
 		edit{`"inequivalent"`, `"approximate"`, "approximate mode"},
@@ -66,6 +67,8 @@ func TestMalformedGroups(t *testing.T) {
 	const notWhole = "is not a whole number"
 	checkEdits(t, trivialGroup,
 		edit{`"f": "x"`, `"f": 1`, "cannot unmarshal"},
+		edit{`"complete"`, `"note": "", "complete"`, `"note" is unknown`},
+		edit{`"complete"`, `"verdict": "equivalent", "complete"`, `"verdict" is unknown`},
 		edit{`"format": 2`, `"format": 1`, "needs format 2 and a proof"},
 		edit{`, "proof": {"kind": "group", "generators": []}`, "", "needs format 2 and a proof"},
 		edit{`"dimension": "0"`, `"dimension": "-1"`, notWhole},
@@ -93,7 +96,7 @@ func TestAFailedUnmarshalChangesNothing(t *testing.T) {
 		t.Fatal(err)
 	}
 	cases.Refused(t, c.UnmarshalJSON([]byte(trivialGroup)), "ReadGroup reads")
-	cases.Refused(t, g.UnmarshalJSON([]byte(movedPair)), "unknown or repeated")
+	cases.Refused(t, g.UnmarshalJSON([]byte(movedPair)), "of a pair, which Read reads")
 	if err := errors.Join(c.Verify(t.Context()), g.Verify(t.Context())); err != nil {
 		t.Error(err)
 	}

@@ -71,3 +71,9 @@ func TestWarningsOfAPair(t *testing.T) {
 		t.Errorf("an equivalent pair has the warnings %q", got)
 	}
 }
+
+func TestAnUnknownChoiceIsNamed(t *testing.T) {
+	f := read("x")
+	cases.Refused(t, cases.Err(certify.Exact(t.Context(), f, f, certify.UpTo(8))), "no combination of Translation, Scale and Factor")
+	cases.Refused(t, cases.Err(certify.Exact(t.Context(), f, f, certify.WithMethod(2))), "neither MethodAuto nor MethodPCA")
+}
