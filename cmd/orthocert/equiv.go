@@ -34,8 +34,8 @@ Exit status: 0 equivalent (or approximate), 1 inequivalent, 2 error, 3 undecided
 	flags := c.Flags()
 	e := equivFlags{questionFlags: s.addQuestion(c, "translation,scale,factor")}
 	e.addMethod(c)
-	flags.StringP("f", "f", "", "f as text")
-	flags.StringP("g", "g", "", "g as text")
+	addText(c, "f")
+	addText(c, "g")
 	flags.StringVar(&e.format, "format", "text", "text, json, latex, or a script for gp or sympy")
 	flags.BoolVar(&e.explain, "explain", false, "say which routes ran, and show the paper's steps")
 	flags.BoolVar(&e.approx, "approx", false, "fit R in floating point, for rounded or noisy coefficients")

@@ -61,7 +61,7 @@ func (s *invocation) read(ctx context.Context, from source, constants poly.Optio
 	} else {
 		file, err := s.open(from.name)
 		if errors.Is(err, os.ErrNotExist) && strings.ContainsAny(from.name, "^*+") {
-			return nil, fmt.Errorf("%w (give a polynomial as text with -f)", err)
+			return nil, fmt.Errorf("%w (this must be a file; -f and -g take a polynomial as text)", err)
 		} else if err != nil {
 			return nil, err
 		}
@@ -88,8 +88,11 @@ func shownName(name string) string {
 func sources(c *cobra.Command, args []string, flags ...string) ([]source, error) {
 	var all []source
 	for _, name := range flags {
-		if flag := c.Flags().Lookup(name); flag.Changed {
-			text := flag.Value.String()
+		if c.Flags().Changed(name) {
+			text, err := textOf(c, name)
+			if err != nil {
+				return nil, err
+			}
 			all = append(all, source{"-" + name, &text})
 		} else if len(args) > 0 {
 			all, args = append(all, source{name: args[0]}), args[1:]
@@ -104,6 +107,37 @@ func sources(c *cobra.Command, args []string, flags ...string) ([]source, error)
 		return nil, errors.New("only one of f and g can come from standard input")
 	}
 	return all, nil
+}
+
+// texts holds every value that a flag is given, so that a second is seen and does not replace the first.
+type texts []string
+
+func (t *texts) Set(text string) error {
+	*t = append(*t, text)
+	return nil
+}
+
+func (t *texts) String() string { return strings.Join(*t, " ") }
+
+func (*texts) Type() string { return "TEXT" }
+
+// addText adds -f or -g, which gives a polynomial as text.
+func addText(c *cobra.Command, name string) {
+	c.Flags().VarP(new(texts), name, name, "the polynomial "+name+" itself, in place of the file "+strings.ToUpper(name))
+}
+
+// textOf returns the text of -f or -g. Other programs take a file after -f, and a file's name can pass for a polynomial.
+func textOf(c *cobra.Command, name string) (string, error) {
+	given := *c.Flags().Lookup(name).Value.(*texts)
+	if len(given) > 1 {
+		return "", fmt.Errorf("-%s is given %d times, and takes one polynomial", name, len(given))
+	}
+	text := given[0]
+	if info, err := os.Stat(text); err == nil && !info.IsDir() {
+		return "", fmt.Errorf("-%[1]s takes a polynomial, and %[2]q is the name of a file. "+
+			"To read that file, leave out -%[1]s. If you mean the polynomial, write -%[1]s '(%[2]s)'", name, text)
+	}
+	return text, nil
 }
 
 // readOne reads the only polynomial of a command.

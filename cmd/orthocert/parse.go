@@ -8,7 +8,7 @@ import (
 
 func (s *invocation) parseCommand() *cobra.Command {
 	c := &cobra.Command{Use: "parse F", Short: "Print a polynomial as it is read"}
-	c.Flags().StringP("f", "f", "", "the polynomial as text")
+	addText(c, "f")
 	format := c.Flags().String("format", "text", "text or latex")
 	s.addReading(c)
 	c.RunE = s.perform(func(ctx context.Context, args []string) (string, int, error) {

@@ -21,7 +21,7 @@ const readableAxes = 4
 
 func (s *invocation) pcaCommand() *cobra.Command {
 	c := &cobra.Command{Use: "pca F", Short: "Show the covariance, principal variances and principal axes"}
-	c.Flags().StringP("f", "f", "", "the polynomial as text")
+	addText(c, "f")
 	digits := c.Flags().Int("digits", 10, "places after the point in decimals")
 	format := c.Flags().String("format", "text", "text or latex")
 	s.addReading(c)

@@ -24,7 +24,7 @@ Exit status: 0 it is proven to be the whole group, 3 it is at least this group, 
 		Example: "  orthocert symmetry -f 'x*y*z'",
 	}
 	q := s.addQuestion(c, "translation,factor")
-	c.Flags().StringP("f", "f", "", "the polynomial as text")
+	addText(c, "f")
 	c.RunE = s.perform(func(ctx context.Context, args []string) (string, int, error) {
 		options, err := s.options(q)
 		if err != nil {
