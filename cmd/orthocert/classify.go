@@ -21,11 +21,14 @@ func (s *invocation) classifyCommand() *cobra.Command {
 		Use:   "classify FILE...",
 		Short: "Sort polynomials into classes of equivalent ones",
 		Long: `Sort polynomials, one to a file, into classes of equivalent ones. equiv gives the certificate for any two.
+Unless --vars is given, the variables are all that occur in any of the files.
+
 Exit status: 0 the classes are proven, 3 some were neither joined nor told apart, 2 error.`,
 		Example: "  orthocert classify --up-to translation,factor conics/*.txt",
 	}
 	q := s.addQuestion(c, "translation,scale,factor")
 	q.addMethod(c)
+	c.Flags().Lookup("digits").Hidden = true // it is accepted, but classify prints no decimals
 	c.RunE = s.perform(func(ctx context.Context, files []string) (string, int, error) {
 		options, err := s.options(q)
 		if err != nil {

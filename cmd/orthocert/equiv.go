@@ -27,7 +27,9 @@ func (s *invocation) equivCommand() *cobra.Command {
 		Short: "Find an orthogonal R with f(Rx) = g(x), or prove that there is none",
 		Long: `Find an orthogonal R with f(Rx) = g(x), or prove that there is none.
 With --up-to the claim is f(sRx + b) = c·g(x), for a translation b, a scale s and a factor c.
-F and G are files; - is standard input. -f and -g give a polynomial as text.
+With --parameters one map must serve for all their values.
+
+F and G are files, and - is standard input. -f and -g give a polynomial itself.
 Exit status: 0 equivalent (or approximate), 1 inequivalent, 2 error, 3 undecided.`,
 		Example: "  orthocert equiv -f 'x^2 - y^2' -g '2*x*y'\n  orthocert equiv --json f.txt g.txt > cert.json",
 	}
@@ -36,10 +38,12 @@ Exit status: 0 equivalent (or approximate), 1 inequivalent, 2 error, 3 undecided
 	e.addMethod(c)
 	addText(c, "f")
 	addText(c, "g")
-	flags.StringVar(&e.format, "format", "text", "text, json, latex, or a script for gp or sympy")
-	flags.BoolVar(&e.explain, "explain", false, "say which routes ran, and show the paper's steps")
+	flags.StringVar(&e.format, "format", "text", "the `FORMAT`: text, json, latex, or a script for gp or sympy")
+	flags.BoolVar(&e.explain, "explain", false, "say which routes ran, and show the paper's steps if they did (see --method)")
 	flags.BoolVar(&e.approx, "approx", false, "fit R in floating point, for rounded or noisy coefficients")
-	flags.Float64Var(&e.tolerance, "tolerance", 1e-9, "with --approx, the residual to accept, relative to g")
+	flags.Float64Var(&e.tolerance, "tolerance", 1e-9, "with --approx, accept a residual of `T` times the norm of g")
+	flags.Lookup("precision").Usage += ", or with --approx to work at (default 53)"
+	flags.Lookup("digits").Usage += "; with --approx, as many as the precision holds"
 	c.RunE = s.perform(func(ctx context.Context, args []string) (string, int, error) {
 		from, err := sources(c, args, "f", "g")
 		if err := cmp.Or(err, e.check()); err != nil {

@@ -30,10 +30,10 @@ func (s *invocation) open(name string) (io.ReadCloser, error) {
 
 // addReading adds the flags that say how to read a polynomial.
 func (s *invocation) addReading(c *cobra.Command) {
-	c.Flags().StringArrayVar(&s.vars, "vars", nil, "the variables that move, in their order, as in x,y,z")
-	c.Flags().StringArrayVar(&s.definitions, "let", nil, "a definition, such as 'tau=(1+sqrt(5))/2' or 'r^2=x^2+y^2'; may be repeated")
+	c.Flags().StringArrayVar(&s.vars, "vars", nil, "the `NAMES` of the variables, in their order, as in x,y,z")
+	c.Flags().StringArrayVar(&s.definitions, "let", nil, "a definition `NAME=TEXT`, such as 'tau=(1+sqrt(5))/2' or 'r^2=x^2+y^2'; may be repeated")
 	if c.Name() != "pca" {
-		c.Flags().StringArrayVar(&s.parameters, "parameters", nil, "names that do not move, as in a,b; one map must serve for all their values")
+		c.Flags().StringArrayVar(&s.parameters, "parameters", nil, "`NAMES` that are coefficients and do not move, as in a,b")
 	}
 }
 
@@ -61,7 +61,7 @@ func (s *invocation) read(ctx context.Context, from source, constants poly.Optio
 	} else {
 		file, err := s.open(from.name)
 		if errors.Is(err, os.ErrNotExist) && strings.ContainsAny(from.name, "^*+") {
-			return nil, fmt.Errorf("%w (this must be a file; -f and -g take a polynomial as text)", err)
+			return nil, fmt.Errorf("%w (an argument names a file, and is not read as a polynomial; see --help)", err)
 		} else if err != nil {
 			return nil, err
 		}
@@ -120,6 +120,9 @@ func (t *texts) Set(text string) error {
 func (t *texts) String() string { return strings.Join(*t, " ") }
 
 func (*texts) Type() string { return "TEXT" }
+
+// aboutF is the help of a command that takes one polynomial.
+const aboutF = "F is a file, and - is standard input. -f gives the polynomial itself."
 
 // addText adds -f or -g, which gives a polynomial as text.
 func addText(c *cobra.Command, name string) {

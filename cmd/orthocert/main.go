@@ -70,8 +70,11 @@ type action func(ctx context.Context, args []string) (output string, status int,
 func run(ctx context.Context, args []string, std streams) int {
 	s := &invocation{streams: std}
 	top := &cobra.Command{
-		Use:           "orthocert",
-		Short:         "Decide, with a proof, whether f(Rx) = g(x) for an orthogonal matrix R",
+		Use:   "orthocert",
+		Short: "Decide, with a proof, whether f(Rx) = g(x) for an orthogonal matrix R",
+		Long: "Decide, with a proof, whether two polynomials differ only by an orthogonal change of variables:\n" +
+			"find a matrix R with f(Rx) = g(x), or prove that there is none.",
+		Example:       "  orthocert equiv -f 'x^2 - y^2' -g '2*x*y'\n  orthocert symmetry -f 'x*y*z'",
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -80,8 +83,10 @@ func run(ctx context.Context, args []string, std streams) int {
 		},
 	}
 	top.CompletionOptions.HiddenDefaultCmd = true
-	top.PersistentFlags().DurationVar(&s.timeout, "timeout", 0, "stop after this long, such as 30s or 5m")
-	top.PersistentFlags().StringToStringVar(&s.limit, "limit", nil, "change a size limit, as in terms=5000000: text, nesting, number, degree, variables, terms or work")
+	top.PersistentFlags().DurationVar(&s.timeout, "timeout", 0, "stop after this `TIME`, such as 30s or 5m")
+	top.PersistentFlags().StringToStringVar(&s.limit, "limit", nil,
+		"change a size limit by `NAME=N`; the names are text, nesting, number, degree, variables, terms and work")
+	top.PersistentFlags().Lookup("limit").DefValue = "" // the help would show an empty map
 	top.AddCommand(s.equivCommand(), s.symmetryCommand(), s.classifyCommand(), s.verifyCommand(), s.pcaCommand(), s.parseCommand())
 	top.SetArgs(append([]string{}, args...))
 	top.SetOut(s.out)

@@ -118,3 +118,19 @@ func BenchmarkReach(b *testing.B) {
 		})
 	}
 }
+
+// Help names no type of Go's, and no flag that its command lacks.
+func TestHelpIsInTheUsersWords(t *testing.T) {
+	typeName, flagName := regexp.MustCompile(`--[a-z-]+ (string\w*|u?int|float|duration)\b|\[\]`), regexp.MustCompile(`--[a-z][a-z-]*`)
+	for _, command := range []string{"equiv", "symmetry", "classify", "verify", "pca", "parse"} {
+		help := play(t.Context(), "orthocert "+command+" --help")
+		if found := typeName.FindString(help); found != "" || !strings.HasSuffix(help, "[exit 0]\n") {
+			t.Errorf("the help of %s has %q:\n%s", command, found, help)
+		}
+		for _, name := range flagName.FindAllString(help, -1) {
+			if strings.Contains(play(t.Context(), "orthocert "+command+" "+name+"=1 --help"), "unknown flag") {
+				t.Errorf("the help of %s cites %s", command, name)
+			}
+		}
+	}
+}

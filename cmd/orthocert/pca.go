@@ -20,10 +20,16 @@ import (
 const readableAxes = 4
 
 func (s *invocation) pcaCommand() *cobra.Command {
-	c := &cobra.Command{Use: "pca F", Short: "Show the covariance, principal variances and principal axes"}
+	c := &cobra.Command{
+		Use:   "pca F",
+		Short: "Show the covariance, principal variances and principal axes",
+		Long: "Show the covariance of the unit sphere weighted by f², its eigenvalues (the principal variances)\n" +
+			"and its eigenvectors (the principal axes). This is the first step of the paper's method.\n\n" + aboutF,
+		Example: "  orthocert pca -f '-27*x^3 + 27*y^2*z - 9*z'",
+	}
 	addText(c, "f")
-	digits := c.Flags().Int("digits", 10, "places after the point in decimals")
-	format := c.Flags().String("format", "text", "text or latex")
+	digits := c.Flags().Int("digits", 10, "show `N` places after the point")
+	format := c.Flags().String("format", "text", "the `FORMAT`: text or latex")
 	s.addReading(c)
 	c.RunE = s.perform(func(ctx context.Context, args []string) (string, int, error) {
 		if *digits < 0 || *digits > 300_000 {

@@ -25,19 +25,19 @@ func (s *invocation) addQuestion(c *cobra.Command, freedoms string) *questionFla
 	flags := c.Flags()
 	q := &questionFlags{given: flags.Changed, method: "auto"}
 	s.addReading(c)
-	flags.BoolVar(&q.proper, "proper", false, "allow only rotations")
-	flags.StringSliceVar(&q.upTo, "up-to", nil, "what else may vary: any of "+freedoms)
+	flags.BoolVar(&q.proper, "proper", false, "allow only rotations, and no reflections")
+	flags.StringSliceVar(&q.upTo, "up-to", nil, "a `LIST` of what else may vary: any of "+freedoms)
 	flags.BoolVar(&q.json, "json", false, "print the result as JSON")
-	flags.UintVar(&q.start, "precision", 0, "bits to start at (default 64), or with --approx to work at (default 53)")
-	flags.UintVar(&q.maxPrecision, "max-precision", 0, "bits at which to give up (default 131072)")
-	flags.IntVar(&q.fieldDegree, "max-field-degree", 64, "greatest degree of the number field of R, over that of the coefficients")
-	flags.StringVar(&q.effort, "effort", "4e9", "work allowed to the searches for symmetric polynomials")
-	flags.IntVar(&q.digits, "digits", 0, "places after the point in decimals (default 20; with --approx, what the precision holds)")
+	flags.UintVar(&q.start, "precision", 0, "the `BITS` of precision to start at (default 64)")
+	flags.UintVar(&q.maxPrecision, "max-precision", 0, "the `BITS` of precision at which to give up (default 131072)")
+	flags.IntVar(&q.fieldDegree, "max-field-degree", 64, "the greatest degree `N` of R's number field over that of the coefficients")
+	flags.StringVar(&q.effort, "effort", "4e9", "let a search take `N` word operations")
+	flags.IntVar(&q.digits, "digits", 0, "show `N` places after the point (default 20)")
 	return q
 }
 
 func (q *questionFlags) addMethod(c *cobra.Command) {
-	c.Flags().StringVar(&q.method, "method", "auto", "auto for the fastest route, or pca for the paper's four steps")
+	c.Flags().StringVar(&q.method, "method", "auto", "the `METHOD`: auto for the fastest route, or pca for the paper's four steps")
 }
 
 var methods = map[string]certify.Method{"auto": certify.MethodAuto, "pca": certify.MethodPCA}

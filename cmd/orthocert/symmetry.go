@@ -20,6 +20,8 @@ func (s *invocation) symmetryCommand() *cobra.Command {
 		Short: "Find the group of the orthogonal R with f(Rx) = f(x)",
 		Long: `Find the group of the orthogonal R with f(Rx) = f(x), with a proof.
 With --up-to translation it is the group about f's centre, and with factor it includes f(Rx) = -f(x).
+
+` + aboutF + `
 Exit status: 0 it is proven to be the whole group, 3 it is at least this group, 2 error.`,
 		Example: "  orthocert symmetry -f 'x*y*z'",
 	}
