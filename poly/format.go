@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/text/syntax"
 )
@@ -39,6 +40,12 @@ func (p *Poly) String() string {
 func (p *Poly) isReadFrom(text string) bool {
 	q, err := Parse(text, WithAlgebraic())
 	return err == nil && q.Equal(p)
+}
+
+// Decimal returns p expanded, with each coefficient correctly rounded to the given places after the point,
+// as in "1.414*x^2 - 0.333*y". A term that rounds to 0 is left out, and a power of π stays a factor in front.
+func (p *Poly) Decimal(places int) string {
+	return p.exact().Decimals(func(t sparse.Term) string { return number(t.Value()).Decimal(places) })
 }
 
 // LaTeX returns p for math mode.

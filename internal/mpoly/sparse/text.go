@@ -24,29 +24,16 @@ func (p *Poly) Text(ctx context.Context, style numfield.Style, names []string) s
 	if p.Degree() < 0 {
 		return "0"
 	}
-	times, open, shut, pi := "*", "^", "", PiName(p.names)
-	if style == numfield.LaTeX {
-		times, open, shut = " ", "^{", "}"
-	}
 	var b strings.Builder
 	size := 0
 	for _, t := range p.terms {
 		size += (t.Height()+t.den().BitLen())*31/100 + 6*t.Monomial.Len() + 6
 	}
 	b.Grow(size)
+	pi := PiName(p.names)
 	var monomial []byte
 	for _, t := range p.terms {
-		monomial = monomial[:0]
-		for i := range t.Monomial.Len() {
-			if i > 0 {
-				monomial = append(monomial, times...)
-			}
-			power := t.Monomial.At(i)
-			monomial = append(monomial, names[power.Var]...)
-			if power.Exp > 1 {
-				monomial = append(strconv.AppendInt(append(monomial, open...), int64(power.Exp), 10), shut...)
-			}
-		}
+		monomial = t.Monomial.appendText(monomial[:0], style, names)
 		if t.irrational == nil {
 			style.WriteTerm(&b, t.Coef, string(monomial))
 			continue
@@ -55,11 +42,61 @@ func (p *Poly) Text(ctx context.Context, style numfield.Style, names []string) s
 			style.WriteTerm(&b, s.Times, style.Times(s.Product, string(monomial)))
 		}
 	}
-	switch {
-	case p.pi == nil:
-		return b.String()
-	case style == numfield.LaTeX:
-		return strings.Replace(fmt.Sprintf(`\pi^{%s} \bigl(%s\bigr)`, p.pi.RatString(), &b), `\pi^{1} `, `\pi `, 1)
+	return p.withPi(style, b.String())
+}
+
+// Decimals returns p expanded, with each coefficient as round writes it. A term that this makes 0 is left out.
+func (p *Poly) Decimals(round func(Term) string) string {
+	var b strings.Builder
+	for _, t := range p.Terms() {
+		digits, negative := strings.CutPrefix(round(t), "-")
+		if strings.Trim(digits, "0.") == "" {
+			continue
+		}
+		switch {
+		case negative && b.Len() == 0:
+			b.WriteString("-")
+		case negative:
+			b.WriteString(" - ")
+		case b.Len() > 0:
+			b.WriteString(" + ")
+		}
+		b.WriteString(numfield.Plain.Times(digits, string(t.Monomial.appendText(nil, numfield.Plain, p.names))))
 	}
-	return strings.Replace(fmt.Sprintf("%s^(%s)*(%s)", pi, p.pi.RatString(), &b), pi+"^(1)*", pi+"*", 1)
+	if b.Len() == 0 {
+		return "0"
+	}
+	return p.withPi(numfield.Plain, b.String())
+}
+
+func (m Monomial) appendText(text []byte, style numfield.Style, names []string) []byte {
+	times, open, shut := "*", "^", ""
+	if style == numfield.LaTeX {
+		times, open, shut = " ", "^{", "}"
+	}
+	for i := range m.Len() {
+		if i > 0 {
+			text = append(text, times...)
+		}
+		power := m.At(i)
+		text = append(text, names[power.Var]...)
+		if power.Exp > 1 {
+			text = append(text, open...)
+			text = strconv.AppendInt(text, int64(power.Exp), 10)
+			text = append(text, shut...)
+		}
+	}
+	return text
+}
+
+// withPi puts p's power of π, if it has one, before the text of its terms.
+func (p *Poly) withPi(style numfield.Style, terms string) string {
+	switch pi := PiName(p.names); {
+	case p.pi == nil:
+		return terms
+	case style == numfield.LaTeX:
+		return strings.Replace(fmt.Sprintf(`\pi^{%s} \bigl(%s\bigr)`, p.pi.RatString(), terms), `\pi^{1} `, `\pi `, 1)
+	default:
+		return strings.Replace(fmt.Sprintf("%s^(%s)*(%s)", pi, p.pi.RatString(), terms), pi+"^(1)*", pi+"*", 1)
+	}
 }
