@@ -6,12 +6,14 @@ import (
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield/algebraic"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/spectral"
+	"github.com/orthocert/orthocert/poly"
 )
 
 // An Explanation says how [Exact] came to its verdict. It is no part of the proof, and is not saved.
@@ -24,7 +26,7 @@ type Explanation struct {
 type Finding struct{ Route, Found string }
 
 // Steps are the results of the paper's four steps. Arrays have f's and then g's. With
-// freedoms, they are those of the centred and scaled pair.
+// freedoms, they are those of the centred and scaled pair. A common power of π is left out.
 type Steps struct {
 	// Covariance is the matrix of PW-PCA by rows, without its factor in π.
 	Covariance [2][][]algnum.Number
@@ -32,6 +34,10 @@ type Steps struct {
 	Variances [2][]Variance
 	// SturmLength counts the polynomials in the Sturm sequence that isolated them, or is 0 if none was needed.
 	SturmLength int
+	// Axes are V_f and V_g by rows, at the precision of the first trial. Like Forms, they are nil if there was none.
+	Axes [2][][]*big.Float
+	// Forms are the canonical forms f(V_f·x) and g(V_g·x) of that trial, without the terms that it could not tell from 0.
+	Forms [2]*poly.Poly
 	// Trials has one entry for each precision at which the canonical forms were compared.
 	Trials []Trial
 	// Sigma has the signs of R = V_f·diag(σ)·V_gᵀ, for the axes of [Components.Axes]. It is nil if none were chosen.
@@ -66,6 +72,9 @@ func (c *Certificate) Explain(ctx context.Context) (Explanation, error) {
 		}
 		if c.steps != nil && c.steps.Matrices[0].Rows() > 0 {
 			e.Steps = newSteps(ctx, c.steps)
+			if len(c.steps.Trials) > 0 {
+				c.addForms(ctx, e.Steps)
+			}
 		}
 		return e, nil
 	})
@@ -100,6 +109,28 @@ func newSteps(ctx context.Context, from *route.Steps) *Steps {
 		steps.FreeSigns = append(steps.FreeSigns, axes)
 	}
 	return steps
+}
+
+// addForms computes the axes and the canonical forms of the first trial again, since a certificate does not keep them.
+func (c *Certificate) addForms(ctx context.Context, steps *Steps) {
+	pair, axes, prec := c.steps.Pair, c.steps.Axes, c.steps.Trials[0].Precision
+	space, lists := pair.Dense(ctx)
+	vectors, forms := axes.Vectors(ctx, prec), axes.Canonical(ctx, pair, prec).Forms
+	_, ofMember := sparse.ByParameters(c.parameters, c.f, c.g)
+	for side, list := range lists {
+		steps.Axes[side] = vectors[side].Dyadics(-prec)
+		var terms []sparse.Term
+		for i, part := range forms[side] {
+			inParameters := ofMember[list[i].Member]
+			for j := range part.Coefs {
+				if part.Coefs[j].CmpAbs(&part.Tolerance[j]) > 0 {
+					m := sparse.NewMonomial(inParameters.Powers(space.Powers(nil, part.Degree, j)))
+					terms = append(terms, sparse.Term{Monomial: m, Degree: m.Degree(), Coef: integer.Scaled(&part.Coefs[j], -part.Scale)})
+				}
+			}
+		}
+		steps.Forms[side] = (*poly.Poly)(sparse.New(c.f.Names(), terms, sparse.Blur{}))
+	}
 }
 
 // variances returns the eigenvalues, with their isolating intervals narrowed until no two meet.

@@ -42,6 +42,19 @@ func TestThePapersMethodRunsSturmAndNoShortcut(t *testing.T) {
 	}
 }
 
+func TestTheStepsShowTheAxesAndTheForms(t *testing.T) {
+	// The axes of g are those of f, turned by 45°. The parameter a stays in the forms.
+	_, e := explain(t, read("3*x^2 + y^2 + a*x*sqrt(2)"), read("2*x^2 + 2*x*y + 2*y^2 + a*(x + y)"), byPCA, certify.WithParameters("a"))
+	for side, wantAxes := range []string{"[[1.000 0.000] [0.000 1.000]]", "[[0.707 0.707] [0.707 -0.707]]"} {
+		if got := fmt.Sprintf("%.3f", e.Steps.Axes[side]); got != wantAxes {
+			t.Errorf("the axes are %s", got)
+		}
+		if form := e.Steps.Forms[side]; form.Len() != 3 || form.Decimal(3) != "3.000*x^2 + 1.414*x*a + 1.000*y^2" {
+			t.Errorf("the form is %v", form)
+		}
+	}
+}
+
 func TestTheToleranceFollowsThePrecision(t *testing.T) {
 	f, g := sample.Running()
 	var exponents []int

@@ -117,11 +117,11 @@ func (s *invocation) exactOutput(ctx context.Context, e equivFlags, c *certify.C
 	if err != nil || !e.explain {
 		return output, err
 	}
-	explanation, err := c.Explain(ctx)
+	explanation, err := explained(ctx, c, methods[e.method])
 	if e.format == "text" {
-		return output + "\n" + explained(explanation), err
+		return output + "\n" + explanation, err
 	}
-	s.notes = append(s.notes, explained(explanation)) // the output stays one document
+	s.notes = append(s.notes, explanation) // the output stays one document
 	return output, err
 }
 

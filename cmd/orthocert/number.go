@@ -2,10 +2,13 @@ package main
 
 import (
 	"context"
+	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/orthocert/orthocert/algnum"
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/algebraic"
 )
@@ -54,3 +57,31 @@ func areReadable(rows ...[]algnum.Number) bool {
 
 // tuple writes a list in parentheses.
 func tuple(items []string) string { return "(" + strings.Join(items, ", ") + ")" }
+
+// longestInTable is how many characters an exact number may take among many others.
+const longestInTable = 40
+
+// shortNumbers writes each number exactly, or to twelve digits if that is long.
+func shortNumbers(rows [][]algnum.Number) [][]string {
+	texts := spelledRows(rows, numfield.Plain)
+	for i, row := range texts {
+		for j, text := range row {
+			if len(text) > longestInTable {
+				row[j] = fmt.Sprintf("≈%.12g", rows[i][j])
+			}
+		}
+	}
+	return texts
+}
+
+// floatDecimals rounds a matrix to the given places after the point.
+func floatDecimals(m [][]*big.Float, places int) [][]string {
+	rows := make([][]string, len(m))
+	for i, row := range m {
+		for _, x := range row {
+			r, _ := x.Rat(nil)
+			rows[i] = append(rows[i], integer.Decimal(r.Num(), r.Denom(), places))
+		}
+	}
+	return rows
+}

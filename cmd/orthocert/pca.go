@@ -85,13 +85,7 @@ func analyse(ctx context.Context, c *certify.Components, digits int) (a analysis
 		}
 	}
 	v, _, err := c.Axes().Vectors(ctx, uint(integer.PlacesToBits(digits)+32))
-	a.decimal = make([][]string, len(v))
-	for i, row := range v {
-		for _, x := range row {
-			r, _ := x.Rat(nil)
-			a.decimal[i] = append(a.decimal[i], integer.Decimal(r.Num(), r.Denom(), digits))
-		}
-	}
+	a.decimal = floatDecimals(v, digits)
 	return a, err
 }
 
