@@ -126,7 +126,8 @@ func (c *Components) AlgebraicCovariance() [][]algnum.Number {
 
 // String gives the variables and the principal variances.
 func (c *Components) String() string {
-	return fmt.Sprintf("PW-PCA in (%s): variances %.10g, times %v", strings.Join(c.Variables(), ", "), c.Axes().Values(), c.Covariance().Factor)
+	return fmt.Sprintf("PW-PCA in (%s): the variances are %v times %.10g",
+		strings.Join(c.Variables(), ", "), c.Covariance().Factor, c.Axes().Values())
 }
 
 var errComponentsNotSaved = errors.New("certify: components have no JSON form; save the polynomial")

@@ -8,6 +8,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -145,7 +146,7 @@ func (c groupClaims) check(f proof.Facts) error {
 func (c groupClaims) checkDecimals(ctx context.Context, f proof.Facts) error {
 	n, limits := f.Pair.N(), f.Pair.Limits
 	if c.generators != nil && len(c.generators) != len(f.Generators) {
-		return fmt.Errorf("it shows %d generators, and the proof has %d", len(c.generators), len(f.Generators))
+		return fmt.Errorf("it shows %s, and the proof has %d", plural.Count(len(c.generators), "generator"), len(f.Generators))
 	}
 	for i, decimals := range c.generators {
 		fixed := func(prec int) zmat.Matrix { return f.Generators[i].Fixed(ctx, prec) }

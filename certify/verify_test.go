@@ -254,7 +254,7 @@ func TestAGroupClaimsJustWhatItsProofShows(t *testing.T) {
 		edit{`"D2"`, `"C4"`, `the name is not "C4"`},
 		edit{`"centre": ["1"`, `"centre": ["0"`, "not the entry of the centre"},
 		edit{`["0", "-1"]]], `, `["0", "1"]]], `, "not the entry of the generator 2"},
-		edit{`, [["1", "0"], ["0", "-1"]]], `, "], ", "shows 1 generators"},
+		edit{`, [["1", "0"], ["0", "-1"]]], `, "], ", "shows 1 generator,"},
 		edit{`2*y^2"`, `2*y^2 + y^3"`, "generator 2"})
 
 	// With no bound the count is a lower one, and still must be the very number that the generators reach.

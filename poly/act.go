@@ -22,7 +22,7 @@ func (p *Poly) Act(ctx context.Context, m *rational.Matrix) (*Poly, error) {
 	f, a := p.exact(), (*zmat.Fraction)(m)
 	n := len(f.Names())
 	if rows, cols := m.Dims(); m == nil || rows != n || cols != n {
-		return nil, fmt.Errorf("poly: %w: a %d×%d matrix cannot act on %d variables", rational.ErrShape, rows, cols, n)
+		return nil, fmt.Errorf("poly: %w: a %d×%d matrix cannot act on %s", rational.ErrShape, rows, cols, variableCount(n))
 	}
 	return run(ctx, func(ctx context.Context) *sparse.Poly {
 		// The absolute coefficients of a monomial's image sum to at most RowNorm^degree.
@@ -36,7 +36,7 @@ func (p *Poly) Act(ctx context.Context, m *rational.Matrix) (*Poly, error) {
 func (p *Poly) ActAlgebraic(ctx context.Context, m [][]algnum.Number) (*Poly, error) {
 	n := len(p.exact().Names())
 	if len(m) != n || slices.ContainsFunc(m, func(row []algnum.Number) bool { return len(row) != n }) {
-		return nil, fmt.Errorf("poly: %w: a matrix for %d variables must be %d×%d", rational.ErrShape, n, n, n)
+		return nil, fmt.Errorf("poly: %w: a matrix for %s must be %d×%d", rational.ErrShape, variableCount(n), n, n)
 	}
 	return p.withNumbers(ctx, slices.Concat(m...), func(ctx context.Context, entries []numfield.Element) *sparse.Poly {
 		return act(ctx, p.exact(), numfield.NewMatrix(n, n, entries), sparse.Blur{})
@@ -47,7 +47,7 @@ func (p *Poly) ActAlgebraic(ctx context.Context, m [][]algnum.Number) (*Poly, er
 func (p *Poly) Translate(ctx context.Context, b []algnum.Number) (*Poly, error) {
 	f := p.exact()
 	if len(b) != len(f.Names()) {
-		return nil, fmt.Errorf("poly: a point of %d entries is given for %d variables", len(b), len(f.Names()))
+		return nil, errPoint(len(b), len(f.Names()))
 	}
 	return p.withNumbers(ctx, b, func(ctx context.Context, entries []numfield.Element) *sparse.Poly {
 		values := make([]*sparse.Poly, len(entries))

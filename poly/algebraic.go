@@ -113,7 +113,7 @@ func (p *Poly) ScaleAlgebraic(ctx context.Context, c algnum.Number) (*Poly, erro
 // EvalAlgebraic returns the value of p at a point, which has an entry for each variable.
 func (p *Poly) EvalAlgebraic(ctx context.Context, point []algnum.Number) (algnum.Number, error) {
 	if n := len(p.exact().Names()); len(point) != n {
-		return algnum.Number{}, fmt.Errorf("poly: a point of %d entries is given for %d variables", len(point), n)
+		return algnum.Number{}, errPoint(len(point), n)
 	}
 	value, err := p.withNumbers(ctx, point, func(ctx context.Context, x []numfield.Element) *sparse.Poly {
 		constants := make([]*sparse.Poly, len(x))

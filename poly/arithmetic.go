@@ -84,7 +84,7 @@ func (p *Poly) Pow(k int) (*Poly, error) {
 // Eval returns the value of p at a point, which has an entry for each variable.
 func (p *Poly) Eval(point *rational.Vector) (*big.Rat, error) {
 	if n := len(p.exact().Names()); point.Len() != n {
-		return nil, fmt.Errorf("poly: a point of %d entries is given for %d variables", point.Len(), n)
+		return nil, errPoint(point.Len(), n)
 	}
 	if !p.IsRational() {
 		return nil, fmt.Errorf("poly: %w; use EvalAlgebraic", ErrIrrational)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/text/syntax"
 )
@@ -41,9 +42,17 @@ func declare(variables []string) ([]string, error) {
 	return names, limit.Check("variables", float64(len(names)), capacity)
 }
 
+func variableCount(n int) string { return plural.Count(n, "variable") }
+
+// errPoint is the error for a point of the wrong length.
+func errPoint(length, n int) error {
+	return fmt.Errorf("poly: a point of %d %s is given for %s", length, plural.Choose(length, "entry", "entries"), variableCount(n))
+}
+
 func monomial(exponents []int, n int) (sparse.Monomial, error) {
 	if len(exponents) != n {
-		return "", fmt.Errorf("%d exponents are given for %d variables", len(exponents), n)
+		return "", fmt.Errorf("%s %s given for %s",
+			plural.Count(len(exponents), "exponent"), plural.Choose(len(exponents), "is", "are"), variableCount(n))
 	}
 	var powers []sparse.Power
 	degree := 0.0

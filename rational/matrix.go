@@ -22,7 +22,7 @@ func build[T constraints.Integer | string | *big.Rat](rows [][]T, convert func(T
 	cols := 0
 	for i, row := range rows {
 		if cols = len(rows[0]); len(row) != cols {
-			return nil, fmt.Errorf("%w: row %d has %d entries and row 0 has %d", ErrShape, i, len(row), cols)
+			return nil, fmt.Errorf("%w: row %d has length %d and row 0 has length %d", ErrShape, i, len(row), cols)
 		}
 		for j, x := range row {
 			entry, err := convert(x)

@@ -92,8 +92,8 @@ func analyse(ctx context.Context, c *certify.Components, digits int) (a analysis
 func (a analysis) text() string {
 	var b strings.Builder
 	c := a.Covariance()
-	fmt.Fprintf(&b, "%s\n\nCovariance, times %v:\n%s\n", rowOrder(a.Variables()), c.Factor, table.Matrix(spelledRows(a.AlgebraicCovariance(), numfield.Plain), "  "))
-	fmt.Fprintf(&b, "\nPrincipal variances, times %v:\n", c.Factor)
+	fmt.Fprintf(&b, "%s\n\nThe covariance is c·C, with c = %v and C =\n%s\n", rowOrder(a.Variables()), c.Factor, table.Matrix(spelledRows(a.AlgebraicCovariance(), numfield.Plain), "  "))
+	b.WriteString("\nThe principal variances are c·λ, for the eigenvalues λ of C:\n")
 	for i, value := range a.Axes().Values() {
 		fmt.Fprintf(&b, "  λ%d", i+1)
 		if value.Degree() <= 2*readableAxes {
@@ -102,12 +102,12 @@ func (a analysis) text() string {
 		if x, ok := value.Rat(); !ok || !x.IsInt() {
 			fmt.Fprintf(&b, " ≈ %s", value.Decimal(a.digits))
 		}
-		fmt.Fprintf(&b, "   (%s with the factor)\n", new(big.Float).Mul(value.Float(64), c.Factor.Float(64)).Text('g', 6))
+		fmt.Fprintf(&b, ", so c·λ%d ≈ %s\n", i+1, new(big.Float).Mul(value.Float(64), c.Factor.Float(64)).Text('g', 6))
 	}
 	if !a.Axes().Distinct() {
 		b.WriteString("Some variances repeat, so their axes are one choice among many.\n")
 	}
-	fmt.Fprintf(&b, "\nPrincipal axes, as columns:\n%s\n", table.Matrix(a.decimal, "  "))
+	fmt.Fprintf(&b, "\nThe principal axes are the columns of V ≈\n%s\n", table.Matrix(a.decimal, "  "))
 	if a.exact != nil {
 		b.WriteString("\nExactly:\n")
 		for j := range a.exact {

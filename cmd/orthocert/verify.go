@@ -12,6 +12,7 @@ import (
 
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/text/syntax"
 	"github.com/orthocert/orthocert/poly"
@@ -166,11 +167,7 @@ func shown(p *poly.Poly, written string) string {
 		return text
 	}
 	const startLength = 80
-	size := fmt.Sprintf("%d terms", p.Len())
-	if p.Len() == 1 {
-		size = "1 term"
-	}
-	return fmt.Sprintf("%.*s… (%s, degree %d)", startLength, text, size, p.Degree())
+	return fmt.Sprintf("%.*s… (%s, degree %d)", startLength, text, plural.Count(p.Len(), "term"), p.Degree())
 }
 
 // firstTerms returns a rational p, or enough of its terms to fill what is shown of it. All of them may take hundreds of megabytes.

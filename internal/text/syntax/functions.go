@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/orthocert/orthocert/internal/mpoly/expr"
+	"github.com/orthocert/orthocert/internal/plural"
 )
 
 // A function gives the value of a call from its arguments.
@@ -117,8 +118,11 @@ func (p *parser) builtin(t token, called bool) (value, bool) {
 	case isFunctionName(key):
 		p.fail(t.at, quote(key)+" is a function, and not part of a polynomial")
 	case notReal[key] || key[0] == '%' || t.prose && (key == "e" || key == "i"):
-		p.fail(t.at, quote(key)+" is a constant in some systems, and not an algebraic one; if it is a variable, declare the variables"+
-			" (--approx reads exp(1))")
+		reason := quote(key) + " is a constant in some systems, and no real algebraic number; if it is a variable, declare the variables"
+		if strings.EqualFold(key, "e") {
+			reason += " (approximate mode reads exp(1))"
+		}
+		p.fail(t.at, reason)
 	}
 	return value{}, false
 }
@@ -238,7 +242,7 @@ func (p *parser) call(t token, f *function) value {
 		args = append(args, p.sum())
 	}
 	if len(args) < f.least || len(args) > f.most {
-		p.fail(t.at, fmt.Sprintf("%s is given %d arguments, and takes %d", t.text, len(args), f.least))
+		p.fail(t.at, fmt.Sprintf("%s is given %s, and takes %d", t.text, plural.Count(len(args), "argument"), f.least))
 	}
 	for i := len(openings) - 1; i >= 0; i-- {
 		p.close(openings[i])

@@ -12,6 +12,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/expr"
 	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/plural"
 )
 
 // This file reads a numbered root of a polynomial. Each system has its own marks for the
@@ -110,7 +111,8 @@ func (p *parser) numbered(t token) value {
 		first = 0
 	}
 	if k < first || k-first >= len(listed) {
-		p.fail(t.at, fmt.Sprintf("this root is not real, or its place in that system's order is not certain: there are %d to choose from, counted from %d", len(listed), first))
+		p.fail(t.at, fmt.Sprintf("this root is not real, or its place in that system's order is not certain: "+
+			"the choice is among %s, counted from %d", plural.Count(len(listed), "root"), first))
 	}
 	return p.checked(t.at)(p.Number(listed[k-first]))
 }
