@@ -11,6 +11,7 @@ import (
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/text/table"
 )
 
@@ -58,52 +59,81 @@ const shownMatrices, shownRows = 12, 16
 
 func describeGroup(ctx context.Context, g *certify.Group, q *questionFlags) (string, error) {
 	var b strings.Builder
-	fmt.Fprintln(&b, headline(g))
+	fmt.Fprintf(&b, "%s\n\n", headline(g))
 	if short := shortForm(g.Polynomial()); short != "" {
-		fmt.Fprintf(&b, "\nf = %s\n", short)
+		fmt.Fprintf(&b, "f = %s\n", short)
 	}
+	fmt.Fprintf(&b, "variables: %s\n", listed(g.Variables()))
 	centre, errCentre := g.Centre(ctx)
-	generators, err := g.Generators(ctx)
-	if err := cmp.Or(errCentre, err); err != nil {
+	generators, errGenerators := g.Generators(ctx)
+	if err := cmp.Or(errCentre, errGenerators); err != nil {
 		return "", err
 	}
 	if g.UpTo()&certify.Translation != 0 {
-		fmt.Fprintf(&b, "centre = %s\n", tuple(shortNumbers([][]algnum.Number{centre})[0]))
+		fmt.Fprintf(&b, "centre: %s\n", vector(centre...))
 	}
 	n := len(g.Variables())
-	if (n == 2 || n == 3) && g.Dimension() == 0 {
+	if isPointGroup := (n == 2 || n == 3) && g.Dimension() == 0; isPointGroup {
 		kinds, err := elementsByKind(ctx, g)
 		if err != nil {
 			return "", err
 		}
 		b.WriteString(kinds)
 	}
-	if len(generators)+g.Dimension() > 0 && n <= shownRows {
-		fmt.Fprintf(&b, "\n%s\n", rowOrder(g.Variables()))
+	matrices := max(len(generators), g.Dimension())
+	if matrices > 0 {
+		b.WriteString("\n")
+	}
+	if matrices > 0 && n <= shownRows {
+		fmt.Fprintln(&b, rowOrder(g.Variables()))
 		if err := cmp.Or(writeAlgebra(ctx, &b, g), writeGenerators(ctx, &b, generators, q.places())); err != nil {
 			return "", err
 		}
 	}
-	if n > shownRows || max(len(generators), g.Dimension()) > shownMatrices {
-		fmt.Fprintf(&b, "All %d generators are in the certificate (--json).\n", len(generators))
+	if count := len(generators); count > shownMatrices || count > 0 && n > shownRows {
+		fmt.Fprintf(&b, "The certificate (--json) has %s.\n", plural.Choose(count, "the generator", fmt.Sprintf("all %d generators", count)))
+	}
+	fmt.Fprintf(&b, "\n%s\n", whatIsProven(g, len(generators)))
+	return b.String(), nil
+}
+
+// whatIsProven says how far the group is known, and among which maps.
+func whatIsProven(g *certify.Group, generators int) string {
+	var sentences []string
+	if g.UpTo()&certify.Factor != 0 {
+		sentences = append(sentences, "A map that takes f to -f counts as a symmetry.")
+	}
+	if generators > 0 {
+		sentences = append(sentences, "Each generator was checked exactly.")
+	}
+	among := ""
+	if g.RotationsOnly() {
+		among += " among the rotations"
+	}
+	if g.UpTo()&certify.Translation != 0 {
+		among += " that keeps the centre"
 	}
 	if g.Complete() {
-		b.WriteString("\nEach generator was checked exactly, and it is proven that there is no other symmetry.\n")
+		sentences = append(sentences, "It is proven that there is no other symmetry"+among+".")
 	} else {
-		b.WriteString("\nThe symmetries are at least this group. Each generator was checked exactly, and the dimension is exact, " +
-			"but nothing shows that a search has found them all.\n")
+		sentences = append(sentences, "The symmetries are at least this group, and the dimension is exact. "+
+			"It is not proven that there is no other symmetry"+among+".")
 	}
-	return b.String(), nil
+	return strings.Join(sentences, " ")
+}
+
+func vector(entries ...algnum.Number) string {
+	return tuple(shortNumbers([][]algnum.Number{entries})[0])
 }
 
 func writeAlgebra(ctx context.Context, b *strings.Builder, g *certify.Group) error {
 	basis, err := g.LieAlgebra(ctx)
 	if len(basis) == 1 && len(basis[0]) == 3 {
-		m := basis[0]
-		fmt.Fprintf(b, "Every turn about the axis %s is a symmetry.\n", tuple(shortNumbers([][]algnum.Number{{m[2][1], m[0][2], m[1][0]}})[0]))
+		m := basis[0] // it is x ↦ a × x, for the axis a
+		fmt.Fprintf(b, "Every turn about the axis %s is a symmetry.\n", vector(m[2][1], m[0][2], m[1][0]))
 	}
 	for i, m := range basis[:min(len(basis), shownMatrices)] {
-		fmt.Fprintf(b, "Lie algebra, %d of %d:\n%s\n", i+1, len(basis), table.Matrix(shortNumbers(m), "  "))
+		fmt.Fprintf(b, "Basis of the Lie algebra, %d of %d:\n%s\n", i+1, len(basis), table.Matrix(shortNumbers(m), "  "))
 	}
 	return err
 }
