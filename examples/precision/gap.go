@@ -2,52 +2,55 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/plot/plotter"
+
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/eigen"
-	"github.com/orthocert/orthocert/examples/internal/study"
-	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/poly"
 	"github.com/orthocert/orthocert/rational"
 )
 
-// byGap finds how many bits a floating-point covariance needs as a variance gap closes.
-func byGap(s *study.Study) error {
-	needed := study.Series{Name: "bits needed"}
+// byGap finds how many bits a floating-point covariance needs as a gap between variances closes.
+func byGap(ctx context.Context, out *output) error {
+	fmt.Fprintln(out, "\nBits of the covariance that give axes right to six places, as two variances approach")
+	var needed plotter.XYs
 	var rows [][]string
 	for _, digits := range []int{1, 5, 10, 20, 40, 60, 80} {
-		f := sample.Must(poly.Parse(fmt.Sprintf("x1^4 + (1 + 1e-%d)*x2^4 + 2*x3^4", digits)))
-		g, _ := sample.New(1).Turn(f, 10)
-		components, err := certify.PCA(s.Ctx, g)
+		f, err := poly.Parse(fmt.Sprintf("x1^4 + (1 + 1e-%d)*x2^4 + 2*x3^4", digits))
 		if err != nil {
 			return err
 		}
-		bits, err := bitsNeeded(s.Ctx, components)
+		g, err := rotated(ctx, rand.New(rand.NewPCG(1, 0)), f)
 		if err != nil {
 			return err
 		}
-		c, err := certify.Exact(s.Ctx, f, g, certify.WithMethod(certify.MethodPCA))
+		components, errPCA := certify.PCA(ctx, g)
+		c, errExact := certify.Exact(ctx, f, g, certify.WithMethod(certify.MethodPCA))
+		if err := errors.Join(errPCA, errExact); err != nil {
+			return err
+		}
+		bits, err := bitsNeeded(ctx, components)
 		if err != nil {
 			return err
 		}
 		values := components.Axes().Values()
 		gap := new(big.Float).Sub(values[1].Float(1000), values[2].Float(1000))
-		rows = append(rows, []string{fmt.Sprintf("1e-%d", digits), gap.Quo(gap, values[0].Float(64)).Text('e', 1), strconv.Itoa(bits), c.Verdict().String()})
-		needed.X, needed.Y = append(needed.X, float64(digits)), append(needed.Y, float64(bits))
+		gap.Quo(gap, values[0].Float(shownBits))
+		rows = append(rows, []string{fmt.Sprintf("1e-%d", digits), gap.Text('e', 1), strconv.Itoa(bits), c.Verdict().String()})
+		needed = append(needed, plotter.XY{X: float64(digits), Y: float64(bits)})
 	}
-	if err := s.Table("gap", []string{"epsilon", "relative gap", "bits", "Exact"}, rows); err != nil {
+	if err := out.table("gap", []string{"epsilon", "relative gap", "bits", "Exact"}, rows); err != nil {
 		return err
 	}
-	double := study.Series{Name: "float64", X: []float64{needed.X[0], slices.Max(needed.X)}, Y: []float64{53, 53}}
-	return s.Plot("gap", study.Figure{
-		Title: "x1^4 + (1 + 10^-k) x2^4 + 2 x3^4, rotated", XLabel: "k", YLabel: "bits for axes right to six places",
-		LinearY: true, Series: []study.Series{needed, double},
-	})
+	return out.plotGaps(needed)
 }
 
 // bitsNeeded returns a precision to which the covariance can be rounded without
@@ -63,7 +66,11 @@ func bitsNeeded(ctx context.Context, c *certify.Components) (int, error) {
 		for _, x := range slices.Concat(rows...) {
 			new(big.Float).SetPrec(uint(bits)).SetRat(x).Rat(x)
 		}
-		d, err := eigen.Decompose(ctx, sample.Must(rational.NewMatrix(rows)))
+		m, err := rational.NewMatrix(rows)
+		if err != nil {
+			return 0, err
+		}
+		d, err := eigen.Decompose(ctx, m)
 		if err != nil {
 			return 0, err
 		}

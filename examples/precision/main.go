@@ -1,127 +1,149 @@
-// Precision studies how the errors of PW-PCA fall as the precision grows, how
-// many bits close variances need, and what float64 cannot tell.
+// Precision measures the true error of each step of PW-PCA as the precision grows, beside its
+// proven bound. It then shows how many bits close variances need, and what float64 cannot tell.
 //
 //	go run ./examples/precision                       the paper's running example
 //	go run ./examples/precision -n 4 -d 5             a generated pair
-//	go run ./examples/precision -f f.txt -g g.txt     your own pair
+//	go run ./examples/precision -f f.txt -g g.txt     your own pair, which may have irrational coefficients
+//
+// It uses only public packages, so the folder can be copied into another module.
 package main
 
 import (
 	"context"
+	"errors"
+	"flag"
 	"fmt"
-	"math"
-	"math/big"
+	"io"
+	"os"
+	"os/signal"
 	"slices"
 	"strconv"
 
 	"github.com/orthocert/orthocert/certify"
-	"github.com/orthocert/orthocert/examples/internal/study"
-	"github.com/orthocert/orthocert/internal/testkit/sample"
-	"github.com/orthocert/orthocert/internal/text/display"
 	"github.com/orthocert/orthocert/poly"
 )
 
-func main() { study.Main(precision) }
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	if err := run(ctx, os.Stdout, os.Args[1:]...); err != nil && !errors.Is(err, flag.ErrHelp) {
+		fmt.Fprintln(os.Stderr, "error:", err)
+		os.Exit(2)
+	}
+}
 
-func precision(s *study.Study) error {
-	pair := s.PairFlags(0, 3)
-	most := s.Flags.Uint("bits", 4096, "the highest precision")
-	if err := s.Parse(); err != nil {
+// The precisions that the study takes: from that of a float64 to the highest of certify.Approx.
+const leastBits, mostBits = 53, 1 << 16
+
+func run(ctx context.Context, w io.Writer, args ...string) error {
+	out, choice := &output{Writer: w}, new(choice)
+	flags := flag.NewFlagSet("precision", flag.ContinueOnError)
+	flags.SetOutput(w)
+	flags.StringVar(&choice.files[0], "f", "", "`file` with f")
+	flags.StringVar(&choice.files[1], "g", "", "`file` with g")
+	flags.IntVar(&choice.n, "n", 0, "variables of a generated pair; 0 is the paper's running example")
+	flags.IntVar(&choice.d, "d", 3, "degree of a generated pair")
+	flags.Uint64Var(&choice.seed, "seed", 1, "seed of a generated pair")
+	highest := flags.Uint("bits", 4096, "the highest precision")
+	flags.StringVar(&out.folder, "out", ".", "`folder` for the files that are written")
+	flags.BoolVar(&out.csv, "csv", false, "also write each table as a CSV file")
+	switch err := flags.Parse(args); {
+	case err != nil:
 		return err
+	case flags.NArg() > 0:
+		return fmt.Errorf("the argument %q is not a flag", flags.Arg(0))
+	case *highest < leastBits || *highest > mostBits:
+		return fmt.Errorf("-bits must be from %d to %d, not %d", leastBits, mostBits, *highest)
 	}
-	if *most < 53 || *most > 1<<16 {
-		return fmt.Errorf("-bits must be from 53 to 65536, not %d", *most)
-	}
-	c, name, err := pair.Pair()
+	out.inputs = choice.files[:]
+	pair, err := choice.pair(ctx)
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(s.Out, "Errors by precision, for %s (%v)\n", name, c.Verdict())
-	if err := byPrecision(s, c, name, *most); err != nil {
+	if err := byPrecision(ctx, out, pair, ladder(*highest)); err != nil {
 		return err
 	}
-	fmt.Fprintln(s.Out, "\nBits of the covariance that give axes right to six places, as two variances approach")
-	if err := byGap(s); err != nil {
+	if err := byGap(ctx, out); err != nil {
 		return err
 	}
-	return beyondFloat64(s)
+	return beyondFloat64(ctx, out)
 }
 
-// published is the paper's residuals on the running example.
-var published = study.Series{Name: "residual in the paper", X: []float64{53, 100}, Y: []float64{math.Log10(2.035e-13), math.Log10(3.090e-27)}, Marks: true}
+// ladder returns the paper's two precisions, then powers of two, and last the highest.
+func ladder(highest uint) []uint {
+	rungs := []uint{53, 100}
+	for bits := uint(256); bits < highest; bits *= 2 {
+		rungs = append(rungs, bits)
+	}
+	return append(slices.DeleteFunc(rungs, func(bits uint) bool { return bits >= highest }), highest)
+}
 
-func byPrecision(s *study.Study, c *certify.Certificate, name string, most uint) error {
-	f, g := c.Pair()
-	series := []study.Series{{Name: "derived tolerance"}, {Name: "difference of the canonical forms"}, {Name: "residual of R"}}
+// byPrecision prints and plots the errors of each step.
+func byPrecision(ctx context.Context, out *output, p pair, rungs []uint) error {
+	c, err := certify.Exact(ctx, p.f, p.g, certify.WithMethod(certify.MethodPCA))
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(out, "Errors of each step at p bits, for %s (%v)\n", p.name, c.Verdict())
+	for _, warning := range c.Warnings() {
+		fmt.Fprintln(out, "warning:", warning)
+	}
+	study, err := newStudy(ctx, c)
+	if err != nil {
+		return err
+	}
+	if study.withoutPi {
+		fmt.Fprintln(out, "The power of π that f and g have in common is left out.")
+	}
+	if c.Verdict() != certify.Equivalent {
+		fmt.Fprintln(out, "There is no exact R to measure against, so the study ends with the canonical forms.", c.Reason())
+	}
+	var all []measurement
+	for _, bits := range rungs {
+		found, err := study.measure(ctx, bits)
+		if err != nil {
+			return err
+		}
+		all = append(all, found...)
+	}
+	slices.SortStableFunc(all, func(a, b measurement) int { return int(a.step - b.step) })
 	var rows [][]string
-	ladder := []uint{53, 100}
-	for bits := uint(256); bits < most; bits *= 2 {
-		ladder = append(ladder, bits)
+	for _, m := range all {
+		rows = append(rows, []string{m.step.String(), strconv.Itoa(int(m.bits)), m.errorText(), m.boundText(), m.looseness()})
 	}
-	for _, bits := range append(slices.DeleteFunc(ladder, func(bits uint) bool { return bits >= most }), most) {
-		tolerance, difference, err := compareForms(s.Ctx, f, g, bits)
-		if err != nil {
-			return err
-		}
-		a, err := certify.Approx(s.Ctx, f, g, certify.WithPrecision(bits))
-		if err != nil {
-			return err
-		}
-		row := []string{strconv.Itoa(int(bits))}
-		for i, x := range []*big.Float{tolerance, difference, a.Residual()} {
-			row = append(row, x.Text('e', 2))
-			series[i].X, series[i].Y = append(series[i].X, float64(bits)), append(series[i].Y, display.Log10(x))
-		}
-		rows = append(rows, row)
-	}
-	if running, _ := sample.Running(); f.Equal(running) && c.Verdict() == certify.Equivalent {
-		series = append(series, published)
-	}
-	if err := s.Table("precision", []string{"bits", "tolerance", "difference", "residual"}, rows); err != nil {
+	if err := out.table("precision", []string{"step", "bits", "true error", "proven bound", "bound/error"}, rows); err != nil {
 		return err
 	}
-	// The errors fall as 2^-p, and on that scale would lie on top of each other. In units of the last bit they stand apart.
-	for i, one := range series {
-		series[i].Y = slices.Clone(one.Y)
-		for j, bits := range one.X {
-			series[i].Y[j] += bits * math.Log10(2)
-		}
+	for step := range stepCount {
+		fmt.Fprintf(out, "%s: %s\n", step, step.meaning())
 	}
-	return s.Plot("precision", study.Figure{Title: "Errors for " + name, XLabel: "bits of precision, p", YLabel: "error in units of 2^-p", LogX: true, Series: series})
-}
-
-// compareForms returns the first comparison of the paper's method, when that starts at the given bits.
-func compareForms(ctx context.Context, f, g *poly.Poly, bits uint) (tolerance, difference *big.Float, err error) {
-	c, err := certify.Exact(ctx, f, g, certify.WithMethod(certify.MethodPCA), certify.WithPrecision(bits))
-	if err != nil {
-		return nil, nil, err
+	if p.isRunning {
+		fmt.Fprintf(out, "The paper reports the residuals %.3e and %.3e, with about 16 and 30 digits. "+
+			"Its axes come from floating point with no bound, so the bounds above are not for them.\n",
+			publishedResiduals[0].error, publishedResiduals[1].error)
 	}
-	e, err := c.Explain(ctx)
-	if err != nil {
-		return nil, nil, err
+	if i := slices.IndexFunc(all, measurement.passesBound); i >= 0 {
+		return fmt.Errorf("at %d bits the error of the step %q passes its proven bound; please report this", all[i].bits, all[i].step)
 	}
-	if e.Steps == nil || len(e.Steps.Trials) == 0 {
-		return nil, nil, fmt.Errorf("the paper's method compares no canonical forms for this pair: %s", c.Reason())
-	}
-	return e.Steps.Trials[0].Tolerance, e.Steps.Trials[0].Difference, nil
+	return out.plotErrors(p, all)
 }
 
 // beyondFloat64 shows a pair whose difference is below the rounding of a float64.
-func beyondFloat64(s *study.Study) error {
+func beyondFloat64(ctx context.Context, out *output) error {
 	const nudge = "1e-20*x1*x2*x3"
-	f, g := sample.Running()
-	g = sample.Must(g.Add(sample.Must(poly.Parse(nudge))))
-	a, err := certify.Approx(s.Ctx, f, g)
-	if err != nil {
+	f, errF := poly.Parse(runningF)
+	g, errG := poly.Parse(runningG + " + " + nudge)
+	if err := errors.Join(errF, errG); err != nil {
 		return err
 	}
-	c, err := certify.Exact(s.Ctx, f, g)
-	if err != nil {
+	a, errApprox := certify.Approx(ctx, f, g)
+	c, errExact := certify.Exact(ctx, f, g)
+	if err := errors.Join(errApprox, errExact); err != nil {
 		return err
 	}
-	fmt.Fprintf(s.Out, "\nThe running example with %s added to g\n", nudge)
-	return s.Table("nudged", []string{"method", "answer"}, [][]string{
-		{"float64", fmt.Sprintf("residual %.1e, within tolerance: %t", a.Residual(), a.WithinTolerance())},
+	fmt.Fprintf(out, "\nThe running example with %s added to g\n", nudge)
+	return out.table("nudged", []string{"method", "answer"}, [][]string{
+		{"float64", fmt.Sprintf("residual at most %.1e, within tolerance: %t", a.Residual(), a.WithinTolerance())},
 		{"exact", c.Verdict().String()},
 	})
 }

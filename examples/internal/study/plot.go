@@ -19,16 +19,14 @@ import (
 
 // A Series is one named set of points.
 type Series struct {
-	Name  string
-	X, Y  []float64
-	Marks bool // whether to leave the points unjoined
+	Name string
+	X, Y []float64
 }
 
 // A Figure is a plot. Its y values are logarithms to base 10, so that they can
-// go far outside the range of a float64, unless LinearY is set.
+// go far outside the range of a float64.
 type Figure struct {
 	Title, XLabel, YLabel string
-	LogX, LinearY         bool
 	Series                []Series
 }
 
@@ -60,19 +58,11 @@ func (s *Study) Plot(name string, f Figure) error {
 			return err
 		}
 		line.Color, marks.Color, marks.Shape = palette[i%len(palette)], palette[i%len(palette)], plotutil.Shape(i)
-		if series.Marks {
-			marks.Shape, marks.Radius = draw.CrossGlyph{}, 5
-			p.Add(marks)
-			p.Legend.Add(series.Name, marks)
-		} else {
-			p.Add(line, marks)
-			p.Legend.Add(series.Name, line, marks)
-		}
+		p.Add(line, marks)
+		p.Legend.Add(series.Name, line, marks)
 	}
-	if p.X.Tick.Marker = ticks; f.LogX && p.X.Min > 1 && p.X.Min <= p.X.Max {
-		p.X.Scale = plot.LogScale{}
-	}
-	if !f.LinearY && p.Y.Min <= p.Y.Max {
+	p.X.Tick.Marker = ticks
+	if p.Y.Min <= p.Y.Max {
 		p.Y.Min, p.Y.Max, p.Y.Tick.Marker = math.Floor(p.Y.Min), math.Ceil(p.Y.Max), plot.TickerFunc(powersOfTen)
 	}
 	p.Y.Max += (p.Y.Max - p.Y.Min) / 3 // room for the legend
