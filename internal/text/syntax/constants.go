@@ -22,11 +22,14 @@ func init() {
 	one := func(*expr.Evaluator, value) (value, error) { return expr.Int(1), nil }
 	cos, sin, exp, log := (*expr.Evaluator).Cos, (*expr.Evaluator).Sin, (*expr.Evaluator).Exp, (*expr.Evaluator).Log
 	circular := map[string]constantFunction{
-		"cos": cos, "sin": sin, "tan": ratio(sin, cos), "cot": ratio(cos, sin), "sec": ratio(one, cos), "csc": ratio(one, sin),
+		"cos": cos, "tan": ratio(sin, cos), "sec": ratio(one, cos),
+		"sin": sin, "cot": ratio(cos, sin), "csc": ratio(one, sin),
 	}
 	degrees, turns := timesPi(big.NewRat(1, 180)), timesPi(big.NewRat(1, 1))
 	for name, f := range circular {
-		constantFunctions[name], constantFunctions[name+"d"], constantFunctions[name+"pi"] = f, after(f, degrees), after(f, turns)
+		constantFunctions[name] = f
+		constantFunctions[name+"d"] = after(f, degrees)
+		constantFunctions[name+"pi"] = after(f, turns)
 	}
 	for names, f := range map[string]constantFunction{
 		"radians deg2rad toradians": degrees, "exp": exp, "log ln": log,
@@ -112,7 +115,7 @@ func constantFunctionNamed(word string) constantFunction {
 
 // startsArgument reports whether the present token starts what a function of a constant takes.
 func (p *parser) startsArgument() bool {
-	return p.tok.kind == open || p.tok.kind == frac || p.tok.kind == caret || p.tok.kind == superscript || p.atDegrees()
+	return p.tok.kind == open || p.tok.kind == frac || p.tok.isExponent() || p.atDegrees()
 }
 
 // atDegrees reports whether a number with a degree sign comes next.
@@ -126,10 +129,11 @@ const degreeSign = "°"
 // applied reads what follows the name of a function of a constant: a power, as in cos²(a), and the argument.
 func (p *parser) applied(t token, f constantFunction) value {
 	power := 1.0
-	if p.tok.kind == caret || p.tok.kind == superscript {
+	if p.tok.isExponent() {
 		k, ok := p.Rational(p.exponent())
 		if !ok || !k.IsInt() || k.Sign() <= 0 {
-			p.fail(t.at, "this could be a power of "+t.text+" or its inverse function; put the power after the argument")
+			p.fail(t.at, "this could be a power of "+t.text+" or its inverse function; "+
+				"put the power after the argument")
 		}
 		power = integer.Float(k.Num(), 0)
 	}
@@ -143,7 +147,9 @@ func (p *parser) applied(t token, f constantFunction) value {
 		p.fail(t.at, quote(t.text)+" is a function; put its argument in parentheses")
 	default:
 		argument = p.atom()
-		if _, isConstant := p.constantNamed(p.tok.text); bare && (isConstant || p.tok.kind == caret || p.tok.kind == number || p.tok.kind == frac) {
+		_, isConstant := p.constantNamed(p.tok.text)
+		couldGoOn := isConstant || p.tok.kind == caret || p.tok.kind == number || p.tok.kind == frac
+		if bare && couldGoOn { // as in \cos\frac12\pi
 			p.fail(p.tok.at, "this could belong to the argument of "+t.text+" or stand beside it; add parentheses")
 		}
 	}

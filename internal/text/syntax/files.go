@@ -13,6 +13,14 @@ const headLength = 1 << 16
 
 func (s *source) head() string { return s.original[:min(len(s.original), headLength)] }
 
+// A span is a stretch of the original.
+type span struct{ from, to int }
+
+// groupOf returns the span of the i-th group of a match. It starts at -1 if that group has no part in the match.
+func groupOf(match []int, i int) span { return span{match[2*i], match[2*i+1]} }
+
+func (s *source) of(part span) string { return s.original[part.from:part.to] }
+
 // declare takes a file's list of variables, which stands at an offset.
 func (s *source) declare(list string, at int) {
 	names, err := Declare(append(s.variables, separators.Split(strings.Trim(list, " \t\n,"), -1)...))
@@ -22,20 +30,26 @@ func (s *source) declare(list string, at int) {
 	s.variables = names
 }
 
-var msolveHead = regexp.MustCompile(`^\s*(\pL[\pL\d_]*(?:[ \t]*,\s*\pL[\pL\d_]*)*),?[ \t]*\n\s*?(?:\n|)(\d+)[ \t]*\n\s*[-+\pL\d(]`)
+var msolveHead = regexp.MustCompile(`^\s*(\pL[\pL\d_]*(?:[ \t]*,\s*\pL[\pL\d_]*)*),?[ \t]*\n` + // the variables
+	`\s*?(?:\n|)(\d+)[ \t]*\n` + // the characteristic
+	`\s*[-+\pL\d(]`)
 
 // readMsolve reads a line of variables, a line with the characteristic, and the polynomial.
 func (s *source) readMsolve() bool {
 	m := msolveHead.FindStringSubmatchIndex(s.head())
-	if m == nil || s.original[m[4]-1] != '\n' {
+	if m == nil {
 		return false
 	}
-	if s.original[m[4]:m[5]] != "0" {
-		s.fail(m[4], "as a file for msolve, this is over a finite field, and not over the rationals")
+	variables, characteristic := groupOf(m, 1), groupOf(m, 2)
+	if s.original[characteristic.from-1] != '\n' {
+		return false
 	}
-	s.declare(s.original[m[2]:m[3]], m[2])
+	if s.of(characteristic) != "0" {
+		s.fail(characteristic.from, "as a file for msolve, this is over a finite field, and not over the rationals")
+	}
+	s.declare(s.of(variables), variables.from)
 	r := rewriter{source: s}
-	r.keep(m[5], len(s.original))
+	r.keep(characteristic.to, len(s.original))
 	r.finish()
 	s.text = strings.ReplaceAll(s.text, "\n", " ") // msolve separates polynomials by commas only
 	return true
@@ -46,11 +60,15 @@ var countLine = regexp.MustCompile(`^\s*(\d+)(?: +\d+)?[ \t]*\n\s*[\pL\d(]`)
 // readCounted reads PHCpack's line with the number of polynomials, and one that ends in a semicolon.
 func (s *source) readCounted() bool {
 	m := countLine.FindStringSubmatchIndex(s.head())
-	if m == nil || !strings.HasSuffix(strings.TrimSpace(s.original), ";") || s.original[m[2]:m[3]] != "1" {
+	if m == nil || !strings.HasSuffix(strings.TrimSpace(s.original), ";") {
+		return false
+	}
+	count := groupOf(m, 1)
+	if s.of(count) != "1" {
 		return false
 	}
 	r := rewriter{source: s}
-	r.keep(m[2]+strings.IndexByte(s.original[m[2]:], '\n'), len(s.original))
+	r.keep(count.to+strings.IndexByte(s.original[count.to:], '\n'), len(s.original))
 	r.finish()
 	return true
 }
@@ -73,14 +91,18 @@ func (s *source) readBertini() bool {
 	text = strings.ReplaceAll(strings.Replace(text, "INPUT", blank("INPUT"), 1), "\n", " ")
 
 	r := rewriter{source: s}
-	function, formula, formulaAt, offset := "", "", 0, 0
+	var function, formula string
+	var formulaAt, offset int
 	for part := range strings.SplitSeq(text, ";") {
-		statement, at := strings.TrimSpace(part), offset+len(part)-len(strings.TrimLeft(part, " \t"))
+		statement := strings.TrimSpace(part)
+		indentation := len(part) - len(strings.TrimLeft(part, " \t"))
+		at := offset + indentation
 		offset += len(part) + 1
 		if statement == "END" {
 			break
 		}
-		assignment, declaration := bertiniAssignment.FindStringSubmatch(statement), bertiniDeclaration.FindStringSubmatch(statement)
+		assignment := bertiniAssignment.FindStringSubmatch(statement)   // its group is the name
+		declaration := bertiniDeclaration.FindStringSubmatch(statement) // its groups are the keyword and the names
 		switch {
 		case statement == "":
 		case assignment != nil && assignment[1] == function && formula == "":
@@ -115,16 +137,17 @@ func (s *source) readSurfer() bool {
 		return false
 	}
 	r := rewriter{source: s}
-	var equation []int
+	var equation *span
 	for _, m := range surferEntry.FindAllStringSubmatchIndex(s.original, -1) {
+		parameter, value := groupOf(m, 2), groupOf(m, 3)
 		switch {
-		case m[4] >= 0:
-			r.put(s.original[m[4]:m[5]]+"=", m[4])
-			r.put(s.original[m[6]:m[7]]+";", m[6])
+		case parameter.from >= 0:
+			r.put(s.of(parameter)+"=", parameter.from)
+			r.put(s.of(value)+";", value.from)
 		case equation != nil:
 			s.fail(m[0], "this file for SURFER has a second equation; give one polynomial at a time")
 		default:
-			equation = m
+			equation = &value
 		}
 	}
 	if equation == nil {
@@ -133,8 +156,8 @@ func (s *source) readSurfer() bool {
 	s.defaults = r.built.Len()
 	// An escape becomes as many spaces, so that offsets stay as they are.
 	unescape := strings.NewReplacer(`\n`, "  ", `\r`, "  ", `\t`, "  ", `\ `, "  ", `\=`, " =")
-	from := equation[6]
-	for line := range strings.SplitSeq(s.original[equation[6]:equation[7]], "\\\n") {
+	from := equation.from
+	for line := range strings.SplitSeq(s.of(*equation), "\\\n") {
 		joined := strings.TrimLeft(line, " \t")
 		r.put(unescape.Replace(joined), from+len(line)-len(joined))
 		from += len(line) + len("\\\n")

@@ -37,46 +37,12 @@ func (s *source) flatten() bool {
 	if isOneLine || isLinearSyntax {
 		return false
 	}
-	g, from, macaulay := grid{source: s}, 0, macaulayResult.MatchString(text)
-	for line := range strings.SplitSeq(text, "\n") {
-		var row []cell
-		for i, r := range line {
-			if macaulay && i == 0 && macaulayNoise.MatchString(line) {
-				break
-			}
-			if i == 0 && r == '>' || r == '↪' || r == '\u00a0' { // marks of a wrapped line
-				r = ' '
-			}
-			row = append(row, cell{r: r, from: from + i})
-		}
-		g.cells, from = append(g.cells, row), from+len(line)+1
-	}
-	bars, scripts := make([]bool, len(g.cells)), false
-	for y, row := range g.cells {
-		for x := range row {
-			bars[y] = bars[y] || g.bar(y, x) > 0
-			scripts = scripts || bars[y] || g.script(y, x, -1) > 0 || g.script(y, x, 1) > 0
-		}
-	}
-	if !scripts {
+	g := newGrid(s)
+	hasBar, isLayout := g.findBars()
+	if !isLayout {
 		return false
 	}
-	// Rows with bars claim their numerators and denominators first.
-	lines := make([][]cell, len(g.cells))
-	for _, first := range []bool{true, false} {
-		for y, row := range g.cells {
-			if bars[y] == first && g.hasBase(y, 0, len(row)) {
-				lines[y] = g.read(y, 0, len(row))
-			}
-		}
-	}
-	for y, row := range g.cells {
-		for x, c := range row {
-			if g.free(y, x) != ' ' {
-				s.fail(c.from, "the text is laid out in two dimensions, and this belongs to no term; print it on one line (display2d:false in Maxima, toString in Macaulay2, lprint in Maple)")
-			}
-		}
-	}
+	lines := g.readRows(hasBar)
 	var b strings.Builder
 	for _, line := range lines {
 		for _, c := range line {
@@ -91,6 +57,64 @@ func (s *source) flatten() bool {
 	return true
 }
 
+func newGrid(s *source) grid {
+	g := grid{source: s}
+	isMacaulay := macaulayResult.MatchString(s.original)
+	from := 0
+	for line := range strings.SplitSeq(s.original, "\n") {
+		var row []cell
+		if !isMacaulay || !macaulayNoise.MatchString(line) {
+			for i, r := range line {
+				if marksWrappedLine := i == 0 && r == '>' || r == '↪' || r == '\u00a0'; marksWrappedLine {
+					r = ' '
+				}
+				row = append(row, cell{r: r, from: from + i})
+			}
+		}
+		g.cells = append(g.cells, row)
+		from += len(line) + len("\n")
+	}
+	return g
+}
+
+// findBars says which rows have a fraction bar, and whether anything at all is raised, lowered or over a bar.
+func (g grid) findBars() (hasBar []bool, isLayout bool) {
+	hasBar = make([]bool, len(g.cells))
+	for y, row := range g.cells {
+		for x := range row {
+			hasBar[y] = hasBar[y] || g.bar(y, x) > 0
+			isLayout = isLayout || hasBar[y] || g.script(y, x, above) > 0 || g.script(y, x, below) > 0
+		}
+	}
+	return hasBar, isLayout
+}
+
+// readRows returns each row of terms in one dimension, and refuses a character that none of them claims.
+func (g grid) readRows(hasBar []bool) [][]cell {
+	lines := make([][]cell, len(g.cells))
+	// Rows with bars claim their numerators and denominators first.
+	for _, withBar := range []bool{true, false} {
+		for y, row := range g.cells {
+			if hasBar[y] == withBar && g.hasBase(y, 0, len(row)) {
+				lines[y] = g.read(y, 0, len(row))
+			}
+		}
+	}
+	for y, row := range g.cells {
+		for x, c := range row {
+			if g.free(y, x) != ' ' {
+				g.source.fail(c.from, "the text is laid out in two dimensions, and this belongs to no term; "+
+					"print it on one line (display2d:false in Maxima, toString in Macaulay2, lprint in Maple)")
+			}
+		}
+	}
+	return lines
+}
+
+// The steps from a row to its neighbours.
+const above, below = -1, 1
+
+// at returns the character in row y and column x, or a blank outside the text.
 func (g grid) at(y, x int) rune {
 	if y < 0 || y >= len(g.cells) || x < 0 || x >= len(g.cells[y]) {
 		return ' '
@@ -140,7 +164,9 @@ func (g grid) bar(y, x int) (n int) {
 	// A single dash is a bar only between two single characters that stand alone.
 	if n == 1 && r == '-' {
 		for _, row := range []int{y - 1, y + 1} {
-			if c := g.at(row, x); !unicode.IsLetter(c) && !unicode.IsDigit(c) || g.at(row, x-1) != ' ' || g.at(row, x+1) != ' ' {
+			isOperand := unicode.IsLetter(g.at(row, x)) || unicode.IsDigit(g.at(row, x))
+			isAlone := g.at(row, x-1) == ' ' && g.at(row, x+1) == ' '
+			if !isOperand || !isAlone {
 				return 0
 			}
 		}
@@ -148,20 +174,22 @@ func (g grid) bar(y, x int) (n int) {
 	return n
 }
 
-// script returns the length of the exponent (dy = -1) or subscript (dy = 1)
+// script returns the length of the exponent (dy = above) or subscript (dy = below)
 // that follows the cell: digits over or under a gap in the cell's own row.
 func (g grid) script(y, x, dy int) (n int) {
 	if r := g.at(y, x); !unicode.IsLetter(r) && !unicode.IsNumber(r) && r != ')' {
 		return 0
 	}
 	x++
-	if dy < 0 && g.at(y-1, x) == ' ' { // Mathematica puts the exponent after the subscript
-		x += g.script(y, x-1, 1)
+	if dy == above && g.at(y+above, x) == ' ' { // Mathematica puts the exponent after the subscript
+		x += g.script(y, x-1, below)
 	}
 	for unicode.IsDigit(g.at(y+dy, x+n)) || n > 0 && g.at(y+dy, x+n) == ',' {
 		n++
 	}
-	if g.at(y+dy, x-1) != ' ' || g.at(y+dy, x+n) != ' ' || !g.blank(y, x, x+n) || dy > 0 && !unicode.IsLetter(g.at(y, x-1)) {
+	isAlone := g.at(y+dy, x-1) == ' ' && g.at(y+dy, x+n) == ' '
+	fitsBase := dy == above || unicode.IsLetter(g.at(y, x-1)) // only a name takes a subscript
+	if !isAlone || !fitsBase || !g.blank(y, x, x+n) {
 		return 0
 	}
 	// Scripts share their row only with other scripts and parts of fractions.
@@ -180,6 +208,10 @@ func (g grid) read(y, from, to int) (line []cell) {
 			line = append(line, cell{r: r, from: g.cells[y][x].from})
 		}
 	}
+	claim := func(y, x int) {
+		g.cells[y][x].used = true
+		line = append(line, g.cells[y][x])
+	}
 	for x := from; x < min(to, len(g.cells[y])); x++ {
 		if g.free(y, x) == ' ' {
 			put(" ", x)
@@ -191,14 +223,14 @@ func (g grid) read(y, from, to int) (line []cell) {
 				g.cells[y][x+i].used = true
 			}
 			put("((", x)
-			line = append(line, g.operand(y, x, x+n, -1)...)
+			line = append(line, g.operand(y, x, x+n, above)...)
 			put(")/(", x)
-			line = append(line, g.operand(y, x, x+n, 1)...)
+			line = append(line, g.operand(y, x, x+n, below)...)
 			put("))", x)
 			continue
 		}
-		g.cells[y][x].used, line = true, append(line, g.cells[y][x])
-		for _, dy := range []int{1, -1} {
+		claim(y, x)
+		for _, dy := range []int{below, above} {
 			n, start := g.script(y, x, dy), x+1
 			if n == 0 {
 				continue
@@ -207,11 +239,16 @@ func (g grid) read(y, from, to int) (line []cell) {
 				start++
 			}
 			if g.cells[y+dy][start].used {
-				g.source.fail(g.cells[y+dy][start].from, "the text is laid out in two dimensions, and this could belong to the row above or below; print it on one line")
+				g.source.fail(g.cells[y+dy][start].from, "the text is laid out in two dimensions, "+
+					"and this could belong to the row above or below; print it on one line")
 			}
-			put(map[int]string{1: "_(", -1: "^("}[dy], x)
+			if dy == below {
+				put("_(", x)
+			} else {
+				put("^(", x)
+			}
 			for i := start; i < start+n; i++ {
-				g.cells[y+dy][i].used, line = true, append(line, g.cells[y+dy][i])
+				claim(y+dy, i)
 			}
 			put(")", x)
 		}
@@ -228,7 +265,7 @@ func (g grid) checkNotRule(y, x, n int) {
 	}
 }
 
-// operand reads the numerator (dy = -1) or denominator (dy = 1) of a bar. It
+// operand reads the numerator (dy = above) or denominator (dy = below) of a bar. It
 // is one row further out if scripts lie between.
 func (g grid) operand(y, from, to, dy int) []cell {
 	row := y + dy

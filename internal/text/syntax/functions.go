@@ -31,14 +31,19 @@ func init() {
 		return func(p *parser, a []value, at int) value { return p.root(a[0], big.NewInt(k), at) }
 	}
 	const many = 1 << 30
-	define("Poly PurePoly poly Polynomial", 1, 1, func(_ *parser, a []value, _ int) value { return a[0] })
-	define("expand Expand factor Factor simplify Simplify ratsimp Integer S sym InputForm", 1, 1, func(_ *parser, a []value, _ int) value { return a[0] })
+	unchanged := func(_ *parser, a []value, _ int) value { return a[0] }
+	define("Poly PurePoly poly Polynomial", 1, 1, unchanged)
+	define("expand Expand factor Factor simplify Simplify ratsimp Integer S sym InputForm", 1, 1, unchanged)
 	define("Rational", 2, 2, func(p *parser, a []value, at int) value { return p.Times(a[0], p.invert(a[1], at)) })
 	define("Eq Equal", 2, 2, func(p *parser, a []value, _ int) value { return p.Difference(a[0], a[1]) })
-	define("Pow Power pow power powf powl", 2, 2, func(p *parser, a []value, at int) value { return p.raise(a[0], a[1], at) })
+	define("Pow Power pow power powf powl", 2, 2, func(p *parser, a []value, at int) value {
+		return p.raise(a[0], a[1], at)
+	})
 	define("sqrt Sqrt", 1, 1, rootOf(2))
 	define("cbrt CubeRoot", 1, 1, rootOf(3))
-	define("Surd surd nthroot sqrtn", 2, 2, func(p *parser, a []value, at int) value { return p.root(a[0], p.order(a[1], at), at) })
+	define("Surd surd nthroot sqrtn", 2, 2, func(p *parser, a []value, at int) value {
+		return p.root(a[0], p.order(a[1], at), at)
+	})
 	define("Mul Times", 1, many, func(p *parser, a []value, _ int) (product value) {
 		for _, v := range a {
 			product = p.Times(product, v)
@@ -51,7 +56,8 @@ func init() {
 var (
 	transcendental = wordSet(`sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln abs
 		sign floor ceil min max mod det diff re conj sum prod`)
-	notReal     = wordSet("I E %i %gamma ii im oo zoo inf Inf Infinity infinity nan NaN Indeterminate EulerGamma euler_gamma Catalan Euler")
+	notReal = wordSet(`I E %i %gamma ii im oo zoo inf Inf Infinity infinity nan NaN Indeterminate
+		EulerGamma euler_gamma Catalan Euler`)
 	piNames     = wordSet("pi Pi PI π %pi")
 	goldenNames = wordSet("GoldenRatio golden_ratio %phi")
 	degreeNames = wordSet(degreeSign + " Degree deg degree degrees")
@@ -71,7 +77,8 @@ func (p *parser) named(t token) value {
 		d.used = true
 		return d.value
 	}
-	if _, known := p.resolved[key]; (known || p.declared[key]) && !called && t.index == "" {
+	_, isResolved := p.resolved[key]
+	if (isResolved || p.declared[key]) && !called && t.index == "" { // most names of a long text
 		return expr.Product(p.variables(t))
 	}
 	if !p.declared[key] && !slices.Contains(p.scope.Parameters, key) {
@@ -99,8 +106,11 @@ func (p *parser) builtin(t token, called bool) (value, bool) {
 		return p.checked(t.at)(constant()), true
 	}
 	// A name such as cosd may be a variable, unless it is only ever called.
-	if f := constantFunctionNamed(key); f != nil && (isFunctionName(key) && p.startsArgument() || called && !p.notCalled[key]) {
-		return p.applied(t, f), true
+	if f := constantFunctionNamed(key); f != nil {
+		isOnlyCalled := called && !p.notCalled[key]
+		if isOnlyCalled || isFunctionName(key) && p.startsArgument() {
+			return p.applied(t, f), true
+		}
 	}
 	switch f := functions[key]; {
 	case key == degreeSign:
@@ -110,7 +120,8 @@ func (p *parser) builtin(t token, called bool) (value, bool) {
 			return p.call(t, f), true
 		}
 	case f != nil && called && p.notCalled[key]:
-		p.fail(t.at, quote(key)+" could be a function here, and is a variable elsewhere; write *, or declare the variables")
+		p.fail(t.at, quote(key)+" could be a function here, and is a variable elsewhere; "+
+			"write *, or declare the variables")
 	case f != nil && called:
 		return p.call(t, f), true
 	case f != nil, gluedCall.MatchString(key):
@@ -118,7 +129,8 @@ func (p *parser) builtin(t token, called bool) (value, bool) {
 	case isFunctionName(key):
 		p.fail(t.at, quote(key)+" is a function, and not part of a polynomial")
 	case notReal[key] || key[0] == '%' || t.prose && (key == "e" || key == "i"):
-		reason := quote(key) + " is a constant in some systems, and no real algebraic number; if it is a variable, declare the variables"
+		reason := quote(key) + " is a constant in some systems, and no real algebraic number; " +
+			"if it is a variable, declare the variables"
 		if strings.EqualFold(key, "e") {
 			reason += " (approximate mode reads exp(1))"
 		}
@@ -133,9 +145,15 @@ func (p *parser) isBuiltin(word string) bool {
 	return isConstant || functions[word] != nil || constantFunctionNamed(word) != nil
 }
 
+// alwaysFunction reports whether a word names a function whatever follows it.
+func alwaysFunction(word string) bool {
+	return functions[word] != nil || transcendental[strings.ToLower(word)]
+}
+
 // isFunctionName reports whether a word is never taken for a variable, unless it is declared.
 func isFunctionName(word string) bool {
-	return transcendental[strings.ToLower(word)] && len(word) > 2 || transcendental[word]
+	const longestSymbol = 2 // Re may be Reynolds's number
+	return transcendental[word] || transcendental[strings.ToLower(word)] && len(word) > longestSymbol
 }
 
 // sympyNumber matches the argument of SymPy's S, which makes a number exact.
@@ -167,12 +185,15 @@ func (p *parser) checkIndex(t token) {
 	bracket := p.byteAt(t.at + len(t.text))
 	switch {
 	case bracket == '(' && t.text == "S" && !p.caret && p.declared == nil:
-		p.fail(t.at, fmt.Sprintf("%s could be the variable %s or SymPy's number; write S_ or the number, or declare the variables", p.spelled(t), t.key()))
+		p.fail(t.at, fmt.Sprintf("%s could be the variable %s or SymPy's number; "+
+			"write S_ or the number, or declare the variables", p.spelled(t), t.key()))
 	case p.declared != nil || !p.notCalled[t.text]:
 	case bracket == '(':
-		p.fail(t.at, fmt.Sprintf("%s could be the variable %s or a product with %s; write * or _", p.spelled(t), t.key(), t.text))
+		p.fail(t.at, fmt.Sprintf("%s could be the variable %s or a product with %s; write * or _",
+			p.spelled(t), t.key(), t.text))
 	case bracket == '[' && p.stems[t.text] < 2 && p.letters[t.key()] < 2:
-		p.fail(t.at, fmt.Sprintf("%s could be the variable %s or %s with a citation; write _, or remove it", p.spelled(t), t.key(), t.text))
+		p.fail(t.at, fmt.Sprintf("%s could be the variable %s or %s with a citation; write _, or remove it",
+			p.spelled(t), t.key(), t.text))
 	}
 }
 
@@ -183,13 +204,13 @@ const afterName, afterPower place = false, true
 
 // checkNotCall refuses a name before a bracket unless it is surely a factor.
 func (p *parser) checkNotCall(t token, where place) {
-	key, stem := t.key(), strings.TrimRight(t.text, "0123456789")
+	key, stem := t.key(), t.stem()
 	if _, isConstant := p.constantNamed(key); p.isKnown(key) || isConstant || functions[key] != nil && key != "S" {
 		return
 	}
 	lone := loneArgument.MatchString(p.textFrom(p.tok))
 	plain := t.index == "" && stem == t.text
-	coordinate := len(stem) == 1 && strings.Contains("xyzw", stem) && !t.primed()
+	coordinate := isLetterOf(stem, "xyzw") && !t.primed()
 	var isFactor bool
 	switch {
 	case lone:
@@ -221,9 +242,11 @@ var (
 // namesFunctions reports whether families of functions are commonly named by a stem and an index.
 func namesFunctions(stem string) bool {
 	r, size := utf8.DecodeRuneInString(stem)
-	return functionLetters[stem] || unicode.IsUpper(r) || strings.Contains("pqjl", stem) || size < len(stem) && !greek[stem]
+	isWord := size < len(stem) && !greek[stem]
+	return functionLetters[stem] || unicode.IsUpper(r) || isLetterOf(stem, "pqjl") || isWord
 }
 
+// call reads the arguments of a function, and returns its value.
 func (p *parser) call(t token, f *function) value {
 	var openings []token
 	if p.latex && p.tok.text == "{" { // SymPy writes \operatorname{Poly}{\left( ... \right)}
@@ -257,8 +280,12 @@ func (p *parser) skipGenerators() {
 	if p.tok.kind != comma {
 		return
 	}
-	for depth, domain := 0, false; p.tok.kind != end && (depth > 0 || p.tok.kind != shut); p.advance() {
+	depth, domain := 0, false
+	for ; p.tok.kind != end; p.advance() {
 		t := p.tok
+		if closesCall := t.kind == shut && depth == 0; closesCall {
+			return
+		}
 		domain = domain || t.text == "domain" || t.text == "modulus"
 		switch {
 		case t.kind == open:

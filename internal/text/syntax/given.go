@@ -10,7 +10,6 @@ import (
 
 	"github.com/orthocert/orthocert/internal/mpoly/expr"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
-	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -28,7 +27,8 @@ var definedPower = regexp.MustCompile(`^(.*?)\s*(?:(?:\^|\*\*)\s*\{?(\d{1,3})\}?
 // Define reads definitions of the form NAME=TEXT or NAME^k=TEXT. Their texts are read with the polynomial.
 func Define(texts []string) (definitions []Definition, err error) {
 	for _, text := range texts {
-		left, right, found := strings.Cut(text, "=")
+		left, right, _ := strings.Cut(text, "=")
+		hasOneSign := strings.Count(text, "=") == 1
 		d := Definition{Name: strings.TrimSpace(strings.TrimSuffix(left, ":")), Power: 1, Text: right}
 		if m := definedPower.FindStringSubmatch(d.Name); m != nil {
 			d.Name = m[1]
@@ -36,7 +36,7 @@ func Define(texts []string) (definitions []Definition, err error) {
 		}
 		d.Name = Canonical(strings.TrimPrefix(d.Name, `\`))
 		switch {
-		case !found || d.Power < 1 || sparse.CheckName(d.Name) != nil || strings.Contains(right, "="):
+		case !hasOneSign || d.Power < 1 || sparse.CheckName(d.Name) != nil:
 			return nil, fmt.Errorf("the definition %s is not of the form NAME=TEXT or NAME^2=TEXT", quote(text))
 		case slices.ContainsFunc(definitions, func(other Definition) bool { return other.Name == d.Name }):
 			return nil, fmt.Errorf("%s is defined twice", d.Name)
@@ -85,7 +85,8 @@ func (s *scope) sureNames() []string {
 func (p *parser) embedded(text string, s *scope, at int) *sparse.Poly {
 	p.enter()
 	inner := newParser(cmp.Or(s, &scope{Options: Options{Limits: p.Limits}}))
-	inner.Evaluator, inner.depth = p.Evaluator, p.depth+embeddedNesting
+	inner.Evaluator = p.Evaluator
+	inner.depth = p.depth + embeddedNesting
 	var result *sparse.Poly
 	err := task.Try(func() { result = inner.read(text) })
 	if mistake, ok := err.(*Error); ok && s == nil {
@@ -97,8 +98,10 @@ func (p *parser) embedded(text string, s *scope, at int) *sparse.Poly {
 			p.warnings = append(p.warnings, "in the definition of "+s.pending[len(s.pending)-1]+": "+warning)
 		}
 	}
-	inner.Names, p.decimals = p.Names, p.decimals || inner.decimals
+	// The field may have grown and the account has been charged, but the variables are still this text's.
+	inner.Names = p.Names
 	p.Evaluator = inner.Evaluator
+	p.decimals = p.decimals || inner.decimals
 	p.depth--
 	return result
 }
@@ -118,10 +121,10 @@ func (p *parser) valueOf(d Definition) value {
 			continue
 		}
 		if p.declared != nil {
-			task.Stop(fmt.Errorf("the definition of %s has the variable %s, which is not among the declared ones", d.Name, name))
+			task.Stop(fmt.Errorf("the definition of %s has the variable %s, which is not among the declared ones",
+				d.Name, name))
 		}
-		task.Require(limit.Check("variables", float64(len(p.Names)+1), p.Limits.Variables))
-		p.index[name], p.Names = len(p.Names), append(p.Names, name)
+		p.addVariable(name)
 	}
 	own, _ = own.Over(p.Names)
 	return expr.Of(own)
@@ -151,15 +154,18 @@ func (p *parser) withoutPowers(f *sparse.Poly) *sparse.Poly {
 		}
 		// The value has had its own defined powers replaced.
 		by := p.valueOf(d)
-		var ok bool
-		if f, ok = p.Replace(f.Renamed(p.Names), sparse.Power{Var: p.index[d.Name], Exp: d.Power}, p.Poly(by)); !ok {
+		defined := sparse.Power{Var: p.index[d.Name], Exp: d.Power}
+		replaced, ok := p.Replace(f.Renamed(p.Names), defined, p.Poly(by))
+		if !ok {
 			which := "an odd power"
 			if d.Power > 2 {
 				which = fmt.Sprintf("a power that is no multiple of %d", d.Power)
 			}
-			task.Stop(fmt.Errorf("the text has %s of %s, and only %s^%d is defined, so it is not a polynomial", which, d.Name, d.Name, d.Power))
+			task.Stop(fmt.Errorf("the text has %s of %s, and only %s^%d is defined, so it is not a polynomial",
+				which, d.Name, d.Name, d.Power))
 		}
 		task.Require(p.Err())
+		f = replaced
 	}
 	return f
 }

@@ -20,7 +20,8 @@ const styleTags = `</?(?:i|em|var|b|strong|span|p|div|code|nobr|small|font)(?:\s
 
 // readHTML rewrites <sup>, <sub> and entities, drops tags of style, and reports whether it found any.
 func (s *source) readHTML() bool {
-	if !strings.Contains(s.original, "</") && (!strings.Contains(s.original, "&") || strings.Contains(s.original, `\`)) {
+	mayHaveEntity := strings.Contains(s.original, "&") && !strings.Contains(s.original, `\`) // in LaTeX, & aligns
+	if !strings.Contains(s.original, "</") && !mayHaveEntity {
 		return false
 	}
 	matches := markup.FindAllStringSubmatchIndex(s.original, -1)
@@ -40,12 +41,14 @@ func (s *source) readHTML() bool {
 
 // plainHTML returns what one match of markup stands for.
 func (s *source) plainHTML(m []int) string {
+	const raised, loweredAfterRaised, lowered = 1, 2, 3 // the groups of the pattern
+	has := func(i int) bool { return m[2*i] >= 0 }
 	group := func(i int) string {
 		return strings.TrimSpace(html.UnescapeString(styleTag.ReplaceAllString(s.original[m[2*i]:m[2*i+1]], "")))
 	}
 	whole, plain := s.original[m[0]:m[1]], ""
-	for i := 2; i <= 3; i++ {
-		if m[2*i] < 0 {
+	for _, i := range []int{loweredAfterRaised, lowered} {
+		if !has(i) {
 			continue
 		}
 		index := group(i)
@@ -59,12 +62,12 @@ func (s *source) plainHTML(m []int) string {
 		}
 	}
 	switch {
-	case m[2] >= 0 && (group(1) == "′" || group(1) == "'"):
+	case has(raised) && (group(raised) == "′" || group(raised) == "'"):
 		return plain + "'"
-	case m[2] >= 0 && !htmlExponent.MatchString(group(1)):
-		s.fail(m[0], "the raised text "+quote(group(1))+" is no exponent; if it is a note, remove it")
-	case m[2] >= 0:
-		return plain + "^(" + group(1) + ")"
+	case has(raised) && !htmlExponent.MatchString(group(raised)):
+		s.fail(m[0], "the raised text "+quote(group(raised))+" is no exponent; if it is a note, remove it")
+	case has(raised):
+		return plain + "^(" + group(raised) + ")"
 	case whole[0] == '&':
 		return html.UnescapeString(whole)
 	case strings.EqualFold(whole, "</p>") || strings.EqualFold(whole, "</div>"):

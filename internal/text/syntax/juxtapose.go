@@ -28,9 +28,13 @@ func (p *parser) juxtaposed(v value, divided bool) value {
 	}
 	_, isFraction := p.Rational(w)
 	afterNumber := p.IsConstant(v) && last.kind == number
-	if divided && !afterNumber && !p.IsConstant(w) && p.standsApart(t) {
+	// A variable in a denominator gives no polynomial, so only a constant is always in doubt.
+	switch {
+	case !divided:
+	case !p.IsConstant(w) && afterNumber: // 1/2x
+	case !p.IsConstant(w) && p.standsApart(t): // a/2 x
 		p.checkNotDenominator(v, t)
-	} else if divided && (p.IsConstant(w) || !afterNumber) {
+	default:
 		p.fail(t.at, "this factor could multiply the fraction before it or its denominator; write * or add parentheses")
 	}
 	if isFraction && afterNumber {
@@ -50,7 +54,8 @@ func (p *parser) checkGap(t token) {
 		p.fail(t.at, "a new line starts without an operator: this could be a second polynomial or a product; "+
 			"give one polynomial at a time, or write *")
 	case t.wide && t.newlines == 0 && !p.flattened:
-		p.fail(t.at, "after so wide a gap this could be a factor, a label or a second polynomial; write * before it, or remove it")
+		p.fail(t.at, "after so wide a gap this could be a factor, a label or a second polynomial; "+
+			"write * before it, or remove it")
 	}
 }
 
@@ -60,10 +65,20 @@ func (p *parser) checkLeftFactor(last, next token) {
 		p.checkNotWord(last)
 	}
 	if last.kind == shut && last.text == ")" {
-		start := max(0, last.to-40)
-		if m := endsInCast.FindStringSubmatch(p.text[start:last.to]); m != nil && !p.isKnown(m[1]) && !greek[m[1]] && !p.isCalled(last.to-len(m[0])) {
-			p.fail(last.at, quote(m[0])+" could be a factor, a remark or a type; write * after it, or remove it")
-		}
+		p.checkNotCast(last)
+	}
+}
+
+// checkNotCast refuses a word alone in the brackets that a token closes, as in (double)x.
+func (p *parser) checkNotCast(closing token) {
+	const longestCast = 40
+	m := endsInCast.FindStringSubmatch(p.text[max(0, closing.to-longestCast):closing.to])
+	if m == nil {
+		return
+	}
+	cast, word := m[0], m[1]
+	if !p.isKnown(word) && !greek[word] && !p.isCalled(closing.to-len(cast)) {
+		p.fail(closing.at, quote(cast)+" could be a factor, a remark or a type; write * after it, or remove it")
 	}
 }
 
@@ -77,24 +92,26 @@ func (p *parser) isCalled(at int) bool {
 
 // checkRightFactor refuses a token that is unlikely to start a factor.
 func (p *parser) checkRightFactor(last, t token) {
-	both := quote(p.text[last.at:t.to])
+	both := func() string { return quote(p.text[last.at:t.to]) }
+	followsSubscript := last.kind == name && last.index != "" && isDigit(p.byteAt(t.at-1))
 	switch {
 	case t.kind == number && last.kind == number:
 		p.fail(t.at, "two numbers have no operator between them; remove the space, or write * or +")
 	case t.kind == number:
-		p.fail(t.at, fmt.Sprintf("%s could be a factor, an exponent or a subscript; write *, ^ or _ before it", p.spelled(t)))
+		p.fail(t.at, fmt.Sprintf("%s could be a factor, an exponent or a subscript; write *, ^ or _ before it",
+			p.spelled(t)))
 	case t.kind == open:
 		p.checkNotLabel(last, t)
 	case t.kind != name || p.declared != nil:
 	case t.spaced || t.prose:
 		p.checkNotWord(t)
-	case last.kind == name && last.index != "" && p.star && !p.latex && isDigit(p.byteAt(t.at-1)):
-		p.fail(last.at, fmt.Sprintf("%s could be one variable or a product; %s", both, settle))
+	case followsSubscript && p.star && !p.latex: // a program could call one variable x_1a
+		p.fail(last.at, fmt.Sprintf("%s could be one variable or a product; %s", both(), settle))
 	case last.kind == number && t.index == "" && imaginaryUnits[t.text] && p.star:
-		p.fail(last.at, fmt.Sprintf("%s could be an imaginary number or a product; %s", both, settle))
+		p.fail(last.at, fmt.Sprintf("%s could be an imaginary number or a product; %s", both(), settle))
 	case last.kind == number && p.isTypeSuffix(last, t):
 		p.fail(last.at, fmt.Sprintf("%s could be a number with a suffix for its type, or a product with %s; "+
-			"remove the suffix, or write *", both, t.text))
+			"remove the suffix, or write *", both(), t.text))
 	case last.kind == number:
 		p.checkNotSuffix(last, t)
 	}
@@ -125,9 +142,8 @@ func (p *parser) checkNotWord(t token) {
 		return
 	}
 	_, isConstant := p.constantNamed(key)
-	isFunction := functions[key] != nil || transcendental[strings.ToLower(key)]
 	isCalledOnConstants := constantFunctionNamed(key) != nil && !p.notCalled[key]
-	if isConstant || isFunction || isCalledOnConstants {
+	if isConstant || alwaysFunction(key) || isCalledOnConstants {
 		return // what reads the name knows more
 	}
 	if !t.whole && !keywords[key] && len(p.variables(t)) > 1 {
@@ -142,13 +158,13 @@ var component = regexp.MustCompile(`^\pL[xyz]\d*$`)
 
 // isSymbol reports whether a name is made as mathematical symbols are.
 func (p *parser) isSymbol(t token) bool {
-	stem := strings.TrimRight(t.text, "0123456789")
+	stem := t.stem()
 	switch {
 	case utf8.RuneCountInString(stem) == 1 && !isIdeograph(stem), greek[stem]:
 		return true
 	case t.prose:
 		return false
-	case t.whole, strings.Trim(t.index, "'") != "" && p.text[t.at+len(t.text)] == '_':
+	case t.whole, !hasOnly(t.index, "'") && p.text[t.at+len(t.text)] == '_': // \mathit{foo} and foo_1
 		return true
 	case stem != t.text || t.index != "" && !t.primed():
 		return p.stems[stem] > 1 // var1 and var2, but not eq1
@@ -162,8 +178,9 @@ func isIdeograph(letter string) bool {
 }
 
 // keywords are words of programs and of prose that come before or after a formula.
-var keywords = wordSet(`return function def end print printf echo output result let Let set Set where Where with when for if If then else
-	and or not is are be by my the The of to in on at as we We so vs plot solve Solve double float int real const var`)
+var keywords = wordSet(`return function def end print printf echo output result let Let set Set where Where with when
+	for if If then else and or not is are be by my the The of to in on at as we We so vs plot solve Solve
+	double float int real const var`)
 
 // checkNotKeyword refuses a word before a sign that reads as a statement, as in print -x.
 func (p *parser) checkNotKeyword(t token) {
@@ -185,7 +202,8 @@ const (
 
 var (
 	// numberLabel matches (3), [12], (2.1), (3-4), (1a), (A.2) and (5').
-	numberLabel = regexp.MustCompile(opening + `(?:[A-Z]\.|[A-Z]{1,3}[-.])?\d+(?:[-–.]\d+)*(?:\.?([a-z]))?['′*]*` + closing)
+	numberLabel = regexp.MustCompile(opening + `(?:[A-Z]\.|[A-Z]{1,3}[-.])?` +
+		`\d+(?:[-–.]\d+)*(?:\.?([a-z]))?['′*]*` + closing)
 	// nameLabel matches (a), (iv), (ellipse), (A1) and [Smith01].
 	nameLabel = regexp.MustCompile(opening + `(\pL+\d*[a-z]?)` + closing)
 	// wordLabel matches (Fermat-Euler) and (3-fold).
@@ -200,13 +218,15 @@ func (p *parser) labelAt(t token) string {
 	if m := numberLabel.FindStringSubmatch(text); m != nil && !isVariable(m[1]) {
 		return m[0]
 	}
-	if m := nameLabel.FindStringSubmatch(text); m != nil && !isVariable(m[1]) && strings.Trim(m[1], "xyz") != "" {
+	if m := nameLabel.FindStringSubmatch(text); m != nil && !isVariable(m[1]) && !hasOnly(m[1], "xyz") {
 		return m[0]
 	}
 	label := wordLabel.FindString(text)
-	if slices.ContainsFunc(longWord.FindAllString(label, -1), func(word string) bool {
-		return !isVariable(word) && !greek[word] && strings.Trim(word, "xyz") != "" && word != "left" && word != "right"
-	}) {
+	isProse := func(word string) bool {
+		isMarkup := word == "left" || word == "right"
+		return !isVariable(word) && !greek[word] && !hasOnly(word, "xyz") && !isMarkup
+	}
+	if slices.ContainsFunc(longWord.FindAllString(label, -1), isProse) {
 		return label
 	}
 	return ""
@@ -215,7 +235,8 @@ func (p *parser) labelAt(t token) string {
 // checkNotLabel refuses a bracket after a factor that could be a label.
 func (p *parser) checkNotLabel(last, t token) {
 	if t.text == "{" && !p.latex && last.kind == name {
-		p.fail(t.at, "these braces could hold a factor or the body of "+p.spelled(last)+"; write *, or give the polynomial alone")
+		p.fail(t.at, "these braces could hold a factor or the body of "+p.spelled(last)+"; write *, "+
+			"or give the polynomial alone")
 	}
 	if label := p.labelAt(t); label != "" && (t.spaced || !p.continuesAsProduct(t.at+len(label))) {
 		p.fail(t.at, quote(label)+" could be a factor or a label; write * before it, or remove it")
@@ -227,7 +248,7 @@ func (p *parser) continuesAsProduct(at int) bool {
 	ahead := p.scanner
 	ahead.pos = at
 	t := ahead.next()
-	return !t.spaced && (t.kind == name || t.kind == open || t.kind == caret || t.kind == superscript)
+	return !t.spaced && (t.kind == name || t.kind == open || t.isExponent())
 }
 
 var listNumber = regexp.MustCompile(`^\d{1,3}\.(?:[ \t\n]|\\[ ,;]|\\q?quad)`)
@@ -240,9 +261,9 @@ func (p *parser) checkNoLeadingLabel() {
 		label := p.labelAt(t)
 		ahead.pos = t.at + len(label)
 		next := ahead.next()
-		isOperand := next.kind == times || next.kind == divide || next.kind == caret || next.kind == superscript || next.kind == end
+		isOperand := next.isOperator() || next.kind == end || next.isSign() && !next.spaced
 		// A text that puts its other coefficients in brackets too means a factor.
-		if label != "" && !isOperand && !p.bracketsNumbers && (next.spaced || !next.isSign()) {
+		if label != "" && !isOperand && !p.bracketsNumbers {
 			p.fail(t.at, quote(label)+" could be a label or a part of the polynomial; remove it, or its brackets")
 		}
 	}
@@ -251,11 +272,15 @@ func (p *parser) checkNoLeadingLabel() {
 	}
 	next := ahead.next()
 	// Mathematica writes 2. x, but then the other coefficients have points too.
-	if listNumber.MatchString(p.textFrom(t)) && p.points < 2 && next.kind != end && next.kind != times && next.kind != divide {
+	isOperand := next.kind == end || next.kind == times || next.kind == divide
+	if listNumber.MatchString(p.textFrom(t)) && p.points < 2 && !isOperand {
 		p.fail(t.at, p.spelled(t)+" could number an item or be a part of the polynomial; remove it, or its point")
 	}
-	if integer.IsDigits(t.text) && next.isSign() && next.newlines > 0 && !p.math && !p.flattened && !p.oneTermToALine(next) {
-		p.fail(t.at, "a number alone on the first line could count the polynomials or be a term; remove it, or join the lines")
+	isAloneOnLine := integer.IsDigits(t.text) && next.isSign() && next.newlines > 0
+	linesCount := !p.math && !p.flattened // TeX and a layout in two dimensions wrap anywhere
+	if isAloneOnLine && linesCount && !p.oneTermToALine(next) {
+		p.fail(t.at, "a number alone on the first line could count the polynomials or be a term; "+
+			"remove it, or join the lines")
 	}
 }
 

@@ -98,7 +98,7 @@ func (p *parser) isPadding(t token) bool {
 	switch {
 	case t.letterIndex() != "":
 		return false
-	case strings.Trim(stem, "xyzwuvtX") == "", t.key() == "Y", t.key() == "Z":
+	case hasOnly(stem, "xyzwuvtX"), t.key() == "Y", t.key() == "Z":
 		return true
 	case p.star && isLowerCase:
 		return true
@@ -135,15 +135,17 @@ func (p *parser) noteIndex(t token) {
 		return
 	}
 	isDummy := dummyIndex.MatchString(index) && index != "in" && index != "kin" && index != "lin"
-	isCoordinate := strings.Trim(index, "xyz") == ""
+	isCoordinate := hasOnly(index, "xyz")
 	repeats := isDummy && index[0] == index[len(index)-1] && len(index) == 2 // a trace, as in Q_ii
+	letters := strings.ReplaceAll(index, "_", "")
 	for _, earlier := range p.subscripted {
-		sharesLetter := isDummy && earlier.isDummy && strings.ContainsAny(earlier.index, strings.ReplaceAll(index, "_", ""))
+		sharesLetter := isDummy && earlier.isDummy && strings.ContainsAny(earlier.index, letters)
 		isSameName := earlier.key == t.key() && p.last.at == t.at && !isCoordinate && !p.star
 		repeats = repeats || sharesLetter || isSameName
 	}
 	if repeats {
-		p.warn(summedIndex, t.at, "an index is repeated in this product, and "+p.spelled(t)+" is read as one variable; "+
+		p.warn(summedIndex, t.at, "an index is repeated in this product, "+
+			"and "+p.spelled(t)+" is read as one variable; "+
 			"nothing is summed over indices, so write the sum out, or declare the variables")
 	}
 	const mostCompared = 16 // so that a long product takes linear time
@@ -158,7 +160,8 @@ var shiftedIndex = regexp.MustCompile(`^(?:\[ *[ijklmn]? *[-+] *\d+ *\]|\(-\d+\)
 // checkNotIndex looks at the present token, a bracket that touches the name t and is read as a factor.
 func (p *parser) checkNotIndex(t token) {
 	if index := shiftedIndex.FindString(p.textFrom(p.tok)); index != "" {
-		p.warn(computedIndex, t.at, quote(p.text[t.at:t.to]+index)+" is read as a product; an index can only be digits or a name")
+		p.warn(computedIndex, t.at, quote(p.text[t.at:t.to]+index)+" is read as a product; "+
+			"an index can only be digits or a name")
 	}
 }
 
@@ -205,7 +208,7 @@ func (p *parser) checkSigns(at, count int) {
 	isAlone := strings.HasSuffix(strings.TrimRight(p.text[:at], " \t"), "\n") && p.tok.newlines > 0
 	switch {
 	case strings.Contains(run, strings.Repeat("-", dashesInRule)), strings.Contains(run, "\n--") && p.tok.newlines > 0,
-		isAlone && strings.Trim(run, "-") == "":
+		isAlone && hasOnly(run, "-"):
 		p.fail(at, rowOfDashes)
 	case count > 2:
 		p.warn(mergedSigns, at, fmt.Sprintf("these %d signs in a row are read as one", count))
@@ -222,7 +225,8 @@ func (p *parser) warnOfDoubleSign(at int) {
 func (p *parser) checkNotConjugate() {
 	star, sign := p.last, p.tok
 	if !star.spaced && sign.blank && p.byteAt(sign.to) == ' ' {
-		p.warn(mergedSigns, star.at, "this star is read as a product with the term after it; a complex conjugate is not read")
+		p.warn(mergedSigns, star.at, "this star is read as a product with the term after it; "+
+			"a complex conjugate is not read")
 	}
 }
 
@@ -244,7 +248,11 @@ func (p *parser) checkNotSuffix(number, t token) {
 	if t.index != "" || p.isKnown(t.text) || p.standalone[t.text] {
 		return
 	}
-	both, stem := quote(p.text[number.at:t.to]), t.stem()
+	stem := t.stem()
+	if stem == t.text && !precisionSuffix.MatchString(t.text) {
+		return
+	}
+	both := quote(p.text[number.at:t.to])
 	isDecimal := strings.Contains(number.text, ".")
 	hasSiblings := p.stems[stem] > 1
 	switch {
@@ -252,8 +260,9 @@ func (p *parser) checkNotSuffix(number, t token) {
 		p.fail(number.at, both+" could be a number with its precision, as Macaulay2 writes it, or a product; "+
 			"write the number in plain decimals, or write *")
 	case t.text == "x10" && !hasSiblings:
-		p.warn(splitNumber, number.at, both+" is read as a product with the variable x10; for a power of ten, write *10")
-	case isDecimal && p.star && stem != t.text && !hasSiblings && !strings.Contains("xyzw", stem):
+		p.warn(splitNumber, number.at, both+" is read as a product with the variable x10; "+
+			"for a power of ten, write *10")
+	case isDecimal && p.star && !hasSiblings && !isLetterOf(stem, "xyzw"):
 		p.warn(splitNumber, number.at, both+" is read as a product with the variable "+t.text+
 			"; if that is the number's exponent or type, write the number in plain decimals")
 	}
@@ -292,14 +301,15 @@ func (s *source) checkNotPrefix() {
 		return
 	}
 	if isComment := text[m[2]] == '*' && strings.Contains(s.text, "*)"); !isComment {
-		s.fail(start+m[2], "this could be prefix notation, as in SMT-LIB or Lisp, which is not read; write each operator between its operands")
+		s.fail(start+m[2], "this could be prefix notation, as in SMT-LIB or Lisp, which is not read; "+
+			"write each operator between its operands")
 	}
 }
 
 // checkLabel looks at a name before the polynomial that is dropped as its label, and at the sign between them.
 func (p *parser) checkLabel(label, sign token) {
 	couldBeArithmetic := sign.text == ":" || sign.text == "<- "
-	if couldBeArithmetic && strings.Trim(label.stem(), "xyz") == "" {
+	if couldBeArithmetic && hasOnly(label.stem(), "xyz") {
 		p.warn(droppedName, label.at, p.spelled(label)+" is read as the name of the polynomial, and dropped; "+
 			"a ratio or an inequality is not a polynomial")
 	}
@@ -334,5 +344,6 @@ func (s *source) checkAlphabet(t token, first, second rune) {
 			return
 		}
 	}
-	s.warn(mergedLetters, t.at, fmt.Sprintf("%c and %c are both read as the variable %s; if they differ, rename one", first, second, t.key()))
+	s.warn(mergedLetters, t.at, fmt.Sprintf("%c and %c are both read as the variable %s; if they differ, rename one",
+		first, second, t.key()))
 }

@@ -21,6 +21,9 @@ import (
 var numberedCall = regexp.MustCompile(`^(?:(root|Root|C?RootOf|ComplexRootOf|rootof|polrootsreal) ?([(\[])` +
 	`|\\mathrm\{root\}_\{(\d+)\}\(|\\operatorname\{(CRootOf)\} *\{\\left\()`)
 
+// numberedStarts are how such a call begins. Most names are told from them without the pattern.
+var numberedStarts = []string{"root", "Root", "CRoot", "ComplexRoot", "polroots", `\mathrm{root`, `\operatorname{CRoot`}
+
 var (
 	subscriptAfter = regexp.MustCompile(`^\[ *(\d+) *\]`)
 	slot           = regexp.MustCompile(`#1?|_Z\b`)
@@ -33,43 +36,60 @@ var (
 func (s *scanner) numberedRoot(t *token) (string, bool) {
 	rest := s.rest()
 	mayBeOne := func(start string) bool { return strings.HasPrefix(rest, start) }
-	if !slices.ContainsFunc([]string{"root", "Root", "CRoot", "ComplexRoot", "polroots", `\mathrm{root`, `\operatorname{CRoot`}, mayBeOne) {
+	if !slices.ContainsFunc(numberedStarts, mayBeOne) {
 		return "", false
 	}
 	m := numberedCall.FindStringSubmatch(s.near())
-	if m == nil || s.declared[m[1]] || (m[2] == "[") != (m[1] == "Root") {
+	if m == nil {
 		return "", false
 	}
-	var arguments []string
-	start, end := len(m[0]), -1
-	for i, depth := start, 1; end < 0 && i < len(rest); i++ {
-		depth += strings.Count("([{", rest[i:i+1]) - strings.Count(")]}", rest[i:i+1])
-		if depth == 0 || depth == 1 && rest[i] == ',' {
-			arguments, start = append(arguments, strings.TrimSuffix(rest[start:i], `\right`)), i+1
-		}
-		if depth == 0 {
-			end = i + 1
-		}
+	head, function, bracket, numberInLaTeX, functionInLaTeX := m[0], m[1], m[2], m[3], m[4]
+	hasItsBracket := (bracket == "[") == (function == "Root") // only Mathematica calls with square ones
+	if s.declared[function] || !hasItsBracket {
+		return "", false
 	}
-	if end < 0 {
+	arguments, length := splitArguments(rest[len(head):])
+	if arguments == nil {
 		s.fail(s.pos, "this root has no closing bracket")
 	}
 	if isIndexedVariable := len(arguments) == 1 && integer.IsDigits(arguments[0]); isIndexedVariable {
 		return "", false
 	}
-	s.pos += end
+	s.pos += len(head) + length
 	switch {
-	case m[3] != "":
-		arguments = append(arguments, m[3])
-	case m[4] != "":
+	case numberInLaTeX != "":
+		arguments = append(arguments, numberInLaTeX)
+	case functionInLaTeX != "":
 		s.eat("}")
-	case m[1] == "polrootsreal":
+	case function == "polrootsreal":
 		if index := s.match(subscriptAfter); index != nil {
 			arguments = append(arguments, index[1])
 		}
 	}
 	t.arguments, t.whole = &arguments, true
-	return cmp.Or(m[1], m[4], "root"), true
+	return cmp.Or(function, functionInLaTeX, "root"), true
+}
+
+// splitArguments cuts the text after an opening bracket at its own commas, and returns the length
+// up to and with the closing one. There are no arguments if it is not closed.
+func splitArguments(text string) (arguments []string, length int) {
+	start, depth := 0, 1
+	for i := range len(text) {
+		switch {
+		case oneOf(text[i], "([{"):
+			depth++
+		case oneOf(text[i], ")]}"):
+			depth--
+		}
+		if depth == 0 || depth == 1 && text[i] == ',' {
+			arguments = append(arguments, strings.TrimSuffix(text[start:i], `\right`))
+			start = i + 1
+		}
+		if depth == 0 {
+			return arguments, i + 1
+		}
+	}
+	return nil, 0
 }
 
 // numbered returns the value of such a token.

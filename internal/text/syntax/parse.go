@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/expr"
@@ -34,18 +34,19 @@ type parser struct {
 	expr.Evaluator
 
 	scope       *scope
-	tok, last   token
-	stop        int // the offset at which the present statement ends
-	depth       int
-	math        bool // inside the delimiters of a LaTeX formula
-	decimals    bool
+	tok, last   token         // the present token, which is not yet consumed, and the one before it
+	stop        int           // the offset at which the present statement ends
+	depth       int           // of the brackets and calls that are open
+	math        bool          // inside the delimiters of a LaTeX formula
+	decimals    bool          // whether a coefficient has a point or an exponent
 	hasZero     bool          // whether a number is 0
 	bracket     string        // the innermost one that is open
 	subscripted []subscripted // factors of the present product
 	inArgument  int           // how many calls such as cos(...) are open
-	index       map[string]int
-	resolved    map[string][]sparse.Power
-	defined     map[string]*definition
+
+	index    map[string]int            // the place of each variable in Names
+	resolved map[string][]sparse.Power // the product of variables that each word so far stands for
+	defined  map[string]*definition
 }
 
 // Parse reads one polynomial. An error about the text is an [Error].
@@ -56,12 +57,14 @@ func Parse(ctx context.Context, text string, o Options) (*sparse.Poly, error) {
 	}
 	// A mistake in a definition is reported even if the text does not use it.
 	for _, d := range o.Definitions {
-		if _, err := parse(ctx, fmt.Sprintf("1*%s^%d", d.Name, d.Power), o); err != nil && !errors.Is(err, expr.ErrIrrational) {
+		_, err := parse(ctx, fmt.Sprintf("1*%s^%d", d.Name, d.Power), o)
+		if err != nil && !errors.Is(err, expr.ErrIrrational) {
 			return nil, err
 		}
 	}
 	result, err := parse(ctx, text, o)
-	if cannotStayExact := errors.Is(err, expr.ErrIrrational) || errors.As(err, new(*numfield.DegreeError)); cannotStayExact && o.Algebraic && o.Rounding > 0 {
+	cannotStayExact := errors.Is(err, expr.ErrIrrational) || errors.As(err, new(*numfield.DegreeError))
+	if cannotStayExact && o.Algebraic && o.Rounding > 0 {
 		o.Algebraic = false
 		return parse(ctx, text, o)
 	}
@@ -70,7 +73,8 @@ func Parse(ctx context.Context, text string, o Options) (*sparse.Poly, error) {
 
 func parse(ctx context.Context, text string, o Options) (result *sparse.Poly, err error) {
 	p := newParser(&scope{Options: o, values: map[string]*sparse.Poly{}})
-	p.Expander, p.Algebraic, p.Rounding = sparse.Expander{Ctx: ctx, Limits: o.Limits}, o.Algebraic, o.Rounding
+	p.Expander = sparse.Expander{Ctx: ctx, Limits: o.Limits}
+	p.Algebraic, p.Rounding = o.Algebraic, o.Rounding
 	// Like go/parser, the grammar's functions bail out at the first mistake.
 	err = task.Try(func() { result = p.read(text) })
 	if tooLarge, ok := err.(*limit.Error); ok && p.source != nil {
@@ -80,14 +84,18 @@ func parse(ctx context.Context, text string, o Options) (result *sparse.Poly, er
 }
 
 func newParser(s *scope) *parser {
-	return &parser{scope: s, index: map[string]int{}, resolved: map[string][]sparse.Power{}, defined: map[string]*definition{}}
+	return &parser{
+		scope: s, index: map[string]int{}, resolved: map[string][]sparse.Power{}, defined: map[string]*definition{},
+	}
 }
 
 func (p *parser) read(text string) *sparse.Poly {
 	source := newSource(text)
 	p.prepare(source)
 	result := p.Poly(p.statements())
-	p.checked(0)(value{}, nil)
+	if err := p.Err(); err != nil { // as for an equation whose sides have different powers of π
+		p.failWith(0, err)
+	}
 	result = p.withoutPowers(result)
 
 	names := slices.DeleteFunc(slices.Clone(p.Names), func(name string) bool {
@@ -98,7 +106,8 @@ func (p *parser) read(text string) *sparse.Poly {
 	}
 	result, _ = result.Over(names)
 	p.checkNotCancelled(result)
-	return result.WithOrigin(sparse.Origin{Decimals: p.decimals, Parameters: p.scope.Parameters, Warnings: source.warnings})
+	origin := sparse.Origin{Decimals: p.decimals, Parameters: p.scope.Parameters, Warnings: source.warnings}
+	return result.WithOrigin(origin)
 }
 
 // prepare sets up the names that are known beforehand, the scanner and the survey.
@@ -107,7 +116,8 @@ func (p *parser) prepare(source *source) {
 	if listed == nil {
 		listed = source.variables
 	}
-	p.Names = slices.Concat(slices.DeleteFunc(slices.Clone(listed), func(name string) bool { return slices.Contains(sure, name) }), sure)
+	isSure := func(name string) bool { return slices.Contains(sure, name) }
+	p.Names = slices.Concat(slices.DeleteFunc(slices.Clone(listed), isSure), sure)
 	var declared map[string]bool
 	if listed != nil {
 		declared = map[string]bool{}
@@ -191,27 +201,31 @@ func (p *parser) product() value {
 	outer := p.subscripted
 	p.subscripted = nil
 	v := p.signed().Own()
-	for divided := false; ; {
-		switch t := p.tok; t.kind {
+	afterDivision := false
+	for {
+		operator := p.tok.kind
+		switch operator {
 		case times:
 			p.advance()
 			if p.tok.isSign() {
 				p.checkNotConjugate()
 			}
-			v, divided = p.Times(v, p.signed()), false
+			v = p.Times(v, p.signed())
 		case divide:
 			p.advance()
 			at := p.tok.at
-			v, divided = p.Times(v, p.invert(p.signed(), at)), true
+			v = p.Times(v, p.invert(p.signed(), at))
 		case name, open, frac, radical, number, vulgar:
-			v, divided = p.juxtaposed(v, divided), false
+			v = p.juxtaposed(v, afterDivision)
 		default:
 			p.subscripted = outer
 			return v
 		}
+		afterDivision = operator == divide
 	}
 }
 
+// signed reads a power after any number of signs.
 func (p *parser) signed() value {
 	at, count, negative := p.tok.at, 0, false
 	for ; p.tok.isSign(); count++ {
@@ -228,51 +242,10 @@ func (p *parser) signed() value {
 	return p.power()
 }
 
+// enter counts one more level of nesting.
 func (p *parser) enter() {
 	p.depth++
 	task.Require(limit.Check("nesting", float64(p.depth), p.Limits.Nesting))
-}
-
-// power reads an atom and its exponent. In xy^2 the exponent belongs to y.
-func (p *parser) power() value {
-	first := p.tok
-	v := p.atom()
-	if first.power == "" && p.tok.kind != caret && p.tok.kind != superscript {
-		return v
-	}
-	var before value
-	split := false
-	if first.kind == name && first.at == p.last.at && p.defined[first.key()] == nil && first.arguments == nil {
-		before, v, split = v.SplitLast()
-	}
-	var exponents []value
-	if first.power != "" {
-		exponents = append(exponents, p.integer(first.power, first.at))
-	}
-	at := p.tok.at
-	for p.tok.kind == caret || p.tok.kind == superscript {
-		task.Require(limit.Check("nesting", float64(p.depth+len(exponents)), p.Limits.Nesting))
-		exponents = append(exponents, p.exponent())
-	}
-	exponent := exponents[len(exponents)-1]
-	for i := len(exponents) - 2; i >= 0; i-- {
-		exponent = p.raise(exponents[i], exponent, at)
-	}
-	if first.kind == name && first.index != "" {
-		p.checkNotNegativeLabel(v, exponent, at)
-	}
-	v = p.raise(v, exponent, at)
-	if len(exponents) > 1 {
-		p.fail(at, "a^b^c is a^(b^c) in most systems and (a^b)^c in MATLAB; add parentheses")
-	}
-	p.checkPower(first, exponent)
-	if first.kind == name && p.tok.kind == open && p.tok.text != "{" && !p.tok.blank {
-		p.checkNotCall(first, afterPower)
-	}
-	if !split {
-		return v
-	}
-	return p.Times(before, v)
 }
 
 func (p *parser) integer(text string, at int) value {
@@ -283,44 +256,11 @@ func (p *parser) integer(text string, at int) value {
 	return expr.Rat(x)
 }
 
-var bracketedIndex = regexp.MustCompile(`^\{\s*(\\left)?\(\s*\d+\s*(\\right)?\)\s*\}`)
-
-func (p *parser) exponent() value {
-	t := p.advance()
-	if t.kind == superscript {
-		return p.integer(t.text, t.at)
-	}
-	if p.tok.kind == times || p.tok.isSign() && strings.IndexByte(" }", p.byteAt(p.tok.to)) >= 0 && !p.tok.spaced {
-		p.checkNotRaisedSign()
-	}
-	if p.latex && p.tok.kind == number && len(strings.TrimSuffix(p.tok.text, ".")) > 1 {
-		p.fail(p.tok.at, "in TeX only one digit follows ^, so this could be x^{1}*2 or x^{12}; add braces")
-	}
-	if p.latex && bracketedIndex.MatchString(p.textFrom(p.tok)) {
-		p.fail(p.tok.at, "a raised number in parentheses could be an index, a derivative or an exponent; write it as a subscript, or leave out the parentheses")
-	}
-	negative := p.accept(minus)
-	if !negative {
-		p.accept(plus)
-	}
-	decimals := p.decimals
-	v := p.atom()
-	if p.decimals = decimals; negative {
-		return p.Negate(v)
-	}
-	return v
-}
-
+// atom reads a number, a name, a call, a bracket, a fraction of TeX or a root.
 func (p *parser) atom() value {
 	switch t := p.advance(); t.kind {
 	case number:
-		p.decimals = p.decimals || !integer.IsDigits(strings.TrimSuffix(t.text, "."))
-		if p.text[t.at:t.to] == "0" && p.tok.kind == name && !p.tok.spaced && indexed(p.tok.text) && p.tok.text[0] == 'x' && p.star {
-			p.fail(t.at, "this could be a hexadecimal number or a product with 0; write it in base ten")
-		}
-		v := p.number(t)
-		p.hasZero = p.hasZero || v.Is(0)
-		return v
+		return p.coefficient(t)
 	case vulgar:
 		return p.integer(t.text, t.at)
 	case name:
@@ -332,22 +272,40 @@ func (p *parser) atom() value {
 		at := p.tok.at
 		return p.Times(above, p.invert(p.argument(), at))
 	case radical:
-		order := integer.Digits(t.text)
-		if p.latex && p.tok.kind == open && p.tok.text == "[" {
-			order = p.order(p.group(p.advance()), t.at)
-		}
-		if p.text[t.at] == '\\' {
-			return p.root(p.argument(), order, t.at)
-		}
-		p.enter()
-		defer func() { p.depth-- }()
-		return p.root(p.atom(), order, t.at)
+		return p.radical(t)
 	default:
 		p.missingTerm(t)
 	}
 	return value{}
 }
 
+// coefficient returns the value of a number token that has just been passed, and notes what kind it is.
+func (p *parser) coefficient(t token) value {
+	touchesIndexedX := p.tok.kind == name && !p.tok.spaced && p.tok.text[0] == 'x' && indexed(p.tok.text)
+	if p.text[t.at:t.to] == "0" && touchesIndexedX && p.star {
+		p.fail(t.at, "this could be a hexadecimal number or a product with 0; write it in base ten")
+	}
+	v := p.number(t)
+	p.decimals = p.decimals || !integer.IsDigits(strings.TrimSuffix(t.text, "."))
+	p.hasZero = p.hasZero || v.Is(0)
+	return v
+}
+
+// radical reads what follows √ or \sqrt.
+func (p *parser) radical(t token) value {
+	order := integer.Digits(t.text)
+	if p.latex && p.tok.kind == open && p.tok.text == "[" {
+		order = p.order(p.group(p.advance()), t.at)
+	}
+	if isCommand := p.text[t.at] == '\\'; isCommand {
+		return p.root(p.argument(), order, t.at)
+	}
+	p.enter()
+	defer func() { p.depth-- }()
+	return p.root(p.atom(), order, t.at)
+}
+
+// order returns v as the order of a root.
 func (p *parser) order(v value, at int) *big.Int {
 	k, ok := p.Rational(v)
 	if !ok || !k.IsInt() {
@@ -358,7 +316,10 @@ func (p *parser) order(v value, at int) *big.Int {
 
 // argument reads what a TeX command takes: a group, or one character.
 func (p *parser) argument() value {
-	if t := p.tok; (t.kind == number || t.kind == name && !t.whole) && t.to > t.at+1 && p.text[t.at] < 0x80 && p.text[t.at] != '\\' {
+	t := p.tok
+	isDivisible := t.kind == number || t.kind == name && !t.whole
+	startsPlainly := p.byteAt(t.at) < utf8.RuneSelf && p.byteAt(t.at) != '\\'
+	if isDivisible && startsPlainly && t.to > t.at+1 { // \frac12 takes the 1, and leaves the 2 to be scanned again
 		p.tok = token{kind: t.kind, text: p.text[t.at : t.at+1], at: t.at, to: t.at + 1}
 		p.pos = t.at + 1
 	}

@@ -6,76 +6,6 @@ import (
 	"unicode/utf8"
 )
 
-type kind uint8
-
-const (
-	end kind = iota
-	number
-	name
-	plus
-	minus
-	times
-	divide
-	caret
-	superscript // text is an exponent in ASCII
-	vulgar      // text is a fraction in ASCII
-	open        // text is the bracket
-	shut
-	comma
-	equals // text is = or ==
-	assign
-	arrow
-	terminator
-	mathOpen
-	frac
-	over
-	radical // text is the order
-	literal // a quoted string
-	lambda  // the head of a function handle or a lambda, with its parameters
-)
-
-type token struct {
-	kind      kind
-	text      string
-	index     string    // of a name: its subscripts, joined by underscores, and then its primes
-	power     string    // of a name: an exponent written before the subscript
-	whole     bool      // of a name: the markup says it is one name
-	arguments *[]string // of a name that is a whole numbered root
-	at, to    int
-	spaced    bool // whether space comes before it
-	newlines  int  // line ends before it
-	broken    bool // whether a LaTeX line break comes before it
-	blank     bool // whether white space comes before it, and not only markup
-	wide      bool // whether that is a tab, a column or more than factors have between them
-	prompted  bool // whether a prompt comes before it
-	prose     bool // of a name: the markup sets it as text
-}
-
-// key returns the variable that a name token spells.
-func (t token) key() string { return join(t.text, t.index) }
-
-func (t token) primed() bool { return strings.HasSuffix(t.index, "'") }
-
-func (t token) isSign() bool { return t.kind == plus || t.kind == minus }
-
-func (t token) isExponent() bool { return t.kind == caret || t.kind == superscript }
-
-func (t token) isOperator() bool { return t.kind == times || t.kind == divide || t.isExponent() }
-
-// stem returns a name without the digits that end it and without its subscripts: x for x12 and for x_12.
-func (t token) stem() string { return stemOf(t.text) }
-
-func stemOf(word string) string { return strings.TrimRight(word, "0123456789") }
-
-// letterIndex returns the subscript of a name if it starts with a letter, as in Q_i, and else "".
-func (t token) letterIndex() string {
-	index := strings.TrimRight(t.index, "'")
-	if index == "" || isDigit(index[0]) {
-		return ""
-	}
-	return index
-}
-
 // A scanner is a position in a source. Copying it saves the position.
 type scanner struct {
 	*source
@@ -88,7 +18,9 @@ type scanner struct {
 }
 
 var (
-	latexMarkup   = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|\\\\\s*&|[\^_]\{|^\s*\$[^.]|^\s*\$[^$]*\$([^.]|\.\D|\.?$)`)
+	latexMarkup = regexp.MustCompile(`\\[A-Za-z,;!*(\[]|\\\\\s*&` + // a command, or a new row
+		`|[\^_]\{` + // a braced script
+		`|^\s*\$[^.]|^\s*\$[^$]*\$([^.]|\.\D|\.?$)`) // a formula in dollars, but not Magma's $.1
 	raisedCircle  = regexp.MustCompile(`^\^(\\circ\b|\{ *\\circ *\})`)
 	wolframLetter = regexp.MustCompile(`\\\[[A-Z][a-z]+\]`)
 	colour        = regexp.MustCompile(`^\x1b\[[0-9;]*m`)
@@ -105,19 +37,16 @@ func newScanner(s *source, declared map[string]bool) scanner {
 
 func (s *scanner) rest() string { return s.text[s.pos:] }
 
+// lookahead is how many bytes a pattern may see. Matching on all the rest would make scanning quadratic.
+const lookahead = 200
+
 // near returns enough of the rest for a short pattern.
-func (s *scanner) near() string { return s.text[s.pos:min(len(s.text), s.pos+200)] }
+func (s *scanner) near() string { return s.text[s.pos:min(len(s.text), s.pos+lookahead)] }
 
 // textFrom returns enough of the text from a token on for a short pattern.
-func (s *scanner) textFrom(t token) string { return s.text[t.at:min(len(s.text), t.at+200)] }
+func (s *scanner) textFrom(t token) string { return s.text[t.at:min(len(s.text), t.at+lookahead)] }
 
-func (s *scanner) byteAt(i int) byte {
-	if i < 0 || i >= len(s.text) {
-		return 0
-	}
-	return s.text[i]
-}
-
+// eat consumes a prefix, and reports whether it is there.
 func (s *scanner) eat(prefix string) bool {
 	found := strings.HasPrefix(s.rest(), prefix)
 	if found {
@@ -126,6 +55,7 @@ func (s *scanner) eat(prefix string) bool {
 	return found
 }
 
+// match consumes a pattern and returns its groups, or nil if it is not there.
 func (s *scanner) match(pattern *regexp.Regexp) []string {
 	m := pattern.FindStringSubmatch(s.near())
 	if m != nil {
@@ -164,27 +94,35 @@ type spelling struct {
 
 // operators lists longer spellings before their prefixes.
 var operators = []spelling{
-	{"|-->", arrow}, {"->", arrow}, {"=>", arrow}, {"↦", arrow}, {"**", caret}, {".^", caret}, {".*", times}, {"./", divide}, {"//", divide},
-	{":=", assign}, {"<- ", assign}, {"≔", assign}, {"==", equals}, {"=", equals}, {",", comma}, {";", terminator}, {":", terminator},
-	{"$", terminator}, {".", terminator}, {"/", divide}, {"*", times}, {"^", caret}, {"+", plus}, {"-", minus},
+	{"|-->", arrow}, {"->", arrow}, {"=>", arrow}, {"↦", arrow},
+	{"**", caret}, {".^", caret}, {".*", times}, {"./", divide}, {"//", divide},
+	{":=", assign}, {"<- ", assign}, {"≔", assign}, {"==", equals}, {"=", equals},
+	{",", comma}, {";", terminator}, {":", terminator}, {"$", terminator}, {".", terminator},
+	{"/", divide}, {"*", times}, {"^", caret}, {"+", plus}, {"-", minus},
 	{"(", open}, {"[", open}, {"{", open}, {")", shut}, {"]", shut}, {"}", shut},
 }
 
-var symbols = map[rune]token{}
+// symbols holds the signs outside ASCII.
+var symbols = map[rune]token{
+	'（': {kind: open, text: "("}, '）': {kind: shut, text: ")"}, '＝': {kind: equals, text: "="},
+	'√': {kind: radical, text: "2"}, '∛': {kind: radical, text: "3"}, '∜': {kind: radical, text: "4"},
+}
 
 func init() {
-	for k, list := range map[kind]string{minus: "−–—‐‑‒﹣－˗", plus: "＋﹢", times: "×·⋅∙•∗✕⨯＊\u2062", divide: "÷⁄∕／", caret: "ˆ＾", equals: "＝"} {
-		for _, r := range list {
-			symbols[r] = token{kind: k, text: "="}
+	for k, spellings := range map[kind]string{
+		minus: "−–—‐‑‒﹣－˗", plus: "＋﹢", times: "×·⋅∙•∗✕⨯＊\u2062", divide: "÷⁄∕／", caret: "ˆ＾",
+	} {
+		for _, r := range spellings {
+			symbols[r] = token{kind: k}
 		}
 	}
-	symbols['（'], symbols['）'] = token{kind: open, text: "("}, token{kind: shut, text: ")"}
-	symbols['√'], symbols['∛'], symbols['∜'] = token{kind: radical, text: "2"}, token{kind: radical, text: "3"}, token{kind: radical, text: "4"}
 }
 
 // next returns the next token.
 func (s *scanner) next() (t token) {
+	start := s.pos
 	s.skip(&t)
+	t.spaced = s.pos > start
 	t.at = s.pos
 	t.kind, t.text = s.scan(&t)
 	t.to = s.pos
@@ -196,13 +134,13 @@ func (s *scanner) scan(t *token) (kind, string) {
 		return end, ""
 	}
 	c, after := s.text[s.pos], s.byteAt(s.pos+1)
-	if strings.IndexByte(`rRCp\`, c) >= 0 {
+	if oneOf(c, `rRCp\`) { // the first letters of its spellings
 		if word, ok := s.numberedRoot(t); ok {
 			return name, word
 		}
 	}
 	switch {
-	case c == degreeSign[0] && s.eat(degreeSign), c == '^' && s.latex && s.match(raisedCircle) != nil, c == '\\' && s.eat(`\[Degree]`):
+	case s.degrees(c):
 		t.whole = true
 		return name, degreeSign
 	case isDigit(c) || c == '.' && isDigit(after):
@@ -224,7 +162,7 @@ func (s *scanner) scan(t *token) (kind, string) {
 			return literal, s.text[t.at+1 : s.pos-1]
 		}
 	}
-	if strings.IndexByte("@ldf", c) >= 0 && s.lambdaHead() {
+	if oneOf(c, "@ldf") && s.lambdaHead() { // likewise
 		return lambda, ""
 	}
 	if word, ok := s.name(t); ok {
@@ -238,10 +176,26 @@ func (s *scanner) scan(t *token) (kind, string) {
 	return s.symbol()
 }
 
+// degrees consumes a degree sign that starts with the byte c, and reports whether there is one.
+func (s *scanner) degrees(c byte) bool {
+	switch c {
+	case degreeSign[0]:
+		return s.eat(degreeSign)
+	case '^':
+		return s.latex && s.match(raisedCircle) != nil
+	case '\\':
+		return s.eat(`\[Degree]`)
+	}
+	return false
+}
+
+// symbol scans a character outside ASCII that is no letter, or refuses the character.
 func (s *scanner) symbol() (kind, string) {
 	r, size := utf8.DecodeRuneInString(s.rest())
 	if t, found := symbols[r]; found {
-		if r == '·' && isDigit(s.byteAt(s.pos-1)) && isDigit(s.byteAt(s.pos+size)) && !strings.HasPrefix(s.text[s.pos+size:], "10") {
+		isBetweenDigits := isDigit(s.byteAt(s.pos-1)) && isDigit(s.byteAt(s.pos+size))
+		isBeforePowerOfTen := strings.HasPrefix(s.text[s.pos+size:], "10")
+		if r == '·' && isBetweenDigits && !isBeforePowerOfTen {
 			s.fail(s.pos, "a raised dot between digits could be a decimal point or a product; write . or *")
 		}
 		s.pos += size
@@ -256,6 +210,7 @@ func (s *scanner) symbol() (kind, string) {
 		}
 		return superscript, text
 	}
+	// The plain form of ½ is 1⁄2. That of ⅟ has no denominator.
 	if text := compatible(r); strings.Index(text, "⁄") > 0 && !strings.HasSuffix(text, "⁄") {
 		s.pos += size
 		return vulgar, strings.Replace(text, "⁄", "/", 1)
@@ -271,10 +226,12 @@ func (s *scanner) script(set string) (text string) {
 	for s.byteAt(s.pos) >= utf8.RuneSelf {
 		r, size := utf8.DecodeRuneInString(s.rest())
 		i := strings.IndexRune(set, r)
-		if i < 0 || len(text) > 100 {
+		if i < 0 || len(text) > longestName {
 			break
 		}
-		text, s.pos = text+string("0123456789-"[utf8.RuneCountInString(set[:i])]), s.pos+size
+		place := utf8.RuneCountInString(set[:i])
+		text += string("0123456789-"[place])
+		s.pos += size
 	}
 	return text
 }
@@ -299,11 +256,15 @@ func (s *scanner) number() string {
 		s.match(precisionMark)
 	}
 	c, after := s.byteAt(s.pos), s.byteAt(s.pos+1)
-	if c|0x20 != 'e' && (c != '*' || after != '^') && !(point && (strings.IndexByte("bBdDf", c) >= 0 || c == ' ' && after == 'E')) {
+	isUsualMark := oneOf(c, "eE") || c == '*' && after == '^' // the second is Mathematica's
+	// Maxima's b, Fortran's d, Julia's f and PARI/GP's spaced E come only after a point.
+	isRareMark := point && (oneOf(c, "bBdDf") || c == ' ' && after == 'E')
+	if !isUsualMark && !isRareMark {
 		return text
 	}
 	if m := s.match(exponentMark); m != nil {
-		return text + " " + m[1][len(m[1])-1:] + strings.Replace(m[2], "−", "-", 1)
+		mark, exponent := m[1], strings.Replace(m[2], "−", "-", 1)
+		return text + " " + mark[len(mark)-1:] + exponent
 	}
 	return text
 }

@@ -13,20 +13,24 @@ func wordSet(words string) map[string]bool {
 	return set
 }
 
-var greek = wordSet(`alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi rho varrho
-	sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega`)
+var greek = wordSet(`alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi
+	rho varrho sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega`)
 
 var (
-	spacing = regexp.MustCompile(`^\\(?:[,;:! ]|(?:left|right)\.|(?:left|right|[bB]igg?[lrm]?|q?quad|displaystyle|textstyle|nonumber|notag|cr|allowbreak|thinspace)\b|(?:label|tag\*?|hspace\*?|phantom)\{[^{}]*\})`)
-	sizing  = regexp.MustCompile(`^\\(left|right|[bB]ig|!)`)
+	spacing = regexp.MustCompile(`^\\(?:[,;:! ]|(?:left|right)\.` +
+		`|(?:left|right|[bB]igg?[lrm]?|q?quad|displaystyle|textstyle|nonumber|notag|cr|allowbreak|thinspace)\b` +
+		`|(?:label|tag\*?|hspace\*?|phantom)\{[^{}]*\})`)
+	sizing = regexp.MustCompile(`^\\(left|right|[bB]ig|!)`)
 	// equationNumber matches a label that ends a formula, as in \qquad (2.1).
 	equationNumber = regexp.MustCompile(`^(?:\\(?:q?quad|eqno|hfill)\s*)+\(\d+(?:\.\d+)*[a-z]?\)\s*(?:\$+|\\\])?\s*$`)
 	newRow         = regexp.MustCompile(`^\\\\(?:\[[\d.]+(?:pt|mm|em|ex|cm)\])?`)
-	begin          = regexp.MustCompile(`^\\(?:begin\{array\}\{[lcr]+\}|begin\{(?:equation|align|aligned|gather|gathered|multline|split|eqnarray|displaymath|math|dmath)\*?\})`)
-	finish         = regexp.MustCompile(`^\\(?:end\{[a-z]+\*?\}|[\])])`)
-	styled         = regexp.MustCompile(`^\\(?:mathit|mathrm|mathbb|mathtt|text|textit|textrm|operatorname)\{(\pL(?:[\pL\d]|\\_)*)\}`)
-	wolfram        = regexp.MustCompile(`^\\\[([A-Z][a-z]+)\]`)
-	control        = regexp.MustCompile(`^\\([A-Za-z]+|.|$)`)
+	begin          = regexp.MustCompile(`^\\(?:begin\{array\}\{[lcr]+\}` +
+		`|begin\{(?:equation|align|aligned|gather|gathered|multline|split|eqnarray|displaymath|math|dmath)\*?\})`)
+	finish = regexp.MustCompile(`^\\(?:end\{[a-z]+\*?\}|[\])])`)
+	styled = regexp.MustCompile(`^\\(?:mathit|mathrm|mathbb|mathtt|text|textit|textrm|operatorname)` +
+		`\{(\pL(?:[\pL\d]|\\_)*)\}`)
+	wolfram = regexp.MustCompile(`^\\\[([A-Z][a-z]+)\]`)
+	control = regexp.MustCompile(`^\\([A-Za-z]+|.|$)`)
 )
 
 // skipMarkup passes a command that only affects the layout.
@@ -39,9 +43,9 @@ func (s *scanner) skipMarkup(t *token) bool {
 		t.broken = true
 		return true
 	}
-	if len(s.rest()) == len(s.near()) && s.match(equationNumber) != nil {
+	if isNearEnd := len(s.rest()) <= lookahead; isNearEnd && s.match(equationNumber) != nil {
 		// Whatever closes the formula was matched too, and is left for the parser.
-		s.pos = strings.LastIndexAny(strings.TrimRight(strings.TrimSuffix(strings.TrimSuffix(s.text[:s.pos], `\]`), `\)`), "$ \t\n"), ")") + 1
+		s.pos = strings.LastIndexByte(s.text, ')') + 1
 		return true
 	}
 	m := s.match(spacing)
@@ -56,11 +60,13 @@ var relations = wordSet("le leq leqslant ge geq geqslant ne neq lt gt")
 
 var commands = map[string]token{
 	"cdot": {kind: times}, "times": {kind: times}, "ast": {kind: times}, "*": {kind: times}, "div": {kind: divide},
-	"frac": {kind: frac}, "dfrac": {kind: frac}, "tfrac": {kind: frac}, "over": {kind: over}, "sqrt": {kind: radical, text: "2"},
-	"[": {kind: mathOpen}, "(": {kind: mathOpen}, "{": {kind: open, text: "{"}, "}": {kind: shut, text: "}"},
+	"frac": {kind: frac}, "dfrac": {kind: frac}, "tfrac": {kind: frac}, "over": {kind: over},
+	"sqrt": {kind: radical, text: "2"},
+	"[":    {kind: mathOpen}, "(": {kind: mathOpen}, "{": {kind: open, text: "{"}, "}": {kind: shut, text: "}"},
 	"coloneqq": {kind: assign}, "mapsto": {kind: arrow}, "pi": {kind: name, text: "π"},
 }
 
+// command scans what starts with a backslash.
 func (s *scanner) command(t *token) (kind, string) {
 	if s.match(begin) != nil {
 		return mathOpen, ""
@@ -68,37 +74,39 @@ func (s *scanner) command(t *token) (kind, string) {
 	if s.match(finish) != nil {
 		return terminator, ""
 	}
-	word := ""
 	if m := s.match(styled); m != nil {
-		word = Canonical(strings.ReplaceAll(m[1], `\_`, "_"))
 		t.prose = !strings.HasPrefix(m[0], `\mathit`)
-	} else if m := wolfram.FindStringSubmatch(s.near()); m != nil && (greek[strings.ToLower(m[1])] || m[1] == "Pi") {
-		word, s.pos = strings.ToLower(m[1]), s.pos+len(m[0])
-	} else if m := s.match(control); m != nil {
-		if m[1] == "pi" && s.declared["pi"] {
-			return name, "pi"
-		}
-		if c, found := commands[m[1]]; found {
-			return c.kind, c.text
-		}
-		if word = m[1]; transcendental[word] {
-			return name, word
-		}
-		if strings.HasSuffix(word, "dots") {
-			s.fail(t.at, anEllipsis)
-		}
-		if relations[word] {
-			s.fail(t.at, anInequality)
-		}
-		if word == "pm" || word == "mp" {
-			s.fail(t.at, aDoubleSign)
-		}
-		if !greek[word] {
-			s.fail(t.at, "the command "+quote(m[0])+" is not part of a polynomial")
-		}
-	} else {
+		return s.wholeName(t, Canonical(strings.ReplaceAll(m[1], `\_`, "_")))
+	}
+	if m := wolfram.FindStringSubmatch(s.near()); m != nil && (greek[strings.ToLower(m[1])] || m[1] == "Pi") {
+		s.pos += len(m[0])
+		return s.wholeName(t, strings.ToLower(m[1]))
+	}
+	m := s.match(control)
+	if m == nil {
 		s.fail(t.at, "unexpected backslash")
 	}
+	word := m[1]
+	sign, isSign := commands[word]
+	switch {
+	case word == "pi" && s.declared["pi"], transcendental[word]:
+		return name, word
+	case isSign:
+		return sign.kind, sign.text
+	case strings.HasSuffix(word, "dots"):
+		s.fail(t.at, anEllipsis)
+	case relations[word]:
+		s.fail(t.at, anInequality)
+	case word == "pm", word == "mp":
+		s.fail(t.at, aDoubleSign)
+	case !greek[word]:
+		s.fail(t.at, "the command "+quote(m[0])+" is not part of a polynomial")
+	}
+	return s.wholeName(t, word)
+}
+
+// wholeName finishes a name whose markup has been consumed, and which is therefore no product of letters.
+func (s *scanner) wholeName(t *token, word string) (kind, string) {
 	t.whole = true
 	s.subscripts(t)
 	return name, word

@@ -20,7 +20,7 @@ func compatible(r rune) string { return norm.NFKC.String(string(r)) }
 func (s *scanner) letter() string {
 	c := s.byteAt(s.pos)
 	if c < utf8.RuneSelf {
-		if c |= 0x20; c < 'a' || c > 'z' {
+		if isLetter := 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z'; !isLetter {
 			return ""
 		}
 		s.pos++
@@ -47,11 +47,12 @@ func (s *scanner) word() string {
 			continue
 		}
 		letter := s.letter()
-		if letter == "π" && at > start {
+		if letter == "" || letter == "π" && at > start {
 			s.pos = at
+			break
 		}
-		plain = plain && (s.pos == at || letter == s.text[at:s.pos])
-		if s.pos == at || letter == "π" {
+		plain = plain && letter == s.text[at:s.pos]
+		if letter == "π" {
 			break
 		}
 	}
@@ -75,15 +76,19 @@ var (
 	earlyPower   = regexp.MustCompile(`^\^(?:(\d)|\{(\d+)\})_`)
 	numericIndex = regexp.MustCompile(`^(?:_?\( *([\d, ]+)\)|_?\[ *([\d, ]+)\]|\[\[(\d+)\]\]|_\{+ *([\d, ]+)\}+)`)
 	integerList  = regexp.MustCompile(`^\d+( *, *\d+)* *$`)
-	letterIndex  = regexp.MustCompile(`^_(?:\{ *(?:\\(?:text|mathrm|mathit)\{(\pL[\pL\d]*)\}|(?:\\rm +)?(\pL[\pL\d]*)) *\}|\\(?:text|mathrm|mathit)\{(\pL[\pL\d]*)\})`)
-	subscriptOf  = regexp.MustCompile(`^Subscript\[\s*(\pL[\pL\d]*)\s*,\s*([\pL\d]+(?:\s*,\s*[\pL\d]+)*)\s*\]`)
-	symbolCall   = regexp.MustCompile(`^Symbol\(['"](\pL[\pL\d_]*)['"](?:, *\w+=True)*\)`)
+	letterIndex  = regexp.MustCompile(`^_(?:\{ *(?:\\(?:text|mathrm|mathit)\{(\pL[\pL\d]*)\}` +
+		`|(?:\\rm +)?(\pL[\pL\d]*)) *\}` +
+		`|\\(?:text|mathrm|mathit)\{(\pL[\pL\d]*)\})`)
+	subscriptOf = regexp.MustCompile(`^Subscript\[\s*(\pL[\pL\d]*)\s*,\s*([\pL\d]+(?:\s*,\s*[\pL\d]+)*)\s*\]`)
+	symbolCall  = regexp.MustCompile(`^Symbol\(['"](\pL[\pL\d_]*)['"](?:, *\w+=True)*\)`)
 	// Magma writes every product sign, so no letter follows its unnamed variable $.1.
 	magmaVariable = regexp.MustCompile(`^\$\.[1-9]\d*\s*($|[-+*/^);,=])`)
-	module        = regexp.MustCompile(`^(?:(?:math|Math|cmath|np|numpy|jnp|sp|sym|sympy|mp|mpmath|torch|tf|Base|StrictMath)\.|std::)\pL`)
-	prime         = regexp.MustCompile(`^(?:['′’]|″|‴|\^\\prime|\^\{((?:\s*\\prime)+)\s*(\d*)\s*\})`)
-	identifier    = regexp.MustCompile(`^\pL[\pL\d_]*`)
-	separators    = regexp.MustCompile(`[\s,]+`)
+	module        = regexp.MustCompile(`^(?:(?:math|Math|cmath|np|numpy|jnp|sp|sym|sympy|mp|mpmath|torch|tf` +
+		`|Base|StrictMath)\.` +
+		`|std::)\pL`)
+	prime      = regexp.MustCompile(`^(?:['′’]|″|‴|\^\\prime|\^\{((?:\s*\\prime)+)\s*(\d*)\s*\})`)
+	identifier = regexp.MustCompile(`^\pL[\pL\d_]*`)
+	separators = regexp.MustCompile(`[\s,]+`)
 )
 
 // name consumes a name with its subscripts, and reports whether there is one.
@@ -126,12 +131,14 @@ func (s *scanner) name(t *token) (word string, ok bool) {
 	if word = s.word(); word == "" {
 		return "", false
 	}
-	if c := s.byteAt(s.pos); (c == '.' || c == ':') && !s.declared[word] && module.MatchString(s.textFrom(*t)) {
+	if oneOf(s.byteAt(s.pos), ".:") && !s.declared[word] && module.MatchString(s.textFrom(*t)) {
 		return s.member(word), true
 	}
+	// A declared name is taken as it is spelled, even past what would end a word.
 	if s.byteAt(s.pos) == '_' && len(s.declared) > 0 || word == "π" {
-		if raw := identifier.FindString(s.text[t.at:min(len(s.text), s.pos+200)]); s.declared[raw] {
-			s.pos, t.whole = t.at+len(raw), true
+		if raw := identifier.FindString(s.text[t.at:min(len(s.text), s.pos+lookahead)]); s.declared[raw] {
+			s.pos = t.at + len(raw)
+			t.whole = true
 			s.primes(t)
 			return raw, true
 		}
@@ -139,7 +146,9 @@ func (s *scanner) name(t *token) (word string, ok bool) {
 	if !s.takesArguments(word, t) {
 		s.subscripts(t)
 	}
-	if 'A' <= word[0] && word[0] <= 'Z' && s.byteAt(s.pos) == '.' && isDigit(s.byteAt(s.pos+1)) && t.index == "" { // Magma's P.1
+	isCapital := 'A' <= word[0] && word[0] <= 'Z'
+	beforeDottedIndex := s.byteAt(s.pos) == '.' && isDigit(s.byteAt(s.pos+1))
+	if isCapital && beforeDottedIndex && t.index == "" { // Magma's P.1
 		s.pos++
 		t.index, t.whole = s.digits(), true
 	}
@@ -151,7 +160,8 @@ func (s *scanner) member(prefix string) string {
 	start := s.pos - len(prefix)
 	s.pos += len(s.rest()) - len(strings.TrimLeft(s.rest(), ".:"))
 	word := s.word()
-	if functions[word] == nil && !transcendental[word] && constantFunctionNamed(word) == nil && !piNames[word] || s.declared[word] {
+	isFunction := functions[word] != nil || transcendental[word] || constantFunctionNamed(word) != nil
+	if !isFunction && !piNames[word] || s.declared[word] {
 		s.fail(start, quote(s.text[start:s.pos])+" is not part of a polynomial")
 	}
 	return word
@@ -161,10 +171,10 @@ func (s *scanner) member(prefix string) string {
 // arguments, and not an index. A declared name wins over any function.
 func (s *scanner) takesArguments(word string, t *token) bool {
 	c := s.byteAt(s.pos)
-	if c != '(' && c != '[' && c != '^' {
+	if !oneOf(c, "([^") {
 		return false
 	}
-	isFunction := functions[word] != nil || transcendental[strings.ToLower(word)] || c == '(' && constantFunctionNamed(word) != nil
+	isFunction := alwaysFunction(word) || c == '(' && constantFunctionNamed(word) != nil
 	if !isFunction || s.declared[word] {
 		return false
 	}
@@ -195,7 +205,8 @@ func hasSympyNumbers(text string, declared map[string]bool) bool {
 		return true // a declared S1 has been looked for already
 	}
 	for _, m := range sympyS.FindAllStringIndex(text, -1) {
-		if !strings.HasSuffix(strings.TrimRight(text[:m[0]], " "), "/") && !strings.HasPrefix(strings.TrimLeft(text[m[1]:], " "), "/") {
+		before, after := strings.TrimRight(text[:m[0]], " "), strings.TrimLeft(text[m[1]:], " ")
+		if !strings.HasSuffix(before, "/") && !strings.HasPrefix(after, "/") {
 			return false
 		}
 	}
@@ -205,7 +216,8 @@ func hasSympyNumbers(text string, declared map[string]bool) bool {
 // primes consumes the primes of a name, and adds them to its index.
 func (s *scanner) primes(t *token) {
 	for {
-		if c := s.byteAt(s.pos); c != '\'' && c != 0xe2 && (c != '^' || !s.latex) { // 0xe2 starts ′ in UTF-8
+		c := s.byteAt(s.pos)
+		if mayBePrime := c == '\'' || c == "′"[0] || c == '^' && s.latex; !mayBePrime {
 			return
 		}
 		m := s.match(prime)
@@ -231,33 +243,47 @@ func (s *scanner) subscripts(t *token) {
 	s.primes(t)
 }
 
-func (s *scanner) indices(t *token) {
-	if c := s.byteAt(s.pos); c == '^' && s.latex {
+// earlyPower consumes an exponent that comes before a subscript, as in x^2_1 and x²₁.
+func (s *scanner) earlyPower(t *token) {
+	switch c, start := s.byteAt(s.pos), s.pos; {
+	case c == '^' && s.latex:
 		if m := s.match(earlyPower); m != nil {
 			t.power = m[1] + m[2]
-			s.pos--
+			s.pos-- // the underscore belongs to the subscript
 		}
-	} else if saved := s.pos; c >= utf8.RuneSelf {
-		if t.power = s.script(superscripts); t.power != "" && !strings.ContainsRune(subscripts, []rune(s.near() + " ")[0]) {
-			t.power, s.pos = "", saved
+	case c >= utf8.RuneSelf:
+		t.power = s.script(superscripts)
+		if next, _ := utf8.DecodeRuneInString(s.rest()); !strings.ContainsRune(subscripts, next) {
+			t.power = ""
+			s.pos = start
 		}
 	}
+}
+
+// longestName bounds a variable's name, in bytes. Splitting a word into names takes the square of its length.
+const longestName = 100
+
+// indices consumes all the subscripts of a name.
+func (s *scanner) indices(t *token) {
+	s.earlyPower(t)
 	for index := s.subscript(); index != ""; index = s.subscript() {
 		if t.index != "" {
 			index = t.index + "_" + index
 		}
-		if t.index = index; len(index) > 200 {
+		t.index = index
+		if len(index) > 2*longestName { // the parser tests the whole name; this only ends the loop
 			s.fail(t.at, "this name is too long")
 		}
 	}
 }
 
+// subscript consumes one subscript and returns it, or "" if there is none.
 func (s *scanner) subscript() string {
 	c, start := s.byteAt(s.pos), s.pos
 	if c >= utf8.RuneSelf {
 		return s.script(subscripts)
 	}
-	if c != '_' && c != '(' && c != '[' {
+	if !oneOf(c, "_([") {
 		return ""
 	}
 	if after := s.byteAt(s.pos + 1); c == '_' && isDigit(after) {
@@ -300,7 +326,10 @@ func (s *scanner) subscript() string {
 
 // join returns the variable that a word with an index stands for.
 func join(word, index string) string {
-	if index == "" || index[0] == '\'' || isDigit(index[0]) && !isDigit(word[len(word)-1]) {
+	if index == "" || index[0] == '\'' {
+		return word + index
+	}
+	if isDigit(index[0]) && !indexed(word) { // x_1 is x1, but x1_2 must not become x12
 		return word + index
 	}
 	return word + "_" + index
@@ -331,8 +360,8 @@ func Declare(names []string) ([]string, error) {
 		if err := sparse.CheckName(out[i]); err != nil {
 			return nil, err
 		}
-		if len(out[i]) > 100 {
-			return nil, fmt.Errorf("the variable %s has more than 100 bytes", quote(name))
+		if len(out[i]) > longestName {
+			return nil, fmt.Errorf("the variable %s has more than %d bytes", quote(name), longestName)
 		}
 		if seen[out[i]] {
 			return nil, fmt.Errorf("the variable %s is declared twice", out[i])

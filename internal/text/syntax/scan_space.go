@@ -13,7 +13,7 @@ import (
 func (s *scanner) skip(t *token) {
 	const widestGap = 2 // spaces between two factors
 	spaces := 0
-	for start := s.pos; s.pos < len(s.text); t.spaced = s.pos > start {
+	for s.pos < len(s.text) {
 		if (s.pos == 0 || s.text[s.pos-1] == '\n') && s.skipPrompt() {
 			t.prompted = true
 			continue
@@ -22,9 +22,10 @@ func (s *scanner) skip(t *token) {
 		case c == ' ':
 			s.pos++
 			spaces++
-			t.blank, t.wide = true, t.wide || spaces > widestGap && !s.latex
+			t.blank = true
+			t.wide = t.wide || spaces > widestGap && !s.latex
 		case isDigit(c) || 'a' <= c && c <= 'z' || c == '*' || c == '+' || c == '^':
-			return
+			return // the commonest starts of a token, which need none of the tests below
 		case c == '\t' && !s.latex, c == '&' && s.latex:
 			s.pos++
 			t.blank, t.wide = true, true
@@ -38,14 +39,16 @@ func (s *scanner) skip(t *token) {
 			if s.byteAt(s.pos) == 'o' && resultType.MatchString(s.near()) {
 				s.pos += len(s.line())
 			}
-		case c == '\\' && s.skipMarkup(t), s.skipComment(), c == 0x1b && s.match(colour) != nil:
+		case c == '\\' && s.skipMarkup(t), s.skipComment(), c == escape && s.match(colour) != nil:
+			// Each of these has consumed what it found.
 		default:
 			r, size := utf8.DecodeRuneInString(s.rest())
 			if !isInvisible(r) {
 				return
 			}
 			s.pos += size
-			t.blank, t.wide = t.blank || unicode.IsSpace(r), t.wide || r == emSpace
+			t.blank = t.blank || unicode.IsSpace(r)
+			t.wide = t.wide || r == emSpace
 		}
 	}
 }
@@ -53,6 +56,7 @@ func (s *scanner) skip(t *token) {
 const (
 	invisible = "\u200b\u200c\u200d\u2060\u2061\ufeff\u200e\x1a"
 	emSpace   = '\u2003'
+	escape    = 0x1b // starts a terminal's code for a colour
 )
 
 var prompt = regexp.MustCompile(`^[ \t]*(?:` +
@@ -67,7 +71,10 @@ var prompt = regexp.MustCompile(`^[ \t]*(?:` +
 // skipPrompt passes the label that a system prints at the start of a line, and reports whether it did.
 func (s *scanner) skipPrompt() bool {
 	m := prompt.FindStringSubmatch(s.near())
-	if m == nil || m[1] != "" && s.declared[m[1]+m[2]] {
+	if m == nil {
+		return false
+	}
+	if asVariable := m[1] + m[2]; s.declared[asVariable] { // In[1] is In1, if the user says so
 		return false
 	}
 	// Further down, "> 0" continues an inequality, unless the text is a dialogue.
@@ -91,14 +98,16 @@ var (
 	percentName = regexp.MustCompile(`^%(\d|(pi|phi|e|i|gamma)\b)`)
 )
 
+// skipComment passes a comment, and reports whether there is one.
 func (s *scanner) skipComment() bool {
 	rest := s.rest()
 	block := func(shut string) bool {
-		n := strings.Index(rest[2:], shut)
+		opener := len(shut) // both marks are equally long
+		n := strings.Index(rest[opener:], shut)
 		if n < 0 {
 			s.fail(s.pos, "this comment is not closed")
 		}
-		s.pos += n + 4
+		s.pos += opener + n + len(shut)
 		return true
 	}
 	isComment := false
@@ -106,7 +115,8 @@ func (s *scanner) skipComment() bool {
 	case '#':
 		isComment = true
 		if isSlot := isDigit(s.byteAt(s.pos+1)) || s.byteAt(s.pos+1) == '^'; isSlot && !s.atLineStart() {
-			s.warn(hiddenSlot, s.pos, "the rest of this line is skipped as a comment; if # is Mathematica's argument, give it a name")
+			s.warn(hiddenSlot, s.pos, "the rest of this line is skipped as a comment; "+
+				"if # is Mathematica's argument, give it a name")
 		}
 	case '(':
 		return s.byteAt(s.pos+1) == '*' && block("*)")
@@ -126,7 +136,8 @@ func (s *scanner) skipComment() bool {
 	case '-':
 		isComment = strings.HasPrefix(rest, "--") && s.wordsAfter(2)
 	case '.':
-		if strings.HasPrefix(rest, "...") && strings.TrimSpace(s.line()[3:]) == "" && len(s.line()) < len(strings.TrimSpace(rest)) {
+		endsInDots := strings.HasPrefix(rest, "...") && strings.TrimSpace(s.line()) == "..."
+		if endsInDots && len(s.line()) < len(strings.TrimSpace(rest)) {
 			s.pos += len(s.line()) + 1 // MATLAB continues the line
 			return true
 		}

@@ -13,6 +13,7 @@ import (
 	"sort"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -77,7 +78,8 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u
 func newSource(text string) *source {
 	text = strings.TrimPrefix(text, "\ufeff")
 	// strings.ContainsAny is far slower for letters outside ASCII.
-	if slices.ContainsFunc([]string{"\r", "\u2028", "\u2029", "\u0085"}, func(end string) bool { return strings.Contains(text, end) }) {
+	occurs := func(end string) bool { return strings.Contains(text, end) }
+	if slices.ContainsFunc([]string{"\r", "\u2028", "\u2029", "\u0085"}, occurs) {
 		text = lineEnds.Replace(text)
 	}
 	s := &source{original: text, text: text}
@@ -123,9 +125,9 @@ func (s *source) joinLines() {
 		if s.original[m[0]+1] == '\\' {
 			continue // a line break of LaTeX
 		}
-		end := m[0] + 2
-		if m[0] > 0 && isDigit(s.original[m[0]-1]) && m[1] < len(s.original) && isDigit(s.original[m[1]]) {
-			end = m[1]
+		end := m[0] + len("\\\n")
+		if isInNumber := isDigit(s.byteAt(m[0]-1)) && isDigit(s.byteAt(m[1])); isInNumber {
+			end = m[1] // the indentation goes too
 		}
 		r.keep(from, m[0])
 		from = end
@@ -136,24 +138,41 @@ func (s *source) joinLines() {
 
 // errorAt returns the error for an offset in the scanned text.
 func (s *source) errorAt(at int, cause error, reason string) *Error {
-	if i := sort.Search(len(s.marks), func(i int) bool { return s.marks[i].at > at }); i > 0 {
-		at += s.marks[i-1].from - s.marks[i-1].at
+	at = s.inOriginal(at)
+	lineStart := strings.LastIndexByte(s.original[:at], '\n') + 1
+	return &Error{
+		Line:    strings.Count(s.original[:at], "\n") + 1,
+		Column:  utf8.RuneCountInString(s.original[lineStart:at]) + 1,
+		Reason:  reason,
+		Excerpt: excerpt(s.original[lineStart:at], s.original[at:]),
+		Err:     cause,
 	}
-	at = min(at, len(s.original))
-	start := strings.LastIndexByte(s.original[:at], '\n') + 1
-	after, _, _ := strings.Cut(s.original[at:min(len(s.original), at+120)], "\n")
-	left, right := []rune(s.original[max(start, at-200):at]), []rune(after)
-	left, right = left[max(0, len(left)-45):], right[:min(len(right), 30)]
-	shown := strings.Map(func(r rune) rune {
-		if r < ' ' || 0x7f <= r && r < 0xa0 {
+}
+
+// inOriginal turns an offset in the scanned text into one in the original.
+func (s *source) inOriginal(at int) int {
+	if next := sort.Search(len(s.marks), func(i int) bool { return s.marks[i].at > at }); next > 0 {
+		at += s.marks[next-1].from - s.marks[next-1].at
+	}
+	return min(at, len(s.original))
+}
+
+// excerpt shows the end of what is before a place on its line and the start of what is after it, over a caret.
+func excerpt(before, after string) string {
+	const shownBefore, shownAfter = 45, 30 // characters, so that both fit a terminal
+	// A line may have megabytes, so it is cut in bytes before it is decoded.
+	left := []rune(before[max(0, len(before)-utf8.UTFMax*shownBefore):])
+	left = left[max(0, len(left)-shownBefore):]
+	after, _, _ = strings.Cut(after[:min(len(after), utf8.UTFMax*shownAfter)], "\n")
+	right := []rune(after)
+	right = right[:min(len(right), shownAfter)]
+	blankIfControl := func(r rune) rune {
+		if unicode.IsControl(r) {
 			return ' '
 		}
 		return r
-	}, string(left)+string(right))
-	return &Error{
-		Line: strings.Count(s.original[:at], "\n") + 1, Column: utf8.RuneCountInString(s.original[start:at]) + 1,
-		Reason: reason, Excerpt: shown + "\n" + strings.Repeat(" ", len(left)) + "^", Err: cause,
 	}
+	return strings.Map(blankIfControl, string(left)+string(right)) + "\n" + strings.Repeat(" ", len(left)) + "^"
 }
 
 // fail stops the task with an error at an offset in the scanned text.
@@ -164,12 +183,23 @@ func (s *source) failWith(at int, err error) {
 	task.Stop(s.errorAt(at, err, err.Error()))
 }
 
+// byteAt returns the byte at an offset in the scanned text, or 0 outside it.
+func (s *source) byteAt(i int) byte {
+	if i < 0 || i >= len(s.text) {
+		return 0
+	}
+	return s.text[i]
+}
+
+func oneOf(b byte, set string) bool { return strings.IndexByte(set, b) >= 0 }
+
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 
 // quote shows a piece of the user's text in a message.
 func quote(text string) string {
-	if runes := []rune(text); len(runes) > 30 {
-		text = string(runes[:27]) + "..."
+	const longest = 30
+	if runes := []rune(text); len(runes) > longest {
+		text = string(runes[:longest-len("...")]) + "..."
 	}
 	return strings.ReplaceAll(strconv.Quote(text), `\\`, `\`) // a backslash is shown as it was typed
 }

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"fmt"
 	"math"
 	"strings"
 )
@@ -44,14 +43,18 @@ func (p *parser) definition(stop int) bool {
 	p.skipKeywords()
 	t, ahead := p.tok, p.scanner
 	sign := ahead.next()
-	if t.kind != name || sign.kind != assign && sign.text != "=" && sign.text != ":" || sign.to >= stop || p.latex && sign.text == "=" && p.wraps(stop) {
+	assigns := sign.kind == assign || sign.text == "=" || sign.text == ":"
+	isWrappedEquation := p.latex && sign.text == "=" && p.wraps(stop)
+	if t.kind != name || !assigns || sign.to >= stop || isWrappedEquation {
 		p.pos = start
 		return false
 	}
 	key := t.key()
 	_, seen := p.index[key]
-	if isVariable := seen || p.isVariable(key) && len(key) == 1 && strings.Contains("xyz", key); isVariable && !p.isDefault(t.at) {
-		p.fail(t.at, quote(key)+" is a variable, so this could be a definition or another equation; give one polynomial at a time")
+	isVariable := seen || isLetterOf(key, "xyz") && p.isVariable(key)
+	if isVariable && !p.isDefault(t.at) {
+		p.fail(t.at, quote(key)+" is a variable, so this could be a definition or another equation; "+
+			"give one polynomial at a time")
 	}
 	p.scanner = ahead
 	p.advance()
@@ -87,14 +90,17 @@ func (p *parser) skipKeywords() {
 	ahead, count := p.scanner, 0
 	t := p.tok
 	for t.kind == name && declarations[t.key()] && !p.declared[t.key()] {
-		t, count = ahead.next(), count+1
+		t = ahead.next()
+		count++
 	}
 	if sign := ahead.next(); count > 0 && t.kind == name && (sign.kind == assign || sign.text == "=") {
 		for range count {
 			p.advance()
 		}
 	}
-	if t := p.tok; t.kind == name && t.key() == "return" && !p.declared["return"] && !p.operand["return"] && p.letters["return"] == 1 {
+	const keyword = "return"
+	isVariable := p.declared[keyword] || p.operand[keyword] || p.letters[keyword] > 1
+	if p.tok.kind == name && p.tok.key() == keyword && !isVariable {
 		p.advance()
 	}
 }
@@ -137,10 +143,15 @@ func (p *parser) checkNoLoneDefinition() {
 	}
 	for t := ahead.next(); t.kind != end; t = ahead.next() {
 		if t.newlines > 0 && t.isSign() {
-			p.fail(t.at, "this line could continue the equation above or follow a definition; end the definition with a semicolon")
+			p.fail(t.at, "this line could continue the equation above or follow a definition; "+
+				"end the definition with a semicolon")
 		}
-		if _, isConstant := p.constantNamed(t.key()); t.kind == name && !isConstant && functions[t.key()] == nil && p.defined[t.key()] == nil {
-			return
+		if t.kind != name {
+			continue
+		}
+		_, isConstant := p.constantNamed(t.key())
+		if !isConstant && functions[t.key()] == nil && p.defined[t.key()] == nil {
+			return // with a variable on the right, it defines no number
 		}
 	}
 }
@@ -172,74 +183,112 @@ func (p *parser) lambda() bool {
 // head passes one of f =, f :=, f:, f(x, y) = and (x, y) ->, and reports whether it did.
 func (p *parser) head() bool {
 	ahead, first := p.scanner, p.tok
-	t, parameters := first, 0
-	if first.kind == name {
-		t = ahead.next()
+	isNamed := first.kind == name
+	sign, parameters := first, 0
+	if isNamed {
+		sign = ahead.next()
 	}
-	if t.kind == open {
-		for more := true; more; more = t.kind == comma {
-			if t = ahead.next(); t.kind != name {
-				return false
-			}
-			t, parameters = ahead.next(), parameters+1
-		}
-		if t.kind != shut {
+	if sign.kind == open {
+		if parameters = ahead.parameters(); parameters == 0 {
 			return false
 		}
-		t = ahead.next()
+		sign = ahead.next()
 	}
 	after := ahead.next()
+	var isHead bool
 	switch {
-	case t.kind == arrow && (first.kind == name) != (parameters > 0):
-	case first.kind != name:
-		return false
-	case t.kind == assign, t.kind == terminator && t.text == ":" && after.kind != end:
-	case t.kind != equals || t.text != "=":
-		return false
-	case after.kind != lambda && !p.isLabel(first, parameters):
+	case sign.kind == arrow: // x -> and (x, y) ->, but not f(x) ->
+		isHead = isNamed != (parameters > 0)
+	case !isNamed:
+	case sign.kind == assign:
+		isHead = true
+	case sign.kind == terminator:
+		isHead = sign.text == ":" && after.kind != end
+	case sign.kind == equals && sign.text == "=":
+		isHead = after.kind == lambda || p.isLabel(first, parameters)
+	}
+	if !isHead {
 		return false
 	}
-	if first.kind == name && parameters == 0 {
-		p.checkLabel(first, t)
+	if isNamed && parameters == 0 {
+		p.checkLabel(first, sign)
 	}
-	p.scanner, p.last, p.tok = ahead, t, after
+	p.scanner, p.last, p.tok = ahead, sign, after
 	return true
+}
+
+// parameters consumes "x, y)" and counts the names. It returns 0 if something else follows.
+func (s *scanner) parameters() (count int) {
+	for s.next().kind == name {
+		count++
+		switch s.next().kind {
+		case comma:
+		case shut:
+			return count
+		default:
+			return 0
+		}
+	}
+	return 0
 }
 
 // isLabel decides whether the name before = labels the polynomial or is a
 // variable of an equation.
 func (p *parser) isLabel(t token, parameters int) bool {
 	key := t.key()
-	if p.defined[key] != nil {
+	pieces := piecePattern.FindAllString(key, -1)
+	switch {
+	case p.defined[key] != nil:
 		return false
-	}
-	if p.declared != nil {
-		pieces := piecePattern.FindAllString(key, -1)
-		for _, piece := range pieces {
-			if !p.declared[piece] && !(p.short && p.declared[piece[:1]]) {
-				return !p.declared[key] && functions[key] == nil
-			}
-		}
-		return false
-	}
-	if parameters > 0 {
+	case p.declared != nil:
+		return !p.declared[key] && functions[key] == nil && !p.areDeclared(pieces)
+	case parameters > 0: // f(x, y) and f(x), but not sqrt(x) or the product y(x)
 		return functions[key] == nil && !transcendental[key] && (parameters > 1 || !p.isVariable(key))
-	}
-	if p.letters[key] > 1 {
+	case p.letters[key] > 1:
 		return false
-	}
-	// z = x^2 + y^2 may name a polynomial, or be a paraboloid.
-	stem := strings.TrimRight(key, "0123456789'")
-	suspect := len(stem) == 1 && strings.Contains("xyzwXYZW", stem)
-	for word := range p.letters {
-		suspect = suspect || word != key && indexed(key) && indexed(word) && strings.TrimRight(word, "0123456789") == stem
-		suspect = suspect || len(key) == 1 && len(word) == 1 && word != key && strings.Contains("abcde uvw", key) && (word[0] == key[0]-1 || word[0] == key[0]+1)
-	}
-	if pieces := piecePattern.FindAllString(key, -1); len(pieces) > 1 && key != "ans" && key != "expr" && p.likelyProduct(key, pieces) {
+	case len(pieces) > 1 && key != "ans" && key != "expr" && p.likelyProduct(key, pieces): // xy = 1
 		return false
-	}
-	if suspect {
-		p.fail(t.at, fmt.Sprintf("%s could name the polynomial on the right or be a variable of an equation; write := to name it, == for an equation, or declare the variables", quote(key)))
+	case p.couldBeVariableOfEquation(key):
+		p.fail(t.at, quote(key)+" could name the polynomial on the right or be a variable of an equation; "+
+			"write := to name it, == for an equation, or declare the variables")
 	}
 	return true
+}
+
+// areDeclared reports whether each piece of a word is a declared variable, or in Singular's short form a power of one.
+func (p *parser) areDeclared(pieces []string) bool {
+	for _, piece := range pieces {
+		isPower := p.short && p.declared[piece[:1]]
+		if !p.declared[piece] && !isPower {
+			return false
+		}
+	}
+	return true
+}
+
+// couldBeVariableOfEquation reports whether a name that occurs only before = is spelled like a variable.
+// z = x^2 + y^2 may name a polynomial, or be a paraboloid.
+func (p *parser) couldBeVariableOfEquation(key string) bool {
+	if isLetterOf(strings.TrimRight(key, "0123456789'"), "xyzwXYZW") {
+		return true
+	}
+	for word := range p.letters {
+		if sameFamily(key, word) || adjacentLetters(key, word) {
+			return true
+		}
+	}
+	return false
+}
+
+// sameFamily reports whether two names differ only in their index, as in q3 = q1^2 + q2^2.
+func sameFamily(a, b string) bool {
+	return a != b && indexed(a) && indexed(b) && stemOf(a) == stemOf(b)
+}
+
+// adjacentLetters reports whether key continues a run of letters that is used for variables, as in c = a^2 + b^2.
+func adjacentLetters(key, word string) bool {
+	if !isLetterOf(key, "abcdeuvw") || len(word) != 1 {
+		return false
+	}
+	return word[0] == key[0]-1 || word[0] == key[0]+1
 }

@@ -36,69 +36,128 @@ var (
 	smallIndex   = regexp.MustCompile(`\pL(0|1(\D|$))`)
 )
 
+// takeSurvey scans the whole text once.
 func takeSurvey(ctx context.Context, s scanner) survey {
-	v := survey{
+	v := &surveyor{scanner: s, uses: map[string]*use{}}
+	v.survey = survey{
 		short: !s.latex, letters: map[string]int{}, stems: map[string]int{},
 		notCalled: map[string]bool{}, operand: map[string]bool{}, standalone: map[string]bool{},
 	}
-	// Uses are counted through one lookup a name, which matters in a text of megabytes.
-	uses := map[string]*use{}
-	var last, beforeLast token
-	var lastUse *use
-	depth := 0
-	for count := 0; last.kind != end || count == 0; count++ {
-		if count%4096 == 0 {
+	const tokensBetweenChecks = 4096
+	for {
+		if v.count%tokensBetweenChecks == 0 {
 			task.Check(ctx)
 		}
-		t := s.next()
-		if last.kind == name {
-			lastUse.notCalled = lastUse.notCalled || t.kind != open || t.blank
-			lastUse.operand = lastUse.operand || t.isOperator() || last.power != ""
+		t := v.next()
+		v.take(&t)
+		if t.kind == end {
+			break
 		}
-		if depth == 0 && t.kind != end && startsStatement(last, t) && len(v.statements) < maxStatements {
-			v.statements = append(v.statements, t.at)
-		}
-		switch t.kind {
-		case times:
-			v.star, v.short = true, v.short && last.kind == shut // Singular prints (1.5e+00)*x2
-		case caret, superscript:
-			v.short, v.caret = false, v.caret || t.text == "^"
-		case plus, minus:
-			v.spaced = v.spaced || t.spaced && t.newlines == 0 && s.byteAt(t.to) == ' '
-		case open:
-			depth++
-		case shut:
-			depth--
-		case number:
-			v.bracketsNumbers = v.bracketsNumbers || last.kind == open && beforeLast.isSign() && count > 3 && s.byteAt(t.to) == ')'
-			if v.points < 2 && strings.Contains(t.text, ".") && strings.TrimSpace(s.near()) != "" { // not a full stop
-				v.points++
-			}
-		case name:
-			touches := last.kind == number || last.kind == superscript || last.kind == vulgar || last.kind == shut || last.kind == name
-			v.glued = v.glued || touches && !t.spaced
-			v.apart = v.apart || last.kind == name && t.spaced
-			v.short = v.short && t.index == ""
-			key := t.key()
-			letter, _ := utf8.DecodeRuneInString(s.text[t.at:])
-			if lastUse = uses[key]; lastUse == nil {
-				lastUse = &use{letter: letter}
-				uses[key] = lastUse
-				v.note(s, t, len(uses))
-			}
-			if letter != lastUse.letter && max(letter, lastUse.letter) >= utf8.RuneSelf && !t.whole {
-				s.checkAlphabet(t, lastUse.letter, letter)
-			}
-			lastUse.count++
-			lastUse.operand = lastUse.operand || last.kind == times || last.kind == divide
-			lastUse.standalone = lastUse.standalone || last.kind != number || t.spaced
-		}
-		beforeLast, last = last, t
+		v.beforeLast, v.last = v.last.kind, t
+		v.count++
 	}
-	for key, u := range uses {
-		v.letters[key], v.notCalled[key], v.operand[key], v.standalone[key] = u.count, u.notCalled, u.operand, u.standalone
+	for key, u := range v.uses {
+		v.letters[key] = u.count
+		v.notCalled[key], v.operand[key], v.standalone[key] = u.notCalled, u.operand, u.standalone
 	}
-	return v
+	return v.survey
+}
+
+// A surveyor is a survey in the making.
+type surveyor struct {
+	survey
+	scanner
+
+	// Uses are counted through one lookup a name, which matters in a text of megabytes.
+	uses    map[string]*use
+	lastUse *use
+
+	last         token
+	beforeLast   kind
+	count, depth int // of the tokens so far, and of the brackets that are open
+}
+
+// take notes what a token shows.
+func (v *surveyor) take(t *token) {
+	last := &v.last
+	if last.kind == name {
+		v.lastUse.notCalled = v.lastUse.notCalled || t.kind != open || t.blank
+		v.lastUse.operand = v.lastUse.operand || t.isOperator() || last.power != ""
+	}
+	if v.depth == 0 && t.kind != end && startsStatement(last, t) && len(v.statements) < maxStatements {
+		v.statements = append(v.statements, t.at)
+	}
+	switch t.kind {
+	case times:
+		v.star = true
+		v.short = v.short && last.kind == shut // Singular prints (1.5e+00)*x2
+	case caret, superscript:
+		v.short = false
+		v.caret = v.caret || t.text == "^"
+	case plus, minus:
+		v.spaced = v.spaced || t.spaced && t.newlines == 0 && v.byteAt(t.to) == ' '
+	case open:
+		v.depth++
+	case shut:
+		v.depth--
+	case number:
+		v.takeNumber(t)
+	case name:
+		v.takeName(t)
+	}
+}
+
+func (v *surveyor) takeNumber(t *token) {
+	const tokensOfLabel = 3 // as in (1), after which a sign starts the first term and not a later one
+	isAloneInBrackets := v.last.kind == open && v.byteAt(t.to) == ')'
+	startsLaterTerm := (v.beforeLast == plus || v.beforeLast == minus) && v.count > tokensOfLabel
+	v.bracketsNumbers = v.bracketsNumbers || isAloneInBrackets && startsLaterTerm
+
+	// Only none, one and several are told apart. A point at the very end may be a full stop.
+	if v.points < 2 && strings.Contains(t.text, ".") && strings.TrimSpace(v.near()) != "" {
+		v.points++
+	}
+}
+
+func (v *surveyor) takeName(t *token) {
+	last := &v.last
+	v.glued = v.glued || last.endsOperand() && !t.spaced
+	v.apart = v.apart || last.kind == name && t.spaced
+	v.short = v.short && t.index == ""
+
+	key := t.key()
+	letter, _ := utf8.DecodeRuneInString(v.text[t.at:])
+	u := v.uses[key]
+	if u == nil {
+		u = &use{letter: letter}
+		v.uses[key] = u
+		v.takeNewName(t)
+	}
+	if letter != u.letter && max(letter, u.letter) >= utf8.RuneSelf && !t.whole {
+		v.checkAlphabet(*t, u.letter, letter)
+	}
+	u.count++
+	u.operand = u.operand || last.kind == times || last.kind == divide
+	u.standalone = u.standalone || last.kind != number || t.spaced
+	v.lastUse = u
+}
+
+// takeNewName notes the first occurrence of a word.
+func (v *surveyor) takeNewName(t *token) {
+	if stem := t.stem(); stem != t.key() {
+		v.stems[stem]++
+	}
+	r, _ := utf8.DecodeRuneInString(t.text)
+	v.cyrillic = v.cyrillic || strings.ContainsRune("аеорсухАВЕКМНОРСТХ", r)
+	v.latin = v.latin || r < utf8.RuneSelf
+	isLabel := strings.HasPrefix(strings.TrimLeft(v.near(), " "), "=")
+	if smallIndex.MatchString(t.text) && !isLabel {
+		v.short = false // no exponent is printed as 0 or 1
+	}
+	const mostNames = 1 << 22 // far past any limit on variables; it bounds the memory of the survey
+	if len(v.uses) > mostNames {
+		v.fail(t.at, "the text has too many different names")
+	}
 }
 
 // A use is how one word occurs in a text.
@@ -113,26 +172,12 @@ const maxStatements = 10_000
 
 // startsStatement reports whether t follows a semicolon, or starts a line after a
 // line that needs no more.
-func startsStatement(last, t token) bool {
+func startsStatement(last, t *token) bool {
 	if last.kind == terminator {
-		return t.kind != terminator && (last.text == ";" || t.newlines > 0 && last.text != "" && last.text != ".")
+		// A full stop, and LaTeX's \end with its empty text, end only the whole text.
+		endsLine := t.newlines > 0 && last.text != "" && last.text != "."
+		return t.kind != terminator && (last.text == ";" || endsLine)
 	}
-	complete := last.kind == number || last.kind == name || last.kind == shut || last.kind == superscript || last.kind == vulgar
-	return complete && t.newlines > 0 && (t.kind == name || t.kind == number || t.kind == open || t.kind == lambda || t.prompted)
-}
-
-// note takes in the first occurrence of a word, which is the count-th.
-func (v *survey) note(s scanner, t token, count int) {
-	if stem := strings.TrimRight(t.text, "0123456789"); stem != t.key() {
-		v.stems[stem]++
-	}
-	r, _ := utf8.DecodeRuneInString(t.text)
-	v.cyrillic = v.cyrillic || strings.ContainsRune("аеорсухАВЕКМНОРСТХ", r)
-	v.latin = v.latin || r < utf8.RuneSelf
-	if smallIndex.MatchString(t.text) && !strings.HasPrefix(strings.TrimLeft(s.near(), " "), "=") {
-		v.short = false // no exponent is printed as 0 or 1
-	}
-	if count > 1<<22 {
-		s.fail(t.at, "the text has too many different names")
-	}
+	canStart := t.kind == name || t.kind == number || t.kind == open || t.kind == lambda || t.prompted
+	return last.endsOperand() && t.newlines > 0 && canStart
 }

@@ -41,12 +41,15 @@ func (p *parser) number(t token) value {
 	if scaled {
 		letter, digits := exponent[:1], exponent[1:]
 		if p.couldBeVariable(letter, digits) {
-			p.fail(t.at, quote(p.text[t.at:t.to])+" could be a number with an exponent or a product with the variable "+letter+"; write *10^ or *")
+			p.fail(t.at, quote(p.text[t.at:t.to])+" could be a number with an exponent or a product with the "+
+				"variable "+letter+"; write *10^ or *")
 		}
 		e, _ := strconv.ParseFloat(digits, 64)
 		power += e
 	}
-	task.Require(limit.Check("number", (float64(len(whole)+len(part))+max(power, 0))*math.Log2(10)-4, p.Limits.Number))
+	const bitsOfLeadingDigit = 4 // which may be 1, so that only a lower bound on the size is refused
+	length := float64(len(whole)+len(part)) + max(power, 0)
+	task.Require(limit.Check("number", length*math.Log2(10)-bitsOfLeadingDigit, p.Limits.Number))
 	digits := integer.Digits(whole + part)
 	if power != 0 {
 		p.SpendOnNumber(math.Abs(power) * math.Log2(10))
@@ -72,10 +75,12 @@ func (p *parser) couldBeVariable(letter, digits string) bool {
 		return false
 	}
 	same := func(name string) bool {
-		return name == letter || isDigit(digits[0]) && strings.TrimRight(name, "0123456789") == letter
+		return name == letter || isDigit(digits[0]) && stemOf(name) == letter
 	}
 	if p.declared != nil {
 		return slices.ContainsFunc(p.Names, same)
 	}
-	return p.letters[letter] > 0 || isDigit(digits[0]) && p.letters[letter+digits]+p.letters[letter+"0"]+p.letters[letter+"1"]+p.letters[letter+"2"] > 0
+	// Without a sign, 2e1 could also be 2 times e1, if the text has that name or the first of its family.
+	occurs := func(index string) bool { return p.letters[letter+index] > 0 }
+	return occurs("") || isDigit(digits[0]) && slices.ContainsFunc([]string{digits, "0", "1", "2"}, occurs)
 }
