@@ -10,7 +10,8 @@
 // method whose name ends in Algebraic. No accessor rounds an irrational one.
 //
 // [Parse] reads what people type and what computer algebra systems print, and
-// refuses text that has two readings. docs/input.md describes the syntax.
+// refuses text that has two readings. Where its one reading loses part of the text,
+// the result has [Poly.Warnings]. docs/input.md describes the syntax.
 package poly
 
 import (

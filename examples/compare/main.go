@@ -7,7 +7,8 @@
 //	go run ./examples/compare -all             the paper's twelve sizes and three larger ones
 //	go run ./examples/compare -flint PREFIX    with the FLINT 3 under that folder, as conda installs it
 //
-// On Debian the peers need pari-gp, python3-numpy, libflint-dev and gcc. qqbar needs FLINT 3.
+// On Debian the peers need pari-gp, python3-numpy, libflint-dev and gcc. qqbar needs FLINT 3. NumPy is
+// several times slower without libopenblas0, and python3-threadpoolctl lets this program say which BLAS it has.
 package main
 
 import (
@@ -61,6 +62,8 @@ func compare(s *study.Study) error {
 	for _, p := range peers {
 		if p.missing = p.prepare(s.Ctx, folder); p.missing != nil {
 			fmt.Fprintf(s.Out, "%s is skipped; it needs %s (%v)\n", p.name, p.needs, p.missing)
+		} else if p.about != "" {
+			fmt.Fprintf(s.Out, "%s runs with %s", p.name, p.about)
 		}
 		header = append(header, p.name, "ratio")
 	}

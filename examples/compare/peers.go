@@ -36,6 +36,7 @@ type peer struct {
 	prepare       func(ctx context.Context, folder string) error
 	run           func(ctx context.Context, limit time.Duration, folder string, n int) (string, error)
 	missing       error
+	about         string // a line that says what it runs on, or ""
 }
 
 func (p *peer) time(ctx context.Context, limit time.Duration, folder string, n int) (seconds float64, err error) {
@@ -64,17 +65,28 @@ func paperPeer() *peer {
 }
 
 func hosvdPeer(python string) *peer {
-	return &peer{
-		name: "hosvd.py", needs: "Python with NumPy", mostVariables: math.MaxInt, approximate: true,
-		prepare: func(ctx context.Context, folder string) error {
-			_, err := study.Command(ctx, time.Minute, nil, python, "-c", "import numpy")
-			return cmp.Or(err, os.WriteFile(filepath.Join(folder, "hosvd.py"), hosvdSource, 0o666))
-		},
-		run: func(ctx context.Context, limit time.Duration, folder string, n int) (string, error) {
-			return study.Command(ctx, limit, nil, python, filepath.Join(folder, "hosvd.py"), strconv.Itoa(n), folder)
-		},
+	p := &peer{name: "hosvd.py", needs: "Python with NumPy", mostVariables: math.MaxInt, approximate: true}
+	p.prepare = func(ctx context.Context, folder string) (err error) {
+		p.about, err = study.Command(ctx, time.Minute, nil, python, "-c", aboutNumPy)
+		return cmp.Or(err, os.WriteFile(filepath.Join(folder, "hosvd.py"), hosvdSource, 0o666))
 	}
+	p.run = func(ctx context.Context, limit time.Duration, folder string, n int) (string, error) {
+		return study.Command(ctx, limit, nil, python, filepath.Join(folder, "hosvd.py"), strconv.Itoa(n), folder)
+	}
+	return p
 }
+
+// aboutNumPy prints its version and its BLAS, which changes its times several-fold.
+const aboutNumPy = `
+import numpy
+try:
+    from threadpoolctl import threadpool_info
+    found = [i for i in threadpool_info() if i["user_api"] == "blas"]
+    names = ["%s %s, kernel %s" % (i["internal_api"], i["version"], i.get("architecture")) for i in found]
+    print("NumPy", numpy.__version__, "on", "; ".join(names) or "no optimised BLAS that threadpoolctl knows")
+except ImportError:
+    print("NumPy", numpy.__version__, "on an unknown BLAS; install threadpoolctl to see which")
+`
 
 // compile builds a program against the FLINT under a prefix, or against the system's if that is empty.
 func compile(ctx context.Context, program string, source []byte, prefix string) error {
