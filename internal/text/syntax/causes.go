@@ -51,6 +51,9 @@ func (s *scanner) whyNotRead(r rune) string {
 			"or remove the mark and use approximate mode"
 	case r == '?':
 		return `unexpected "?"; a character may have been lost when the text was saved`
+	case r == '_' && strings.HasSuffix(stemOf(s.text[:s.pos]), "^"):
+		return "a subscript comes before the exponent, as in x_1^2; if the raised number is a label, " +
+			"give the symbol a name of its own"
 	case strings.ContainsRune("_'’", r) && isDigit(before) && isDigit(after):
 		return "digits are not read in groups; remove the " + quote(string(r))
 	case unicode.Is(unicode.Mn, r):
@@ -63,7 +66,7 @@ func (s *scanner) whyNotRead(r rune) string {
 
 // followsDecimal reports whether a number with a point ends at the scanner's position.
 func (s *scanner) followsDecimal() bool {
-	return strings.HasSuffix(strings.TrimRight(s.text[:s.pos], "0123456789"), ".")
+	return strings.HasSuffix(stemOf(s.text[:s.pos]), ".")
 }
 
 // unexpected refuses the present token, which follows a whole term.

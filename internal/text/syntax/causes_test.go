@@ -19,7 +19,7 @@ func TestARefusalNamesItsCause(t *testing.T) {
 		"angle brackets":    {"<x^2, y>", "⟨x⟩"},
 		"inequality":        {"x <y", "0 < x + y > 1"},
 		"table":             {"| x^2 | y |"},
-		"is a label":        {"O_4^{-4} + x", "Y_2^-1"},
+		"is a label":        {"O_4^{-4} + x", "Y_2^-1", "O^0_4"},
 		"raised sign":       {"x^* y", "S^+ S^- + S_z", "S^- + x"},
 		"double sign":       {"1.5 +/- 0.2", `x \pm y`, "x ± y"},
 		"in groups":         {"1_000*x", "1'000*x"},

@@ -19,10 +19,8 @@ type cell struct {
 	used bool
 }
 
-var (
-	macaulayResult = regexp.MustCompile(`(?m)^o\d+ = `)
-	macaulayNoise  = regexp.MustCompile(`^( *` + macaulayRule + `+ *|o\d+ : .*)$`)
-)
+// macaulayNoise matches a line of Macaulay2's that is no part of the result: a rule, or its type.
+var macaulayNoise = regexp.MustCompile(`^( *` + macaulayRule + `+ *|o\d+ : .*)$`)
 
 // flatten rewrites a two-dimensional layout on one line for each row of terms,
 // and reports whether the text is one.
@@ -59,7 +57,7 @@ func (s *source) flatten() bool {
 
 func newGrid(s *source) grid {
 	g := grid{source: s}
-	isMacaulay := macaulayResult.MatchString(s.original)
+	isMacaulay := isByMacaulay(s.original)
 	from := 0
 	for line := range strings.SplitSeq(s.original, "\n") {
 		var row []cell

@@ -98,7 +98,7 @@ func (p *parser) isPadding(t token) bool {
 	switch {
 	case t.letterIndex() != "":
 		return false
-	case hasOnly(stem, "xyzwuvtX"), t.key() == "Y", t.key() == "Z":
+	case hasOnly(stem, "xyzX"), isLetterOf(t.key(), "wuvtYZ"): // Y_2^0 is a harmonic
 		return true
 	case p.star && isLowerCase:
 		return true
@@ -125,32 +125,46 @@ func (p *parser) isFollowedBy(base token) bool {
 
 // Indices.
 
-// dummyIndex matches the subscripts that are summed over by convention. It leaves out words such as "min".
-var dummyIndex = regexp.MustCompile(`^(?:[ijkl_]+[mn]*|[mn]{1,2}|\p{Greek}+)$`)
+// dummyIndex matches the subscripts that are summed over by convention.
+var dummyIndex = regexp.MustCompile(`^(?:[ijkl]+[mn]*|[mn]{1,2}|[abcd]{2,}|\p{Greek}+)$`)
 
-// noteIndex looks at a factor whose subscript has letters. The earlier ones of its product are in p.subscripted.
+// notIndices are the words that it matches too.
+var notIndices = wordSet("in kin lin lim add bad")
+
+// A subscripted is a factor whose subscript has letters.
+type subscripted struct {
+	key, letters string
+	isDummy      bool
+}
+
+// sharesIndex reports whether two factors have a letter that is summed over. A single letter such as a is
+// more often a label, so it counts only beside an index such as ab.
+func (a subscripted) sharesIndex(b subscripted) bool {
+	counts := func(f, other subscripted) bool { return f.isDummy || other.isDummy && len(f.letters) == 1 }
+	return counts(a, b) && counts(b, a) && strings.ContainsAny(a.letters, b.letters)
+}
+
+// noteIndex looks at a factor with a subscript. The earlier ones of its product are in p.subscripted.
 func (p *parser) noteIndex(t token) {
-	index := t.letterIndex()
-	if index == "" || p.declared != nil || p.hasWarned(summedIndex) {
+	letters := strings.ReplaceAll(t.letterIndex(), "_", "")
+	if letters == "" || p.declared != nil || p.hasWarned(summedIndex) {
 		return
 	}
-	isDummy := dummyIndex.MatchString(index) && index != "in" && index != "kin" && index != "lin"
-	isCoordinate := hasOnly(index, "xyz")
-	repeats := isDummy && index[0] == index[len(index)-1] && len(index) == 2 // a trace, as in Q_ii
-	letters := strings.ReplaceAll(index, "_", "")
-	for _, earlier := range p.subscripted {
-		sharesLetter := isDummy && earlier.isDummy && strings.ContainsAny(earlier.index, letters)
-		isSameName := earlier.key == t.key() && p.last.at == t.at && !isCoordinate && !p.star
-		repeats = repeats || sharesLetter || isSameName
+	factor := subscripted{t.key(), letters, dummyIndex.MatchString(letters) && !notIndices[letters]}
+	isTrace := factor.isDummy && len(letters) == 2 && letters[0] == letters[1]
+	// A program squares by m_a*m_a, and S_x S_x is a product of operators. But Q_a Q_a is a sum.
+	isTwice := func(earlier subscripted) bool {
+		return earlier.key == factor.key && !p.star && !hasOnly(letters, "xyz")
 	}
-	if repeats {
+	repeats := slices.ContainsFunc(p.subscripted, factor.sharesIndex) || slices.ContainsFunc(p.subscripted, isTwice)
+	if isTrace || repeats {
 		p.warn(summedIndex, t.at, "an index is repeated in this product, "+
 			"and "+p.spelled(t)+" is read as one variable; "+
 			"nothing is summed over indices, so write the sum out, or declare the variables")
 	}
 	const mostCompared = 16 // so that a long product takes linear time
 	if len(p.subscripted) < mostCompared {
-		p.subscripted = append(p.subscripted, subscripted{t.key(), index, isDummy})
+		p.subscripted = append(p.subscripted, factor)
 	}
 }
 
@@ -163,12 +177,6 @@ func (p *parser) checkNotIndex(t token) {
 		p.warn(computedIndex, t.at, quote(p.text[t.at:t.to]+index)+" is read as a product; "+
 			"an index can only be digits or a name")
 	}
-}
-
-// A subscripted is a factor whose subscript has letters.
-type subscripted struct {
-	key, index string
-	isDummy    bool
 }
 
 // Sums and signs.
@@ -256,13 +264,13 @@ func (p *parser) checkNotSuffix(number, t token) {
 	isDecimal := strings.Contains(number.text, ".")
 	hasSiblings := p.stems[stem] > 1
 	switch {
-	case precisionSuffix.MatchString(t.text) && isDecimal && p.letters["p1"] == 0:
+	case precisionSuffix.MatchString(t.text) && (isDecimal || number.text == "0") && p.letters["p1"] == 0:
 		p.fail(number.at, both+" could be a number with its precision, as Macaulay2 writes it, or a product; "+
 			"write the number in plain decimals, or write *")
 	case t.text == "x10" && !hasSiblings:
 		p.warn(splitNumber, number.at, both+" is read as a product with the variable x10; "+
 			"for a power of ten, write *10")
-	case isDecimal && p.star && !hasSiblings && !isLetterOf(stem, "xyzw"):
+	case (isDecimal || precisionSuffix.MatchString(t.text)) && p.star && !hasSiblings && !isLetterOf(stem, "xyzw"):
 		p.warn(splitNumber, number.at, both+" is read as a product with the variable "+t.text+
 			"; if that is the number's exponent or type, write the number in plain decimals")
 	}
@@ -281,7 +289,7 @@ func (p *parser) checkNotDenominator(v value, t token) {
 
 var (
 	// prefixForm matches a bracket that starts with an operator and two operands, as (+ u v) does.
-	prefixForm = regexp.MustCompile(`\(\s*([-+*/=^<>]|[<>]=)\s+(?:[^\s()]+|\([^()]*\))\s+[^-+*/^=\s)]`)
+	prefixForm = regexp.MustCompile(`\(\s*([-+*/=^<>]|[<>]=)\s+(?:[^\s()]+|\([^()]*\))\s+(?:-\d\S*\s+)?[^-+*/^=\s)]`)
 	// infixSign matches a sign that follows an operand and does not touch the next.
 	infixSign = regexp.MustCompile(`[^\s(]\s*[-+]\s`)
 	// lispComment matches the lines that may come before such a text.
@@ -290,12 +298,13 @@ var (
 
 // checkNotPrefix refuses a text in which each operator comes before its operands. It would pass for their product.
 func (s *source) checkNotPrefix() {
-	start := len(lispComment.FindString(s.text[:min(len(s.text), headLength)]))
-	text := strings.TrimSpace(s.text[start:])
-	if !strings.HasPrefix(text, "(") || !strings.HasSuffix(text, ")") {
+	start := len(lispComment.FindString(s.head()))
+	text := s.head()[start:]
+	// Maxima writes (- x y) for a product, so a minus counts only if the brackets are all there is.
+	isBracketed := strings.HasPrefix(text, "(") && strings.HasSuffix(strings.TrimSpace(s.text), ")")
+	if !isBracketed && !strings.Contains(text, "(+ ") {
 		return
 	}
-	text = text[:min(len(text), headLength)]
 	m := prefixForm.FindStringSubmatchIndex(text)
 	if m == nil || infixSign.MatchString(text) {
 		return

@@ -14,18 +14,18 @@ func TestALossComesWithAWarning(t *testing.T) {
 	for words, texts := range map[string][]string{
 		"the power 0": {
 			"O_4^0 + 5 O_4^4", "O4^0 + 5*O4^4", "H_u^0", "H_u^0*H_d^0", `B_{2}^{0} O_{2}^{0} + x`, `O^{0}_{4} + x`, "O₄⁰ + x", "Y_2^0 + x",
-			"7 (S_a^0)^2 + x", `{H_u}^0 + x`, `\phi^0 x`, "h^0 + x", "2*K^0 + x", "b_4^0 + x", "O<sub>2</sub><sup>0</sup> + x",
+			"7 (S_a^0)^2 + x", `{H_u}^0 + x`, `\phi^0 x`, "h^0 + x", "v_1^0 + v_2^0", "2*K^0 + x", "b_4^0 + x", "O<sub>2</sub><sup>0</sup> + x",
 			"O6,x ⊢ O_6^0 + x",
 		},
 		"is an index":    {"(x^0)^2 - (x^1)^2 - (x^2)^2", `\left(x^1\right)^2 + y`, "x^1 x^2 + x^2 x^3", "A^0*A^0 - A^1*A^1"},
 		"for a root":     {"3^1/2*x", "x^1/2 + y"},
-		"over indices":   {"Q_i Q_i", "Q_i*Q_i", "a_{ij} x_i x_j", "Q_{ij} Q_{jk} Q_{ki}", "Q_{ii} + x", "p_μ q_μ", "Q_a Q_a", "a_{i} (x + 1) b_{i}"},
+		"over indices":   {"Q_i Q_i", "Q_i*Q_i", "a_{ij} x_i x_j", "Q_{ij} Q_{jk} Q_{ki}", "Q_{ii} + x", "p_μ q_μ", "Q_a Q_a", "Q_{ab} Q_{bc} Q_{ca}", "d_{abc} Q_a Q_b Q_c", "a_{i} (x + 1) b_{i}"},
 		"one constant":   {"0.75 -0.25 -0.125", "0.75-0.25-0.125", "0.5\n-2\n-3", "(1/2 -1/3)", "1e-3\t-2e-3", "2024-01-15", "x -0.25 -0.125", "+1 +2"},
 		"entry of a row": {"[x^2 -y^2]"},
 		"in a row":       {"x - - - y", "x+-+y"},
 		"±":              {"x +- y", "(1.5+-0.2)*x"},
 		"conjugate":      {"z* + z", "a z* - w"},
-		"exponent or":    {"1.5q0*x + y", "2.5s0*x*y"},
+		"exponent or":    {"1.5q0*x + y", "1p53*u", "2.5s0*x*y"},
 		"power of ten":   {"3x10^3*y"},
 		"denominator":    {"p^2/2 m + x^2"},
 		"both read as":   {"𝐱 + x^2", "ϕ^2 + φ", "ℓ^2 - l"},
@@ -73,6 +73,9 @@ func TestOrdinaryTextIsQuiet(t *testing.T) {
 		// Spellings that are read because the other reading is no polynomial, or no text at all.
 		{`\[Kappa]/4 \[Chi]^4 - B/3 \[Chi]^3`, "kappa*chi^4/4 - B*chi^3/3"},
 		{"a/2 x + g^2/8 h^4 + b/Sqrt[4] (x + y)", "a*x/2 + g^2*h^4/8 + b*(x+y)/2"},
+		{"a^2*b -\n" + strings.Repeat("-", 71) + "\n9*b", "a^2*b - 9*b"},
+		{"a*b +\n" + strings.Repeat("-", 71) + "\n9", "a*b + 9"},
+		{"x -- M\ufffdller wrote", "x"},
 		{"==> u^4+3*v^4", "u^4 + 3*v^4"},
 		{"==> _[1]=u^4+v", "u^4 + v"},
 		{"o14 = 7*a*b -\n      " + strings.Repeat("-", 71) + "\n      9*b*c", "7*a*b - 9*b*c"},
@@ -89,10 +92,10 @@ func TestATextThatIsHardlyAPolynomialIsRefused(t *testing.T) {
 	for words, texts := range map[string][]string{
 		"prefix notation": {
 			"(+ u v w)", "(- u v)", "(* u v)", "(+ (- u) (- v))", "(assert (= (+ (* u u) (* 3 v v)) 7))", "; a goal\n(assert (= (+ u v) 7))\n(check-sat)",
-			"u,v ⊢ (+ u v)", "(+ (^ u 2) v)",
+			"u,v ⊢ (+ u v)", "(+ (^ u 2) v)", "(+ u v w) = 0", "(+ u -3 v)",
 		},
-		"row of dashes": {"x^2 + y\n-----\n3", "x^2\n--\n3", "x^2 +\n---\ny", "a^2*b -\n" + rule + "\n9*b", "a*b + c\n" + rule + "\n+ 3", "x ---- y"},
-		"Macaulay2":     {".3p53e1*u^2+.25p53*v^2", ".25p53", ".1p100e-2*u"},
+		"row of dashes": {"x^2 + y\n-----\n3", "x^2\n--\n3", "x^2 +\n---\ny", "a^2*b\n" + rule + "\n9*b", "a*b + c\n" + rule + "\n+ 3", "x ---- y"},
+		"Macaulay2":     {".3p53e1*u^2+.25p53*v^2", ".25p53", "0p53*u", ".1p100e-2*u"},
 		"garbled":       {"xÂ² + 2*yÂ²", "(x + y)Â²", "x âˆ’ y", "xâ‚‚ + y"},
 		"denominator":   {"x/2y", `\lambda/4\,x`, "a/2 sqrt(4)"},
 	} {

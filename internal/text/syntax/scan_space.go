@@ -93,8 +93,12 @@ func (s *scanner) wordsAfter(mark int) bool {
 	return wordsFollow.MatchString(text) && !s.declared[first] && !greek[first]
 }
 
+// anyLetter also matches the stray letter of another encoding, which [Decode] has replaced.
+const anyLetter = `[\pL\x{fffd}]`
+
 var (
-	wordsFollow = regexp.MustCompile(`^ +(\pL+ +\pL{2,}|\pL{3,}( +[\pL\d]|[,.:]? *(\n|$)))`)
+	wordsFollow = regexp.MustCompile(strings.ReplaceAll(
+		`^ +(L+ +L{2,}|L{3,}( +(L|\d)|[,.:]? *(\n|$)))`, "L", anyLetter))
 	percentName = regexp.MustCompile(`^%(\d|(pi|phi|e|i|gamma)\b)`)
 )
 

@@ -89,7 +89,7 @@ func newSource(text string) *source {
 	s.flattened = s.flatten()
 	switch {
 	case s.flattened:
-	case strings.Contains(text, macaulayRule) && macaulayResult.MatchString(text):
+	case strings.Contains(text, macaulayRule) && isByMacaulay(text):
 		s.joinAtRules()
 	case strings.Contains(text, "\\\n"):
 		s.joinLines()
@@ -102,7 +102,17 @@ func newSource(text string) *source {
 // macaulayRule starts the row of dashes that Macaulay2 draws where it wraps a result.
 const macaulayRule = "--------------------"
 
-var ruleBetweenLines = regexp.MustCompile(` *\n *` + macaulayRule + `+ *\n *`)
+var (
+	macaulayResult   = regexp.MustCompile(`(?m)^o\d+ = `)
+	ruleBetweenLines = regexp.MustCompile(` *\n *` + macaulayRule + `+ *\n *`)
+	ruleAfterSign    = regexp.MustCompile(`\S [-+]` + ruleBetweenLines.String())
+)
+
+// isByMacaulay reports whether a text has that system's label, or a row of dashes under a line that ends
+// in a sign. No numerator does, so that row is no fraction bar.
+func isByMacaulay(text string) bool {
+	return macaulayResult.MatchString(text) || ruleAfterSign.MatchString(text)
+}
 
 // joinAtRules removes each such row. The lines are joined, since the cut may be inside a number or a name.
 func (s *source) joinAtRules() {
