@@ -3,7 +3,6 @@ package certify
 import (
 	"cmp"
 	"context"
-	"strings"
 	"sync/atomic"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
@@ -103,14 +102,13 @@ func (o options) solver(ctx context.Context, p *proof.Pair, report func(Progress
 // conclude returns the result of a solver's run.
 func conclude(s *route.Solver, q question) *Certificate {
 	c := &Certificate{question: q, places: s.Places, findings: s.Findings, steps: s.Steps}
+	c.reason = s.Reason() + q.pairing
 	c.proven = new(atomic.Pointer[proof.Proof])
 	if found := s.Proof(); found != nil {
 		c.proven.Store(&found)
-		c.reason = strings.TrimSpace(found.Reason(s.Pair)+" "+s.Because) + q.pairing
 		return c
 	}
 	doubt := s.Doubt()
-	c.reason = doubt.Reason + q.pairing
 	if doubt.Best.Rows == 0 {
 		return c
 	}

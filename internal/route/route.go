@@ -3,6 +3,9 @@
 // a function of the type [Route]. The packages numeric, recognize, isometry and
 // invariant are their tools.
 //
+// A route may run alone, or among others in any order. It asks the [Solver] for a
+// result that routes share, such as [Solver.Principal], and gets it computed once.
+//
 // Nothing below this folder is trusted. A route can only hand a proof to
 // [Solver.Prove], which keeps it if [proof.Verify] accepts it.
 package route
@@ -11,16 +14,15 @@ import (
 	"cmp"
 	"context"
 	"math/big"
+	"strings"
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
-	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/run/effort"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
-	"github.com/orthocert/orthocert/internal/spectral"
 )
 
 // A Route tries to settle the solver's pair. It returns at once if it does not apply.
@@ -43,20 +45,15 @@ type Solver struct {
 	Pair   *proof.Pair
 	Budget *effort.Budget
 
-	// Axes are the most distinct ones that a route has found, for later routes to
-	// use, and Recipe gives their matrices. A nil Recipe stands for PW-PCA.
-	Axes   *proof.Axes
-	Recipe covariant.Recipe
-
+	// These are for the user, who may ask for an explanation. No route reads them.
 	Findings []Finding
 	Steps    *Steps // of the paper's method, if it ran
 
-	// Because adds to the reason of the proof, which has only the pair to go by.
-	Because string
-
-	proof proof.Proof
-	doubt *Doubt
-	route string
+	proof   proof.Proof
+	because []string // the sentences that came with the proof
+	doubt   *Doubt
+	route   string // the name of the one that is running
+	shared  shared
 }
 
 // A Finding says what one route found.
@@ -110,8 +107,9 @@ func (s *Solver) Stage(name string, prec int) {
 func (s *Solver) Note(found string) { s.Findings = append(s.Findings, Finding{s.route, found}) }
 
 // Prove keeps a proposed proof, which may be nil, and reports true if its check passes.
-// This is the only way to a verdict.
-func (s *Solver) Prove(p proof.Proof) bool {
+// This is the only way to a verdict. Any further sentences are added to the proof's own
+// reason, which has only the pair to go by. They are kept or dropped with the proof.
+func (s *Solver) Prove(p proof.Proof, because ...string) bool {
 	if p == nil {
 		return false
 	}
@@ -120,12 +118,22 @@ func (s *Solver) Prove(p proof.Proof) bool {
 		return false
 	}
 	s.proof = p
+	s.because = because
 	s.Note("a proof of kind " + p.Kind() + ", which passed its check")
 	return true
 }
 
 // Proof returns the proof that has passed its check, or nil.
 func (s *Solver) Proof() proof.Proof { return s.proof }
+
+// Reason says what the proof has shown, or why there is none.
+func (s *Solver) Reason() string {
+	if s.proof == nil {
+		return s.Doubt().Reason
+	}
+	sentences := append([]string{s.proof.Reason(s.Pair)}, s.because...)
+	return strings.Join(sentences, " ")
+}
 
 // GiveUp records why the running route could not finish.
 func (s *Solver) GiveUp(d Doubt) {
@@ -153,22 +161,6 @@ func (s *Solver) DegreeOver(degree int) int {
 // that they did not show before.
 func (s *Solver) SmallestTerm() int { return 4*s.Pair.Height() + 128 }
 
-// PrincipalAxes finds the matrices of a recipe, or of PW-PCA, and isolates their
-// eigenvalues. If those differ, it proves that, and returns no axes.
-func (s *Solver) PrincipalAxes(recipe covariant.Recipe, how spectral.Isolation) ([2]numfield.Matrix, *proof.Axes) {
-	s.Stage("principal variances", 0)
-	matrices, err := proof.Matrices(s.Ctx, s.Pair, recipe)
-	if err != nil {
-		return matrices, nil
-	}
-	if !proof.Cospectral(s.Ctx, matrices) {
-		s.Prove(proof.Variances{Recipe: recipe})
-		return matrices, nil
-	}
-	axes := proof.NewAxes(s.Ctx, matrices, how)
-	return matrices, &axes
-}
-
 // Within runs a route on another pair that this one has led to, with the same budget.
 // Its findings become this solver's, under a label.
 func (s *Solver) Within(label string, p *proof.Pair, route Route) *Solver {
@@ -183,10 +175,3 @@ func (s *Solver) Within(label string, p *proof.Pair, route Route) *Solver {
 
 // IsOpen reports whether a further route would be run.
 func (s *Solver) IsOpen() bool { return s.proof == nil && (s.doubt == nil || !s.doubt.Final) }
-
-// Adopt keeps the proof, if any, that another solver has checked for this very pair.
-func (s *Solver) Adopt(other *Solver) {
-	if other.Pair == s.Pair {
-		s.proof = other.proof
-	}
-}

@@ -20,30 +20,29 @@ import (
 	"github.com/orthocert/orthocert/internal/spectral"
 )
 
-// Solve is the route. If the variances repeat, it leaves their axes in the solver.
-func Solve(s *route.Solver) { solve(s, spectral.Fastest) }
+// Solve is the route. It does nothing more if the variances repeat.
+func Solve(s *route.Solver) { solve(s, s.Principal(), false) }
 
 // SolveAlone is the route as the only one. It isolates by Sturm sequences, compares
 // the forms at every precision, and gives up if the variances repeat.
 func SolveAlone(s *route.Solver) {
-	solve(s, spectral.BySturm)
-	if s.Axes != nil && !s.Axes[0].IsSimple() {
+	principal := s.Diagonalize(nil, spectral.BySturm)
+	solve(s, principal, true)
+	if principal.Axes != nil && !principal.Axes[0].IsSimple() {
 		s.GiveUp(route.Doubt{Final: true, Reason: fmt.Sprintf("Only %d of the %d principal variances are distinct, so the "+
 			"principal axes are not unique and the paper's method does not apply; the default method goes on from here.",
-			len(s.Axes[0].Multiplicities()), s.Pair.N())})
+			len(principal.Axes[0].Multiplicities()), s.Pair.N())})
 	}
 }
 
-func solve(s *route.Solver, how spectral.Isolation) {
-	s.Steps = &route.Steps{Pair: s.Pair}
-	s.Steps.Matrices, s.Axes = s.PrincipalAxes(nil, how) // step 1
-	s.Steps.Axes = s.Axes
+func solve(s *route.Solver, principal route.Covariant, thorough bool) {
+	s.Steps = &route.Steps{Pair: s.Pair, Matrices: principal.Matrices, Axes: principal.Axes}
 	switch {
-	case s.Axes == nil:
-	case !s.Axes[0].IsSimple():
+	case principal.Axes == nil:
+	case !principal.Axes[0].IsSimple():
 		s.Note("the principal variances agree, and some repeat")
 	default:
-		Along{Axes: *s.Axes, MaxPrecision: s.MaxPrecision, MaxDegree: s.MaxDegree(), Last: true, steps: s.Steps, thorough: how == spectral.BySturm}.Run(s)
+		Along{Axes: *principal.Axes, MaxPrecision: s.MaxPrecision, MaxDegree: s.MaxDegree(), Last: true, steps: s.Steps, thorough: thorough}.Run(s)
 	}
 }
 

@@ -85,10 +85,11 @@ func Solve(s *route.Solver) {
 
 // liftAny hands the solutions to the search, which looks among them for one in a small field.
 func liftAny(s *route.Solver, v [2]zmat.Matrix, p relabel.Map, symmetries []relabel.Map, prec int) {
-	if s.Axes == nil {
+	axes := s.SearchAxes()
+	if axes == nil {
 		return
 	}
-	r, finder := Between(s.Ctx, v, p, prec).Floats(-prec), symmetric.NewSearch(s)
+	r, finder := Between(s.Ctx, v, p, prec).Floats(-prec), symmetric.NewSearch(s, *axes, s.Budget)
 	for _, m := range symmetries {
 		finder.Known = append(finder.Known, numeric.Mul(r, Between(s.Ctx, [2]zmat.Matrix{v[1], v[1]}, m, prec).Floats(-prec)))
 	}

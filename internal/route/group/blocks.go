@@ -7,7 +7,6 @@ import (
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/proof"
-	"github.com/orthocert/orthocert/internal/route/invariant"
 	"github.com/orthocert/orthocert/internal/route/isometry"
 	"github.com/orthocert/orthocert/internal/spectral"
 )
@@ -29,9 +28,7 @@ func (f finder) byCovariance() (proof.Symmetry, bool) {
 
 // byCovariants takes the further covariant matrix that has the most eigenvalues.
 func (f finder) byCovariants() (proof.Symmetry, bool) {
-	recipe, _ := invariant.Split(f.Ctx, f.Pair, f.Budget)
-	f.Recipe = recipe
-	return f.byBlocks(proof.Blocks{Source: proof.Covariant, Recipe: recipe})
+	return f.byBlocks(proof.Blocks{Source: proof.Covariant, Recipe: f.FurtherRecipe()})
 }
 
 // byBlocks makes one generator exact for each set of signs that the form along the eigenvectors leaves free.

@@ -13,7 +13,6 @@ import (
 	"github.com/orthocert/orthocert/internal/route/symmetric"
 	"github.com/orthocert/orthocert/internal/run/effort"
 	"github.com/orthocert/orthocert/internal/run/task"
-	"github.com/orthocert/orthocert/internal/spectral"
 )
 
 // bySearch gathers symmetries with no bound: -I, relabellings of the variables as they stand, and
@@ -31,13 +30,13 @@ func (f finder) bySearch() (proof.Symmetry, bool) {
 	}
 
 	f.Stage("searching for symmetries", 0)
-	if _, f.Axes = f.PrincipalAxes(f.Recipe, spectral.Fastest); f.Axes != nil {
+	if axes := f.SearchAxes(); axes != nil {
 		// A solution that is not new halves the chance that some are missing.
 		patience := 16
 		if !h.isFinite {
 			patience = 3 // nothing tells a new component from an old one
 		}
-		task.Guess(func() { symmetric.NewSearch(f.Solver).Each(patience, h.add) })
+		task.Guess(func() { symmetric.NewSearch(f.Solver, *axes, f.Budget).Each(patience, h.add) })
 	}
 	var found proof.Symmetry
 	for _, r := range h.matrices {

@@ -8,7 +8,6 @@ package motion
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/numfield"
@@ -119,8 +118,7 @@ func byCases(s *route.Solver, reduction proof.Reduction, orthogonal route.Route)
 			reasons = append(reasons, reason)
 		}
 	}
-	if doubt == "" && s.Prove(proof.Reduced{Cases: refutations}) {
-		s.Because = strings.Join(reasons, " ")
+	if doubt == "" && s.Prove(proof.Reduced{Cases: refutations}, reasons...) {
 		return
 	}
 	s.GiveUp(route.Doubt{Reason: doubt, Final: true})

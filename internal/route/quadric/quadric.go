@@ -68,7 +68,7 @@ func withEntries(s *route.Solver) (settled bool) {
 			{Op: covariant.Contract, Of: []int{1, 1}, With: []int{0}},
 			{Op: covariant.Sum, Of: []int{0, 2}, With: []int{1, weight}},
 		}
-		_, axes := s.PrincipalAxes(along.Recipe, spectral.Fastest)
+		axes := s.Diagonalize(along.Recipe, spectral.Fastest).Axes
 		if axes == nil || !hasLinearPart && hasManyConjugates(s, *axes) {
 			break
 		}

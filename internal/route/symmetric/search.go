@@ -43,15 +43,15 @@ type Search struct {
 	algebras *[2]algebra
 }
 
-// NewSearch prepares a search within the eigenspaces of the solver's axes.
-func NewSearch(solver *route.Solver) *Search {
+// NewSearch prepares a search within the eigenspaces of some axes, which spends from a budget.
+func NewSearch(solver *route.Solver, axes proof.Axes, budget *effort.Budget) *Search {
 	ctx, p := solver.Ctx, solver.Pair
 	space, sides := p.Dense(ctx)
 	strip := func(f dense.Form) numfield.Matrix { return withoutRadial(ctx, space, f) }
 	sides = space.Align(ctx, sides[0].Map(strip), sides[1].Map(strip))
-	c := numeric.NewCalculus(ctx, space, solver.Budget)
+	c := numeric.NewCalculus(ctx, space, budget)
 	s := &Search{
-		ctx: ctx, pair: p, axes: *solver.Axes, budget: solver.Budget, maxPrecision: solver.MaxPrecision,
+		ctx: ctx, pair: p, axes: axes, budget: budget, maxPrecision: solver.MaxPrecision,
 		over:     recognize.Over{Ctx: ctx, Field: p.Field, MaxDegree: solver.MaxDegree()},
 		calculus: c, sides: sides, scales: canonical.Scales(ctx, 0, sides[:]...), random: rand.New(rand.NewPCG(12, 13)),
 	}

@@ -19,21 +19,16 @@ import (
 	"github.com/orthocert/orthocert/internal/route/invariant"
 	"github.com/orthocert/orthocert/internal/run/effort"
 	"github.com/orthocert/orthocert/internal/run/task"
-	"github.com/orthocert/orthocert/internal/spectral"
 )
 
-// ByCovariants is the route by further covariant matrices. It leaves the best axes that it finds in the solver.
+// ByCovariants is the route by further covariant matrices.
 func ByCovariants(s *route.Solver) {
 	s.Stage("further covariants", 0)
-	recipe, differs := invariant.Split(s.Ctx, s.Pair, s.Budget)
-	if s.Prove(differs) {
-		return
-	}
-	_, axes := s.PrincipalAxes(recipe, spectral.Fastest)
+	further := s.Further()
+	axes, recipe := further.Axes, further.Recipe
 	if axes == nil {
 		return
 	}
-	s.Axes, s.Recipe = axes, recipe
 	along := distinct.Along{Axes: *axes, Recipe: recipe, MaxPrecision: s.MaxPrecision, MaxDegree: s.MaxDegree(), Last: true}
 	if !axes[0].IsSimple() {
 		// This succeeds only if f is radial in each eigenspace, which takes few bits to see.
@@ -55,37 +50,48 @@ const (
 // Briefly is [BySearch] with an allowance of its own, which is enough for most small pairs.
 func Briefly(s *route.Solver) {
 	const allowance = 3e8
-	brief := s.Within("", s.Pair, func(brief *route.Solver) {
-		brief.Budget, brief.Axes, brief.Recipe = &effort.Budget{Total: min(s.Budget.Left()/4, allowance)}, s.Axes, s.Recipe
-		brief.Run("brief search", BySearch)
-	})
-	s.Adopt(brief)
+	axes := s.SearchAxes() // first, because it may spend from the budget
+	if axes == nil {
+		return
+	}
+	budget := &effort.Budget{Total: min(s.Budget.Left()/4, allowance)}
+	if doubt := takeTurns(s, *axes, budget); doubt != nil {
+		s.Note("no proof")
+	}
 }
 
 // BySearch is the route by the two searches.
 func BySearch(s *route.Solver) {
-	if s.Axes == nil {
+	axes := s.SearchAxes()
+	if axes == nil {
 		return
 	}
-	finder := NewSearch(s)
+	if doubt := takeTurns(s, *axes, s.Budget); doubt != nil {
+		s.GiveUp(*doubt)
+	}
+}
+
+// takeTurns runs the two searches within a budget. It returns nil if one has settled the pair.
+func takeTurns(s *route.Solver, axes proof.Axes, budget *effort.Budget) *route.Doubt {
+	finder := NewSearch(s, axes, budget)
 	accept := func(r numfield.Matrix) bool { return s.Prove(proof.Matrix{R: r}) }
 	level := 0
-	for ; s.Budget.Left() > 0; level++ {
+	for ; budget.Left() > 0; level++ {
 		s.Stage("searching for an invariant that differs", 0)
-		share := effort.Budget{Total: min(s.Budget.Left()/2, firstShare*math.Pow(shareGrowth, float64(level)))}
+		share := effort.Budget{Total: min(budget.Left()/2, firstShare*math.Pow(shareGrowth, float64(level)))}
 		differs := invariant.Separate(s.Ctx, s.Pair, level, &share)
-		s.Budget.Spend(share.Spent)
+		budget.Spend(share.Spent)
 		if s.Prove(differs) {
-			return
+			return nil
 		}
 
 		s.Stage("searching for R", 0)
-		until := s.Budget.Spent + 2*share.Total + oneStart
+		until := budget.Spent + 2*share.Total + oneStart
 		if !task.Guess(func() { finder.Run(until, accept) }) {
-			s.Budget.Spent = max(s.Budget.Spent, until)
+			budget.Spent = max(budget.Spent, until)
 		}
 		if s.Proof() != nil {
-			return
+			return nil
 		}
 	}
 	outcome := "no matrix fits"
@@ -93,6 +99,6 @@ func BySearch(s *route.Solver) {
 		outcome = finder.Obstacle.Error()
 	}
 	best, prec := finder.Best()
-	s.GiveUp(route.Doubt{Best: best, Prec: prec, Reason: fmt.Sprintf("The principal variances repeat, and the effort of %.2g operations ran out. "+
-		"No invariant differed in %d rounds, and after %d random starts %s; more effort may help.", s.Budget.Total, level, finder.Starts(), outcome)})
+	return &route.Doubt{Best: best, Prec: prec, Reason: fmt.Sprintf("The principal variances repeat, and the effort of %.2g operations ran out. "+
+		"No invariant differed in %d rounds, and after %d random starts %s; more effort may help.", budget.Total, level, finder.Starts(), outcome)}
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route"
 	"github.com/orthocert/orthocert/internal/run/effort"
@@ -22,14 +23,41 @@ func Pair(f, g *poly.Poly, group proof.Group) *proof.Pair {
 	return proof.NewPair(a, b, 0, group, limit.Default())
 }
 
-// By returns the solver after it has run the routes, with the default settings.
-func By(ctx context.Context, p *proof.Pair, routes ...route.Route) *route.Solver {
+// Read returns the pair of two texts. It panics if either is no polynomial.
+func Read(f, g string, group proof.Group) *proof.Pair {
+	return Pair(cases.Must(poly.Parse(f)), cases.Must(poly.Parse(g)), group)
+}
+
+// Turned is [Read] with g turned by a seeded rational rotation, so that no route can read R off the terms.
+func Turned(f, g string, group proof.Group) *proof.Pair {
+	first := cases.Must(poly.Parse(f))
+	second := cases.Must(cases.Must(poly.Parse(g)).In(first.Variables()...))
+	return Pair(first, sample.New(1).Rotated(second), group)
+}
+
+// New returns a solver with the default settings, which a test may change before it runs a route.
+func New(ctx context.Context, p *proof.Pair) *route.Solver {
 	settings := route.Settings{StartPrecision: 64, MaxPrecision: 1 << 14, MaxFieldDegree: 64, Places: 10}
-	s := &route.Solver{Settings: settings, Ctx: ctx, Pair: p, Budget: &effort.Budget{Total: 4e9}}
+	return &route.Solver{Settings: settings, Ctx: ctx, Pair: p, Budget: &effort.Budget{Total: 4e9}}
+}
+
+// By returns a [New] solver after it has run the routes.
+func By(ctx context.Context, p *proof.Pair, routes ...route.Route) *route.Solver {
+	s := New(ctx, p)
 	for _, r := range routes {
 		s.Run("test", r)
 	}
 	return s
+}
+
+// R returns the exact matrix that a solver has proven, and ends the test if there is none.
+func R(t *testing.T, s *route.Solver) numfield.Matrix {
+	t.Helper()
+	found, ok := s.Proof().(proof.Matrix)
+	if !ok {
+		t.Fatalf("there is no matrix: %s %v", s.Reason(), s.Findings)
+	}
+	return found.R
 }
 
 // Kind returns the kind of a solver's proof, or "undecided".
