@@ -38,28 +38,39 @@ func Probe(n int) zmat.Matrix {
 
 // Rank returns the indices of n×n matrices, those with determinant 1 first, and then by falling trace.
 func Rank(n int, members [][]float64) []int {
-	order, scores := make([]int, len(members)), make([]float64, len(members))
+	const resolution = 1e6 // traces are rounded to its inverse, so that noise decides nothing
+	ranking := make([]int, len(members))
+	scores := make([]float64, len(members))
 	for i, entries := range members {
 		m := mat.NewDense(n, n, entries)
-		order[i], scores[i] = i, math.Round(mat.Det(m))*float64(2*n)+math.Round(1e6*mat.Trace(m))/1e6
+		determinant := math.Round(mat.Det(m))
+		trace := math.Round(resolution*mat.Trace(m)) / resolution
+		ranking[i] = i
+		scores[i] = determinant*float64(2*n) + trace // traces differ by at most 2n
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(scores[b], scores[a]) })
-	return order
+	slices.SortStableFunc(ranking, func(a, b int) int { return cmp.Compare(scores[b], scores[a]) })
+	return ranking
 }
 
 // Listed returns the coset of some matrices, with no bound on the work.
 func (o Over) Listed(members []zmat.Matrix, prec int) *Coset {
-	c := &Coset{Over: o, Prec: prec, Member: func(i int) zmat.Matrix { return members[i] }, Budget: &effort.Budget{Total: math.Inf(1)}}
-	n, rough := members[0].Rows, make([][]float64, len(members))
+	n := members[0].Rows
+	probe := Probe(n)
+	images := make([]zmat.Matrix, len(members))
+	rough := make([][]float64, len(members))
 	for i, m := range members {
-		c.Images, rough[i] = append(c.Images, m.Mul(o.Ctx, Probe(n))), m.Floats(-prec)
+		images[i] = m.Mul(o.Ctx, probe)
+		rough[i] = m.Floats(-prec)
 	}
-	c.Ranking = Rank(n, rough)
-	return c
+	return &Coset{
+		Over:    o,
+		Prec:    prec,
+		Member:  func(i int) zmat.Matrix { return members[i] },
+		Images:  images,
+		Ranking: Rank(n, rough),
+		Budget:  &effort.Budget{Total: math.Inf(1)},
+	}
 }
-
-// MaxFactored is the size of the largest coset that is sorted into orbits.
-func (o Over) MaxFactored() int { return 4 * o.MaxDegree / o.Field.Degree() }
 
 // InField guesses a member over the field itself.
 func (c *Coset) InField(i int) (r numfield.Matrix, ok bool) {
@@ -72,17 +83,20 @@ func (c *Coset) InField(i int) (r numfield.Matrix, ok bool) {
 // FirstInField is InField for the best member that is over the field.
 func (c *Coset) FirstInField() (r numfield.Matrix, ok bool) {
 	for _, i := range c.Ranking {
-		if r, ok = c.InField(i); ok {
-			break
+		if r, ok := c.InField(i); ok {
+			return r, true
 		}
 	}
-	return r, ok
+	return r, false
 }
 
 // WithPartner guesses a member that has just one conjugate. Their sum is then over the field.
 func (c *Coset) WithPartner(i int) (r numfield.Matrix, ok bool) {
 	for _, j := range c.Ranking {
-		if _, ok := c.Matrix(c.Images[i].Add(c.Images[j]), c.Prec); !ok || j == i {
+		if j == i {
+			continue
+		}
+		if _, ok := c.Matrix(c.Images[i].Add(c.Images[j]), c.Prec); !ok {
 			continue
 		}
 		if r, err := c.FromConjugates([]zmat.Matrix{c.Member(i), c.Member(j)}, c.Prec); err == nil {
@@ -94,14 +108,21 @@ func (c *Coset) WithPartner(i int) (r numfield.Matrix, ok bool) {
 
 // Orbits returns the orbits of conjugation, or nil if there are too many members or too few bits.
 func (c *Coset) Orbits() [][]int {
-	count, n, words := len(c.Ranking), c.Images[0].Rows, integer.Words(c.Prec)
-	if !c.sorted && count > 1 && count <= c.MaxFactored() {
-		c.Budget.Spend(float64(count) * float64(count+n*n*n) * words * words)
-		c.orbits, _ = c.Over.Orbits(c.members(), c.Prec)
+	if c.sorted || !c.canFactor() {
+		return c.orbits
 	}
+	// Each member takes a product of matrices, and a pass over the polynomial.
+	count := len(c.Ranking)
+	n := c.Images[0].Rows
+	words := integer.Words(c.Prec)
+	c.Budget.Spend(float64(count) * float64(count+n*n*n) * words * words)
+	c.orbits, _ = c.Over.Orbits(c.members(), c.Prec)
 	c.sorted = true
 	return c.orbits
 }
+
+// canFactor reports whether there are several members, and few enough to sort into orbits.
+func (c *Coset) canFactor() bool { return len(c.Ranking) > 1 && len(c.Ranking) <= c.MaxFactored() }
 
 func (c *Coset) members() []zmat.Matrix {
 	members := make([]zmat.Matrix, len(c.Ranking))
@@ -127,47 +148,84 @@ func (c *Coset) Best() (numfield.Matrix, error) {
 	if r, ok := c.FirstInField(); ok {
 		return r, nil
 	}
-	count := len(c.Ranking)
-	// Over a field other than Q, the whole coset's polynomial would take thousands of bits.
-	const maxTests, maxPairPrecision = 600, 1024
-	if c.Field != nil && c.Prec <= maxPairPrecision {
-		for _, i := range c.Ranking[:min(count, maxTests/count)] {
-			if r, ok := c.WithPartner(i); ok {
-				return r, nil
-			}
-		}
+	if r, ok := c.firstWithPartner(); ok {
+		return r, nil
 	}
 	if orbits := c.Orbits(); orbits != nil {
-		shortest := len(slices.MinFunc(orbits, func(a, b []int) int { return len(a) - len(b) }))
-		for _, i := range c.Ranking {
-			if orbit := orbits[slices.IndexFunc(orbits, func(orbit []int) bool { return slices.Contains(orbit, i) })]; len(orbit) == shortest {
-				return c.InOrbit(i, orbit)
-			}
-		}
+		return c.firstInShortest(orbits)
 	}
-	enoughForOrbits := 32*count + 256
-	if count > 1 && count <= c.MaxFactored() && c.Prec < enoughForOrbits && c.Field == nil {
+
+	// The orbits are not known. Over Q they are cheaper than lattice reduction, so wait for
+	// as many bits as their polynomial takes when the entries are short.
+	const bitsPerMember, baseBits = 32, 256
+	mayNeedBits := c.Prec < bitsPerMember*len(c.Ranking)+baseBits
+	if c.Field == nil && c.canFactor() && mayNeedBits {
 		return numfield.Matrix{}, ErrPrecision
 	}
 	return c.ByRelations(c.Ranking)
 }
 
+// firstWithPartner is WithPartner for the best few members. It is only for a field other than Q,
+// over which the whole coset's polynomial would take thousands of bits.
+func (c *Coset) firstWithPartner() (r numfield.Matrix, ok bool) {
+	// Each pair that is tested takes a lattice reduction, so they are few, and only at a low precision.
+	const maxTests, maxPrecision = 600, 1024
+	if c.Field == nil || c.Prec > maxPrecision {
+		return r, false
+	}
+	count := len(c.Ranking)
+	for _, i := range c.Ranking[:min(count, maxTests/count)] {
+		if r, ok := c.WithPartner(i); ok {
+			return r, true
+		}
+	}
+	return r, false
+}
+
+// firstInShortest guesses the best member of those whose orbits are the shortest.
+func (c *Coset) firstInShortest(orbits [][]int) (numfield.Matrix, error) {
+	orbitOf := OrbitOfEach(orbits, len(c.Ranking))
+	best := slices.MinFunc(c.Ranking, func(i, j int) int { return len(orbitOf[i]) - len(orbitOf[j]) })
+	return c.InOrbit(best, orbitOf[best])
+}
+
 // ByRelations guesses one of the first of some members by lattice reduction. It is for a
 // coset that is too large to factor, or not all there.
 func (c *Coset) ByRelations(ranking []int) (numfield.Matrix, error) {
-	const minPrecision, maxDegree, bitsPerDegree = 256, 24, 48
+	const (
+		minPrecision  = 256 // up to which more bits are cheaper than a reduction
+		maxDegree     = 24  // beyond which a reduction takes too long
+		bitsPerDegree = 48  // with fewer, the coefficients of a relation could not show
+	)
+	if c.Prec <= minPrecision {
+		return numfield.Matrix{}, ErrPrecision
+	}
 	top := min(c.MaxDegree, maxDegree, c.Prec/bitsPerDegree)
-	for degree := 2; degree <= top && c.Prec > minPrecision; degree += max(2, degree/2) {
-		tries := max(1, 512/(degree*degree*degree)) // about the same work for each degree
-		if c.Field != nil {
-			tries = min(tries, 2) // low degrees over Q are then the least likely
-		}
-		for _, i := range ranking[:min(len(ranking), tries)] {
-			c.Budget.Spend(10 * math.Pow(float64(degree+4), 3) * float64(c.Prec))
+	// A degree finds the lower ones too, so it may grow by half: 2, 4, 6, 9, 13, 19.
+	for degree := 2; degree <= top; degree += max(2, degree/2) {
+		for _, i := range ranking[:min(len(ranking), c.triesAt(degree))] {
+			c.Budget.Spend(relationCost(degree, c.Prec))
 			if r, ok := c.FromRelations(c.Member(i), c.Prec, degree); ok {
 				return r, nil
 			}
 		}
 	}
 	return numfield.Matrix{}, ErrPrecision
+}
+
+// triesAt returns how many members ByRelations tries at a degree.
+func (c *Coset) triesAt(degree int) int {
+	// A try takes work as the cube of the degree. Each degree gets about as much as one try at 8.
+	const work = 8 * 8 * 8
+	tries := max(1, work/(degree*degree*degree))
+	if c.Field != nil {
+		return min(tries, 2) // low degrees over Q are then the least likely
+	}
+	return tries
+}
+
+// relationCost estimates the work of one try: it is cubic in the size of the lattice, and linear in the bits.
+func relationCost(degree, prec int) float64 {
+	const perBit, overheadRows = 10, 4
+	return perBit * math.Pow(float64(degree+overheadRows), 3) * float64(prec)
 }

@@ -6,8 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
-	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
@@ -36,9 +34,12 @@ func (d TooLarge) Error() string {
 	return fmt.Sprintf("R needs a number field of degree at least %d", int(d))
 }
 
-// tooLarge turns the error of extending a field into a TooLarge.
-func tooLarge(err error) error {
-	if e := new(numfield.DegreeError); errors.As(err, &e) {
+// IsTooLarge reports whether an error is a [TooLarge].
+func IsTooLarge(err error) bool { return errors.As(err, new(TooLarge)) }
+
+// asTooLarge turns the error of extending a field into a TooLarge.
+func asTooLarge(err error) error {
+	if e, ok := errors.AsType[*numfield.DegreeError](err); ok {
 		return TooLarge(e.Degree)
 	}
 	return err
@@ -52,6 +53,7 @@ func (o Over) Matrix(m zmat.Matrix, prec int) (numfield.Matrix, bool) {
 	return o.withNoise(m, prec, Noise)
 }
 
+// withNoise is [Over.Matrix] for a matrix whose last noise bits may be wrong.
 func (o Over) withNoise(m zmat.Matrix, prec, noise int) (out numfield.Matrix, ok bool) {
 	// Rational entries are the cheapest to find, and need the fewest bits.
 	if nums, den, ok := integer.FromFixed(o.Ctx, m.A, prec, noise); ok {
@@ -62,74 +64,10 @@ func (o Over) withNoise(m zmat.Matrix, prec, noise int) (out numfield.Matrix, ok
 	}
 	entries := make([]numfield.Element, len(m.A))
 	for i, x := range m.Shift(-noise).A {
-		if entries[i], ok = o.Field.Recognize(o.Ctx, &x, prec-noise); !ok {
+		entries[i], ok = o.Field.Recognize(o.Ctx, &x, prec-noise)
+		if !ok {
 			return out, false
 		}
 	}
 	return numfield.NewMatrix(m.Rows, m.Cols, entries), true
-}
-
-// A Surd is M·√K, for M and K > 0 in the field. If they are rational, K is 1 or an integer that is no square.
-type Surd struct {
-	M numfield.Matrix
-	K numfield.Element
-}
-
-// IsPlain reports whether s has no square root.
-func (s Surd) IsPlain() bool { return s.K.Equal(numfield.Int(1)) }
-
-// Neg returns -s.
-func (s Surd) Neg() Surd { return Surd{s.M.Neg(), s.K} }
-
-// NewSurd returns the positive multiple of m ≠ 0 whose squared norm is rank.
-func (o Over) NewSurd(m numfield.Matrix, rank int64) Surd {
-	m = m.Primitive()
-	square := m.Dot(o.Ctx, m)
-	m, under := m.Scale(o.Ctx, square.Inv(o.Ctx)), square.Mul(numfield.Int(rank))
-	if value, ok := under.Rat(); ok {
-		s, k := integer.SplitSquare(value.Num())
-		m, under = m.Scale(o.Ctx, numfield.BigInt(s)), numfield.BigInt(k)
-	}
-	if o.Field != nil {
-		if root, ok := o.Field.SqrtWithin(o.Ctx, under); ok {
-			return Surd{m.Scale(o.Ctx, root), numfield.Int(1)}
-		}
-	}
-	return Surd{m, under}
-}
-
-// Isometry guesses a partial isometry that is a matrix over the field times one square root.
-func (o Over) Isometry(m zmat.Matrix, prec int) (Surd, bool) {
-	rank := integer.Round(new(big.Int), integer.Dot(m.A, m.A), -2*prec)
-	if rank.Sign() == 0 {
-		return Surd{}, false
-	}
-	largest := slices.MaxFunc(m.A, func(x, y big.Int) int { return x.CmpAbs(&y) })
-	ratios, ok := o.Matrix(m.Shift(prec).Quo(new(big.Int).Abs(&largest)), prec)
-	if !ok {
-		return Surd{}, false
-	}
-	return o.NewSurd(ratios, rank.Int64()), true
-}
-
-// Sum returns start plus the surds, over the field that their roots generate.
-func (o Over) Sum(start numfield.Matrix, surds []Surd) (numfield.Matrix, error) {
-	// Small radicands first, so that the generator is short.
-	surds = slices.Clone(surds)
-	slices.SortStableFunc(surds, func(a, b Surd) int { return a.K.Sub(b.K).Sign(o.Ctx) })
-	field := numfield.Join(o.Field, start.Field)
-	for _, s := range surds {
-		field = numfield.Join(field, s.M.Field)
-	}
-	roots := make([]numfield.Element, len(surds))
-	for i, s := range surds {
-		var err error
-		if field, roots[i], err = field.Sqrt(o.Ctx, s.K, o.MaxDegree); err != nil {
-			return start, tooLarge(err)
-		}
-	}
-	for i, s := range surds {
-		start = start.Add(s.M.Scale(o.Ctx, roots[i]))
-	}
-	return start, nil
 }

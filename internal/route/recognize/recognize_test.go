@@ -15,7 +15,8 @@ import (
 )
 
 func TestMatricesAreRecognisedOverEachField(t *testing.T) {
-	ctx, random := t.Context(), rand.New(rand.NewPCG(1, 1))
+	ctx := t.Context()
+	random := rand.New(rand.NewPCG(1, 1))
 	const prec = 3000
 	for _, kind := range fields.Kinds[:5] {
 		k := fields.Named(kind)
@@ -35,7 +36,8 @@ func TestMatricesAreRecognisedOverEachField(t *testing.T) {
 			_, value := fields.Must(k.AdjoinNumber(ctx, theta.Value, 64))
 			members = append(members, a.Add(b.Scale(ctx, value)).Fixed(ctx, prec))
 		}
-		if orbits, ok := over.Orbits(append(members, a.Fixed(ctx, prec)), prec); !ok || fmt.Sprint(orbits) != "[[3] [0 1 2]]" {
+		orbits, ok := over.Orbits(append(members, a.Fixed(ctx, prec)), prec)
+		if !ok || fmt.Sprint(orbits) != "[[3] [0 1 2]]" {
 			t.Errorf("%s: the orbits are %v", kind, orbits)
 		}
 		got, err := over.FromConjugates(members, prec)
