@@ -13,14 +13,23 @@ import (
 // How many short vectors are tried for a lucky match, and for a conic.
 const fewSamples, manySamples = 24, 60
 
-// samples returns short vectors of a subspace.
+// samples returns short vectors of a subspace: its basis, and up to count small combinations of that.
 func samples(basis zmat.Matrix, count int) [][]big.Int {
 	out := basis.AllRows()
+	if basis.Rows <= 1 {
+		return out
+	}
+	const (
+		maxRows = 4 // that are combined: the first are the shortest
+		perSize = 8 // samples, before the weights grow by 1
+	)
 	random := rand.New(rand.NewPCG(5, 6))
-	for i := 0; basis.Rows > 1 && i < count; i++ {
-		v, size := zmat.New(basis.Cols, 1), int64(1+i/8)
-		for _, row := range basis.AllRows()[:min(basis.Rows, 4)] {
-			v = v.Add(zmat.Column(row).Scale(big.NewInt(random.Int64N(2*size+1) - size)))
+	for i := range count {
+		size := int64(1 + i/perSize)
+		v := zmat.New(basis.Cols, 1)
+		for row := range min(basis.Rows, maxRows) {
+			weight := random.Int64N(2*size+1) - size
+			v = v.Add(zmat.Column(basis.Row(row)).Scale(big.NewInt(weight)))
 		}
 		if !v.IsZero() {
 			out = append(out, v.Primitive().A)
@@ -40,27 +49,45 @@ func rationalPair(ctx context.Context, a, b zmat.Matrix) (u, w []big.Int) {
 	for _, u := range us {
 		task.Check(ctx)
 		for _, w := range ws {
-			if _, exact := integer.Root(integer.Mul(integer.Dot(u, u), integer.Dot(w, w)), 2); exact {
+			if haveRationalRatio(u, w) {
 				return u, w
 			}
 		}
 	}
-	if a.Rows > 1 {
-		tries := ws[:1] // planes that are isometric represent the same numbers
-		if a.Rows > 2 {
-			tries = samples(b, manySamples)
-		}
-		for i, w := range tries {
-			task.Check(ctx)
-			p := us[i%len(us)]
-			q := zmat.Reject(us[(i+1)%len(us)], p)
-			if zmat.Column(q).IsZero() {
-				continue
-			}
-			if x, y, ok := represent(ctx, integer.Dot(p, p), integer.Dot(q, q), integer.Dot(w, w)); ok {
-				return zmat.Column(p).Scale(x).Add(zmat.Column(q).Scale(y)).Primitive().A, w
-			}
+	if a.Rows <= 1 {
+		return us[0], ws[0]
+	}
+
+	// No two samples match by luck. So solve for a vector in a plane of a, for one w after another.
+	targets := ws[:1] // planes that are isometric represent the same numbers
+	if a.Rows > 2 {
+		targets = samples(b, manySamples)
+	}
+	for i, w := range targets {
+		task.Check(ctx)
+		if u, ok := matchInPlane(ctx, us[i%len(us)], us[(i+1)%len(us)], w); ok {
+			return u, w
 		}
 	}
 	return us[0], ws[0]
+}
+
+// haveRationalRatio reports whether |u|/|w| is rational. It is if |u|²·|w|² is a square.
+func haveRationalRatio(u, w []big.Int) bool {
+	_, isSquare := integer.Root(integer.Mul(integer.Dot(u, u), integer.Dot(w, w)), 2)
+	return isSquare
+}
+
+// matchInPlane looks for a combination of p and other whose length is a rational multiple of w's.
+func matchInPlane(ctx context.Context, p, other, w []big.Int) (u []big.Int, ok bool) {
+	q := zmat.Reject(other, p)
+	if zmat.Column(q).IsZero() {
+		return nil, false
+	}
+	// p and q are orthogonal, so |xp + yq|² = x²|p|² + y²|q|².
+	x, y, ok := represent(ctx, integer.Dot(p, p), integer.Dot(q, q), integer.Dot(w, w))
+	if !ok {
+		return nil, false
+	}
+	return zmat.Column(p).Scale(x).Add(zmat.Column(q).Scale(y)).Primitive().A, true
 }

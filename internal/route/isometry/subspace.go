@@ -29,14 +29,42 @@ func Short(ctx context.Context, space numfield.Matrix) numfield.Matrix {
 // shortOver is Short over a field of degree D. The subspace has D times its dimension
 // over Q, and among short vectors of that lattice some are a basis over the field.
 func shortOver(ctx context.Context, space numfield.Matrix) numfield.Matrix {
-	const maxLattice = 40
-	k, cols := space.Field, space.Cols()
+	const maxLattice = 40 // beyond this dimension, reducing costs more than a long basis does
+	k := space.Field
+	cols := space.Cols()
 	if space.Rows()*k.Degree() > maxLattice {
 		return space
 	}
+	var short []numfield.Matrix
+	for _, row := range lattice.Saturate(ctx, overRationals(ctx, space).Span(ctx)).AllRows() {
+		v := numfield.Matrix{Field: k, Den: integer.One}
+		for coordinates := range slices.Chunk(row, cols) {
+			v.Powers = append(v.Powers, zmat.Of(1, cols, coordinates))
+		}
+		short = append(short, v.Reduced())
+	}
+
+	// These span the subspace over Q. The first that are independent over the field are a basis.
+	independent := IndependentRows(ctx, k, numfield.Stack(cols, short...))
+	if len(independent) != space.Rows() {
+		return space
+	}
+	basis := make([]numfield.Matrix, len(independent))
+	for i, at := range independent {
+		basis[i] = short[at]
+	}
+	return numfield.Stack(cols, basis...)
+}
+
+// overRationals returns integer rows that span a subspace over Q. A row lists the coefficients
+// of 1 in a vector, then those of the field's generator t, then those of t², and so on.
+func overRationals(ctx context.Context, space numfield.Matrix) zmat.Matrix {
+	k := space.Field
+	cols := space.Cols()
 	multiples := []numfield.Matrix{space}
 	for len(multiples) < k.Degree() {
-		multiples = append(multiples, multiples[len(multiples)-1].Scale(ctx, k.Generator()))
+		last := multiples[len(multiples)-1]
+		multiples = append(multiples, last.Scale(ctx, k.Generator()))
 	}
 	all := numfield.Stack(cols, multiples...)
 	flat := zmat.New(all.Rows(), cols*k.Degree())
@@ -45,24 +73,21 @@ func shortOver(ctx context.Context, space numfield.Matrix) numfield.Matrix {
 			copy(flat.Row(i)[j*cols:], power.Row(i))
 		}
 	}
-	var rows []numfield.Matrix
-	for _, row := range lattice.Saturate(ctx, flat.Span(ctx)).AllRows() {
-		v := numfield.Matrix{Field: k, Den: integer.One}
-		for coordinates := range slices.Chunk(row, cols) {
-			v.Powers = append(v.Powers, zmat.Of(1, cols, coordinates))
-		}
-		rows = append(rows, v.Reduced())
-	}
+	return flat
+}
+
+// IndependentRows returns the indices of the rows over k that earlier ones do not span. It works
+// modulo a prime, so by a rare chance it misses one.
+func IndependentRows(ctx context.Context, k *numfield.Field, rows numfield.Matrix) []int {
 	place, _ := k.FirstPlace(ctx, 0)
-	independent, _ := place.Echelon(ctx, modular.Shape(numfield.Stack(cols, rows...).T().NumeratorsMod(place), cols, len(rows)))
-	if len(independent) != space.Rows() {
-		return space
-	}
-	basis := make([]numfield.Matrix, len(independent))
-	for i, at := range independent {
-		basis[i] = rows[at]
-	}
-	return numfield.Stack(cols, basis...)
+	columns := modular.Shape(rows.T().NumeratorsMod(place), rows.Cols(), rows.Rows())
+	pivots, _ := place.Echelon(ctx, columns)
+	return pivots
+}
+
+// Eigenspace returns the kernel of m - value·I.
+func Eigenspace(ctx context.Context, m numfield.Matrix, value numfield.Element) numfield.Matrix {
+	return m.Sub(numfield.Identity(m.Rows()).Scale(ctx, value)).Kernel(ctx)
 }
 
 // Span returns a short basis of the span of any rows.
@@ -96,36 +121,4 @@ func Match(o recognize.Over, a, b numfield.Matrix) (surds []recognize.Surd) {
 		a, b = Without(o.Ctx, a, u), Without(o.Ctx, b, w)
 	}
 	return surds
-}
-
-// Complete returns a rotation that agrees with a partial isometry outside the
-// subspace free ≠ 0, on which that is zero. It is a product of reflections, so it
-// needs no larger field.
-func Complete(ctx context.Context, partial, free numfield.Matrix) numfield.Matrix {
-	fixed := free.Kernel(ctx)
-	r, reflections := Carry(ctx, fixed, fixed.Mul(ctx, partial.T()))
-	if reflections%2 == 1 {
-		return Reflect(ctx, free.Row(0).T(), r.T()).T()
-	}
-	return r
-}
-
-// Carry returns a product of reflections that takes each row of from to the like row
-// of to, and their number. The rows must have the same inner products.
-func Carry(ctx context.Context, from, to numfield.Matrix) (r numfield.Matrix, reflections int) {
-	r = numfield.Identity(from.Cols())
-	for i := range from.Rows() {
-		// The mirror halfway between the two keeps the earlier rows, which are as far from both.
-		if normal := r.Mul(ctx, from.Row(i).T()).Sub(to.Row(i).T()); !normal.IsZero() {
-			r = Reflect(ctx, normal, r)
-			reflections++
-		}
-	}
-	return r, reflections
-}
-
-// Reflect returns (I - 2vvᵀ/vᵀv)·m, for a column v ≠ 0.
-func Reflect(ctx context.Context, v, m numfield.Matrix) numfield.Matrix {
-	factor := numfield.Int(-2).Quo(ctx, v.Dot(ctx, v))
-	return m.Add(v.Scale(ctx, factor).Mul(ctx, v.T().Mul(ctx, m)))
 }
