@@ -36,7 +36,8 @@ func NewPool(ctx context.Context, p *proof.Pair, place numfield.Place) *Pool {
 	pool := &Pool{Field: place.Field, ctx: ctx}
 	for i, side := range sides {
 		var ok bool
-		if pool.inputs[i], ok = covariant.InputAt(side, place); !ok {
+		pool.inputs[i], ok = covariant.InputAt(side, place)
+		if !ok {
 			return nil
 		}
 	}
@@ -55,6 +56,7 @@ func FirstPool(ctx context.Context, p *proof.Pair, from int) (*Pool, int) {
 	}
 }
 
+// use moves the pool to a space that has room for its results.
 func (p *Pool) use(s *dense.Space) {
 	for i := range p.calculus {
 		p.calculus[i] = covariant.NewCalculus(p.ctx, s, p.Field)
@@ -78,7 +80,8 @@ func (p *Pool) cost(step covariant.Step) (degree int, work float64) {
 
 // Add runs a valid step and returns its index.
 func (p *Pool) Add(op covariant.Op, of []int, with ...int) int {
-	step, s := covariant.Step{Op: op, Of: of, With: with}, p.space()
+	step := covariant.Step{Op: op, Of: of, With: with}
+	s := p.space()
 	degree, work, words, _ := step.Plan(s.N, p.degrees)
 	limit.Charge(p.ctx, work, 2*words)
 	if degree > s.D {
@@ -87,15 +90,19 @@ func (p *Pool) Add(op covariant.Op, of []int, with ...int) int {
 	task.Each(p.ctx, 2, work/2, func(i int) {
 		p.Results[i] = append(p.Results[i], p.calculus[i].Apply(step, p.Results[i], p.inputs[i]))
 	})
-	p.Recipe, p.degrees = append(p.Recipe, step), append(p.degrees, degree)
+	p.Recipe = append(p.Recipe, step)
+	p.degrees = append(p.degrees, degree)
 	return len(p.Recipe) - 1
 }
 
-// Sum adds the sum of results of one degree. It returns -1 for none.
+// None stands for the index of a result that does not exist.
+const None = -1
+
+// Sum adds the sum of results of one degree. It returns [None] for none.
 func (p *Pool) Sum(of []int) int {
 	switch len(of) {
 	case 0:
-		return -1
+		return None
 	case 1:
 		return of[0]
 	}
@@ -116,63 +123,4 @@ func (p *Pool) Degree(i int) int { return p.degrees[i] }
 // Hessian returns the matrix of the quadratic result i on one side.
 func (p *Pool) Hessian(side, i int) modular.Matrix {
 	return p.calculus[side].Hessian(p.Results[side][i])
-}
-
-// Differs returns the proof that the number at index i gives, or nil if it is
-// the same on f and g.
-func (p *Pool) Differs(i int) proof.Proof {
-	a, b := p.Results[0][i].Value(), p.Results[1][i].Value()
-	if a == b {
-		return nil
-	}
-	return proof.Invariant{Recipe: p.Recipe.Pruned(i), Prime: p.Field.P, Values: [2]uint64{p.Field.Lift(a), p.Field.Lift(b)}}
-}
-
-// Norms compares the norms of the forms that [Pool.Parts] returned.
-func (p *Pool) Norms(parts []int) proof.Proof {
-	for _, i := range parts {
-		if k := p.degrees[i]; k > 0 {
-			i = p.Add(covariant.Contract, []int{i, i}, k)
-		}
-		if found := p.Differs(i); found != nil {
-			return found
-		}
-	}
-	return nil
-}
-
-// Spectra compares the characteristic polynomials of the quadratic result i.
-func (p *Pool) Spectra(i int) proof.Proof {
-	// Two polynomials that differ agree at few points, and small integers are likelier than this to be one.
-	const anywhere = 1_000_003
-	return p.Differs(p.Add(covariant.Det, []int{i}, anywhere))
-}
-
-// Quadrics compares a complete set of invariants for degree at most 2: the
-// constant, the spectrum, the moments bᵀAᵏb and, for rotations, det(b, Ab, ...).
-func (p *Pool) Quadrics(proper bool) proof.Proof {
-	if found := p.Differs(p.Add(covariant.Part, nil, 0)); found != nil {
-		return found
-	}
-	a, b := p.Add(covariant.Part, nil, 2), p.Add(covariant.Part, nil, 1)
-	n := p.space().N
-	for t := range n {
-		if found := p.Differs(p.Add(covariant.Det, []int{a}, t)); found != nil {
-			return found
-		}
-		if t == 0 && slices.Equal(p.Field.CharPoly(p.ctx, p.Hessian(0, a)), p.Field.CharPoly(p.ctx, p.Hessian(1, a))) {
-			break
-		}
-	}
-	var krylov []int
-	for v := b; len(krylov) < n; v = p.Add(covariant.Contract, []int{a, v}, 1) {
-		if found := p.Differs(p.Add(covariant.Contract, []int{b, v}, 1)); found != nil {
-			return found
-		}
-		krylov = append(krylov, v)
-	}
-	if !proper {
-		return nil
-	}
-	return p.Differs(p.Add(covariant.Jacobian, krylov))
 }
