@@ -12,7 +12,7 @@ import (
 )
 
 // covariants holds the indices in a pool of the matrix C, and of the vector v or, for
-// an even pair, the matrix D. An index is -1 if there is no such covariant.
+// an even pair, the matrix D. An index is invariant.None if there is no such covariant.
 type covariants struct {
 	*invariant.Pool
 	matrix, other int
@@ -26,23 +26,32 @@ func build(pool *invariant.Pool, parts []int) covariants {
 	var matrices, traces []int
 	seenQuadratic := false
 	for _, i := range parts {
-		k := pool.Degree(i)
-		// Of several quadratic forms, as with parameters, the later ones go to D.
-		laterQuadratic := k == 2 && seenQuadratic
-		switch {
-		case k == 2 && !(even && laterQuadratic):
-			matrices, seenQuadratic = append(matrices, i), true
+		switch k := pool.Degree(i); {
+		case k == 1:
+			traces = append(traces, i)
+		case k == 2 && even && seenQuadratic:
+			// Of several quadratic forms, as with parameters, the later ones go to D.
+			traces = append(traces, i)
+		case k == 2:
+			matrices = append(matrices, i)
+			seenQuadratic = true
 		case k > 2:
 			matrices = append(matrices, pool.Add(covariant.Contract, []int{i, i}, k-1))
-		}
-		if k%2 == 1 || even && (k > 2 || laterQuadratic) {
-			for ; k > 2; k -= 2 {
-				i = pool.Add(covariant.Laplacian, []int{i})
+			// An odd form leaves a vector. An even one leaves a matrix, which only an even pair needs.
+			if k%2 == 1 || even {
+				traces = append(traces, lastLaplacian(pool, i))
 			}
-			traces = append(traces, i)
 		}
 	}
-	return covariants{pool, pool.Sum(matrices), pool.Sum(traces), even}
+	return covariants{Pool: pool, matrix: pool.Sum(matrices), other: pool.Sum(traces), even: even}
+}
+
+// lastLaplacian takes Laplacians of a result until its degree is 1 or 2.
+func lastLaplacian(pool *invariant.Pool, i int) int {
+	for pool.Degree(i) > 2 {
+		i = pool.Add(covariant.Laplacian, []int{i})
+	}
+	return i
 }
 
 // values returns the entries of C_f and C_g, and then those of the other covariant of f and of g.
@@ -63,12 +72,17 @@ func (c covariants) values() (entries []uint64) {
 // atPlace returns Rᵀ at the pool's own place, or a multiple of it for an even pair.
 // It returns nil if the covariants do not fix it, or if it is not orthogonal.
 func (c covariants) atPlace(ctx context.Context, n int) []uint64 {
-	if c.other < 0 {
+	if c.other == invariant.None {
 		return nil
 	}
+	// Polynomials modulo t are just the residues.
 	residues := fpoly.Quotient{Ring: fpoly.Ring{F: c.Field}, Modulus: fpoly.Poly{0, c.Field.One}}
-	entries := system{residues, n, c.even}.transposed(ctx, c.values())
-	if entries == nil || !c.Field.IsOrthogonal(modular.Shape(entries, n, n), c.squaredLength(entries[:n])) {
+	entries := newSystem(residues, n, c.even, c.values()).solveR(ctx)
+	if entries == nil {
+		return nil
+	}
+	rows := modular.Shape(entries, n, n)
+	if !c.Field.IsOrthogonal(rows, c.squaredLength(rows[0])) {
 		return nil
 	}
 	return entries
@@ -92,6 +106,7 @@ func (c covariants) carries(ctx context.Context, p *proof.Pair, transposed []uin
 	square := c.squaredLength(transposed[:s.N])
 	for i, form := range sides[0] { // the pool starts with the forms
 		f, g := slices.Clone(c.Results[0][i].Coefs), slices.Clone(c.Results[1][i].Coefs)
+		// The guess is √square times Rᵀ, so it makes a form of degree k larger by √square to the k.
 		c.Field.Scale(f, c.Field.Pow(square, uint64(form.Degree/2)))
 		if !slices.Equal(f, action.Apply(ctx, form.Degree, g)) {
 			return false

@@ -17,11 +17,15 @@ import (
 
 // The shortcut must give the matrix that the paper's route gives.
 func TestShortcutAgreesWithThePapersRoute(t *testing.T) {
-	ctx, s := t.Context(), sample.New(1)
-	halfTurn := cases.Must(rational.MatrixFromInts([][]int{{1, 1, 0, 0}, {1, -1, 0, 0}, {0, 0, 1, 1}, {0, 0, -1, 1}}))
+	ctx := t.Context()
+	s := sample.New(1)
+	halfTurn := cases.Must(rational.MatrixFromInts([][]int{
+		{1, 1, 0, 0}, {1, -1, 0, 0}, {0, 0, 1, 1}, {0, 0, -1, 1},
+	}))
 	for i := range 40 {
 		n, d := 3+i%3, 3+i%4
-		f := s.Dense(n, [][]int{{d}, {d, d - 2}, {d, d - 1}}[i/12%3]...)
+		shapes := [][]int{{d}, {d, d - 2}, {d, d - 1}}
+		f := s.Dense(n, shapes[i/12%3]...)
 		g, _ := s.Turn(f, 1+i*i*i)
 		if n == 4 && d%2 == 0 && f.IsHomogeneous() {
 			g = cases.Must(cases.Must(g.Act(ctx, halfTurn)).Scale(big.NewRat(1, 1<<(d/2)))) // R is now M/√2
@@ -29,7 +33,8 @@ func TestShortcutAgreesWithThePapersRoute(t *testing.T) {
 		pair := proof.NewPair((*sparse.Poly)(f), (*sparse.Poly)(g), 0, proof.Group{}, limit.Default())
 		fast, ok := generic.Guess(ctx, pair, 64).(proof.Matrix)
 		axes := proof.NewAxes(ctx, cases.Must(proof.Matrices(ctx, pair, nil)), spectral.Fastest)
-		plain := cases.Must(distinct.NewFamily(ctx, pair, axes, 64).Lift(ctx, axes.Canonical(ctx, pair, 64).Compare(ctx, pair), 1024))
+		forms := axes.Canonical(ctx, pair, 64).Compare(ctx, pair)
+		plain := cases.Must(distinct.NewFamily(ctx, pair, axes, 64).Lift(ctx, forms, 1024))
 		if !ok || proof.Verify(ctx, fast, pair) != nil || !fast.R.Fixed(ctx, 200).Equal(plain.Fixed(ctx, 200)) {
 			t.Fatalf("n = %d, d = %d: the shortcut gives %v, and the paper's route %v", n, d, fast, plain)
 		}

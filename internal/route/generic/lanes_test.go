@@ -17,10 +17,12 @@ func TestLanesFindThePlantedMatrix(t *testing.T) {
 		planted := sample.Benchmark(size[0], size[1], 1)
 		p := solve.Pair(planted.F, planted.G, proof.Group{})
 		got, _ := proof.Entries(inLanes(t.Context(), p, 64))
-		if want, _ := proof.Entries(inFields(t.Context(), p, 64)); got.Rows() == 0 || !got.Equal(want) {
+		want, _ := proof.Entries(inFields(t.Context(), p, 64))
+		if got.Rows() == 0 || !got.Equal(want) {
 			t.Errorf("at %v the two guesses differ", size)
 		}
-		if other := sample.Benchmark(size[0], size[1], 2); inLanes(t.Context(), solve.Pair(planted.F, other.G, proof.Group{}), 64) != nil {
+		other := sample.Benchmark(size[0], size[1], 2)
+		if inLanes(t.Context(), solve.Pair(planted.F, other.G, proof.Group{}), 64) != nil {
 			t.Errorf("at %v an unrelated pair has a guess", size)
 		}
 	}
