@@ -28,16 +28,6 @@ import (
 // A Route tries to settle the solver's pair. It returns at once if it does not apply.
 type Route func(*Solver)
 
-// Settings are the user's choices for the routes.
-type Settings struct {
-	StartPrecision, MaxPrecision int
-	MaxFieldDegree               int // of R's field, over that of the coefficients
-	Places                       int // of the decimals of an undecided pair
-
-	// Report is told of each stage as it starts, and of the bits in use, or 0.
-	Report func(stage string, prec int)
-}
-
 // A Solver holds one pair while the routes work on it. It is not safe to share.
 type Solver struct {
 	Settings
@@ -90,7 +80,8 @@ func (s *Solver) Run(name string, route Route) {
 		return
 	}
 	s.route = name
-	if !task.Guess(func() { route(s) }) {
+	finished := task.Guess(func() { route(s) })
+	if !finished {
 		s.Note("it failed with an internal error, which loses only its guess")
 		s.doubt = cmp.Or(s.doubt, &Doubt{Reason: "A search failed with an internal error."})
 	}
@@ -149,18 +140,6 @@ func (s *Solver) Doubt() Doubt {
 	return *s.doubt
 }
 
-// MaxDegree returns the greatest degree over Q that R's field may have.
-func (s *Solver) MaxDegree() int { return s.DegreeOver(s.MaxFieldDegree) }
-
-// DegreeOver turns a degree over the field of the coefficients into one over Q.
-func (s *Solver) DegreeOver(degree int) int {
-	return min(degree*s.Pair.Field.Degree(), numfield.MaxWorkingDegree)
-}
-
-// SmallestTerm returns a precision beyond which f and g are unlikely to show a term
-// that they did not show before.
-func (s *Solver) SmallestTerm() int { return 4*s.Pair.Height() + 128 }
-
 // Within runs a route on another pair that this one has led to, with the same budget.
 // Its findings become this solver's, under a label.
 func (s *Solver) Within(label string, p *proof.Pair, route Route) *Solver {
@@ -174,4 +153,7 @@ func (s *Solver) Within(label string, p *proof.Pair, route Route) *Solver {
 }
 
 // IsOpen reports whether a further route would be run.
-func (s *Solver) IsOpen() bool { return s.proof == nil && (s.doubt == nil || !s.doubt.Final) }
+func (s *Solver) IsOpen() bool {
+	givenUp := s.doubt != nil && s.doubt.Final
+	return s.proof == nil && !givenUp
+}
