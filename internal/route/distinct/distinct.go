@@ -8,11 +8,11 @@
 package distinct
 
 import (
-	"errors"
 	"fmt"
+	"math/big"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/route"
@@ -20,30 +20,42 @@ import (
 	"github.com/orthocert/orthocert/internal/spectral"
 )
 
-// Solve is the route. It does nothing more if the variances repeat.
-func Solve(s *route.Solver) { solve(s, s.Principal(), false) }
+// Solve is the route. It leaves a pair whose variances repeat to other routes.
+func Solve(s *route.Solver) { fromCovariances(s, s.Principal(), false) }
 
 // SolveAlone is the route as the only one. It isolates by Sturm sequences, compares
 // the forms at every precision, and gives up if the variances repeat.
 func SolveAlone(s *route.Solver) {
 	principal := s.Diagonalize(nil, spectral.BySturm)
-	solve(s, principal, true)
-	if principal.Axes != nil && !principal.Axes[0].IsSimple() {
-		s.GiveUp(route.Doubt{Final: true, Reason: fmt.Sprintf("Only %d of the %d principal variances are distinct, so the "+
-			"principal axes are not unique and the paper's method does not apply; the default method goes on from here.",
-			len(principal.Axes[0].Multiplicities()), s.Pair.N())})
+	fromCovariances(s, principal, true)
+	if principal.Axes == nil || principal.Axes[0].IsSimple() {
+		return
 	}
+	reason := fmt.Sprintf("Only %d of the %d principal variances are distinct, so the principal axes are not unique "+
+		"and the paper's method does not apply; the default method goes on from here.",
+		len(principal.Axes[0].Multiplicities()), s.Pair.N())
+	s.GiveUp(route.Doubt{Final: true, Reason: reason})
 }
 
-func solve(s *route.Solver, principal route.Covariant, thorough bool) {
+// fromCovariances records the result of step 1, and runs the other three if it allows them.
+func fromCovariances(s *route.Solver, principal route.Covariant, thorough bool) {
 	s.Steps = &route.Steps{Pair: s.Pair, Matrices: principal.Matrices, Axes: principal.Axes}
-	switch {
-	case principal.Axes == nil:
-	case !principal.Axes[0].IsSimple():
-		s.Note("the principal variances agree, and some repeat")
-	default:
-		Along{Axes: *principal.Axes, MaxPrecision: s.MaxPrecision, MaxDegree: s.MaxDegree(), Last: true, steps: s.Steps, thorough: thorough}.Run(s)
+	if principal.Axes == nil {
+		return // the variances differ, which has refuted the pair
 	}
+	if !principal.Axes[0].IsSimple() {
+		s.Note("the principal variances agree, and some repeat")
+		return
+	}
+	along := Along{
+		Axes:         *principal.Axes,
+		MaxPrecision: s.MaxPrecision,
+		MaxDegree:    s.MaxDegree(),
+		Last:         true,
+		steps:        s.Steps,
+		thorough:     thorough,
+	}
+	along.Run(s)
 }
 
 // Along runs steps 2 to 4 along given axes. If their eigenvalues repeat, it can
@@ -58,50 +70,59 @@ type Along struct {
 	thorough bool         // whether to compare the forms even when more bits should show nothing new
 }
 
-// maxRejections is how many guesses along repeated axes may fail their check.
+// maxRejections is how many guesses along repeated axes may fail their check. Such axes are
+// themselves a guess, so after that the pair is better left to the search.
 const maxRejections = 2
 
 // Run reports whether it has settled the pair.
 func (a Along) Run(s *route.Solver) bool {
-	var family *Family
-	var forms proof.Comparison
-	simple, rejected, stale := a.Axes[0].IsSimple(), 0, true
-	for prec := min(s.StartPrecision, a.MaxPrecision); ; prec = min(2*prec, a.MaxPrecision) {
-		if stale || a.thorough || prec <= s.SmallestTerm() {
-			forms, stale = a.compare(s, prec), false
+	var (
+		forms      proof.Comparison // the last comparison
+		family     *Family          // made when step 4 is first reached
+		err        error            // why the last lift failed
+		rejections int
+	)
+	isSimple := a.Axes[0].IsSimple()
+	mustCompare := true
+	for prec := range s.Precisions(a.MaxPrecision) {
+		// Steps 2 and 3. Once every term has been seen, comparing again should show nothing new.
+		seesAllTerms := prec > s.SmallestTerm()
+		if mustCompare || a.thorough || !seesAllTerms {
+			forms = a.compare(s, prec)
 			if forms.Obstacle != "" {
-				return simple && s.Prove(proof.Signflip{Recipe: a.Recipe, Precision: prec, Obstacle: forms.Obstacle})
+				return a.refute(s, forms.Obstacle, prec)
 			}
 		}
 
-		// Step 4: R = V_f·diag(σ)·V_gᵀ, recognised as exact and then checked.
+		// Some σ fits the forms. Step 4: R = V_f·diag(σ)·V_gᵀ, recognised as exact and then checked.
 		s.Stage("recognising R", prec)
 		if family == nil {
 			family = NewFamily(s.Ctx, s.Pair, a.Axes, a.MaxDegree)
 		}
-		r, err := family.Lift(s.Ctx, forms, prec)
-		if a.steps != nil && err == nil {
-			a.steps.Sigma = family.sigma
-		}
-		if err == nil && s.Prove(proof.Matrix{R: r}) {
-			return true
-		}
-		if err == nil { // a term too small to see may rule this σ out
-			stale = true
-			rejected++
+		var r numfield.Matrix
+		r, err = family.Lift(s.Ctx, forms, prec)
+		mustCompare = false
+		if err == nil {
+			a.recordSigma(family.sigma)
+			if s.Prove(proof.Matrix{R: r}) {
+				return true
+			}
+			// A term too small to see may rule this σ out.
+			mustCompare = true
+			rejections++
 		}
 
-		// More bits cannot shrink the field once every term of the forms is visible.
-		fieldTooLarge := errors.As(err, new(recognize.TooLarge)) && prec > s.SmallestTerm()
-		// With repeated variances these axes are only a guess, so leave the rest to the search.
-		wrongAxes := !simple && rejected > maxRejections
-		if prec == a.MaxPrecision || fieldTooLarge || wrongAxes {
-			if simple && a.Last {
-				a.giveUp(s, family, forms, err)
-			}
-			return false
+		// The pair is still open. More bits cannot shrink the field once every term is visible.
+		fieldTooLarge := recognize.IsTooLarge(err) && seesAllTerms
+		wrongAxes := !isSimple && rejections > maxRejections
+		if fieldTooLarge || wrongAxes {
+			break
 		}
 	}
+	if isSimple && a.Last {
+		a.giveUp(s, family, forms, err)
+	}
+	return false
 }
 
 // compare is steps 2 and 3: the canonical forms, and the signs σ that could match them.
@@ -110,29 +131,55 @@ func (a Along) compare(s *route.Solver, prec int) proof.Comparison {
 	forms := a.Axes.Canonical(s.Ctx, s.Pair, prec)
 	s.Stage("signflip", prec)
 	c := forms.Compare(s.Ctx, s.Pair)
-	if a.steps == nil {
-		return c
-	}
-	a.steps.Trials = append(a.steps.Trials, route.Trial{Precision: prec, Margin: canonical.Measure(forms.Forms[0], forms.Forms[1]), Obstacle: c.Obstacle})
-	a.steps.Sigma, a.steps.Free = nil, nil
-	if c.Obstacle == "" {
-		signs := c.Signs.Clone()
-		if s.Pair.Proper {
-			signs.RequireProduct(c.Mirrored)
-		}
-		_, a.steps.Free = signs.Solve()
-	}
+	a.recordTrial(c, prec, s.Pair.Proper)
 	return c
+}
+
+// refute reports whether an obstacle has refuted the pair. It can do so only if the axes are unique.
+func (a Along) refute(s *route.Solver, obstacle canonical.Obstacle, prec int) bool {
+	if !a.Axes[0].IsSimple() {
+		return false
+	}
+	return s.Prove(proof.Signflip{Recipe: a.Recipe, Precision: prec, Obstacle: obstacle})
+}
+
+// recordTrial adds a comparison to the steps, with the signs that it leaves free.
+func (a Along) recordTrial(c proof.Comparison, prec int, proper bool) {
+	if a.steps == nil {
+		return
+	}
+	margin := canonical.Measure(c.Forms[0], c.Forms[1])
+	a.steps.Trials = append(a.steps.Trials, route.Trial{Precision: prec, Margin: margin, Obstacle: c.Obstacle})
+	a.steps.Sigma = nil
+	a.steps.Free = nil
+	if c.Obstacle != "" {
+		return
+	}
+	signs := c.Signs.Clone()
+	if proper {
+		signs.RequireProduct(c.Mirrored)
+	}
+	_, a.steps.Free = signs.Solve()
+}
+
+// recordSigma adds the chosen signs to the steps.
+func (a Along) recordSigma(sigma *big.Int) {
+	if a.steps != nil {
+		a.steps.Sigma = sigma
+	}
 }
 
 // giveUp records why no member of a family became exact.
 func (a Along) giveUp(s *route.Solver, family *Family, forms proof.Comparison, err error) {
 	const start = "The canonical forms agree as far as they were computed, but "
-	reason := fmt.Sprintf(start+"R was not recognised at %d bits; a higher maximum precision may help.", a.MaxPrecision)
-	if errors.As(err, new(recognize.TooLarge)) {
-		reason = fmt.Sprintf(start+"%v, and the limit is degree %d; a higher maximum field degree may help.", err, a.MaxDegree)
+	doubt := route.Doubt{Final: true, Prec: s.DoubtPrecision()}
+	if recognize.IsTooLarge(err) {
+		doubt.Reason = fmt.Sprintf(start+"%v, and the limit is degree %d; a higher maximum field degree may help.",
+			err, a.MaxDegree)
+	} else {
+		doubt.Reason = fmt.Sprintf(start+"R was not recognised at %d bits; a higher maximum precision may help.",
+			a.MaxPrecision)
 	}
-	const guardBits = 32
-	prec := integer.PlacesToBits(s.Places) + guardBits
-	s.GiveUp(route.Doubt{Reason: reason, Best: family.Approximate(s.Ctx, forms, prec), Prec: prec, Final: true})
+	doubt.Best = family.Approximate(s.Ctx, forms, doubt.Prec)
+	s.GiveUp(doubt)
 }

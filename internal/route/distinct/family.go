@@ -45,13 +45,16 @@ func NewFamily(ctx context.Context, p *proof.Pair, axes proof.Axes, maxDegree in
 		}
 		first += multiplicity
 	}
+	if len(spaces) == 0 {
+		return f
+	}
+
+	// One space can be completed by reflections, with no square root. The largest gains most by that.
 	slices.SortStableFunc(spaces, func(a, b [2]numfield.Matrix) int { return b[0].Rows() - a[0].Rows() })
-	for i, both := range spaces {
-		if i == 0 {
-			f.free = both[1]
-		} else {
-			f.round = append(f.round, isometry.Match(f.over, isometry.Short(ctx, both[0]), isometry.Short(ctx, both[1]))...)
-		}
+	f.free = spaces[0][1]
+	for _, both := range spaces[1:] {
+		surds := isometry.Match(f.over, isometry.Short(ctx, both[0]), isometry.Short(ctx, both[1]))
+		f.round = append(f.round, surds...)
 	}
 	return f
 }
@@ -65,107 +68,87 @@ func (f *Family) eigenspaces(ctx context.Context, i int) (both [2]numfield.Matri
 	if !ok {
 		return both, false
 	}
-	for side, s := range f.axes {
-		both[side] = s.Matrix().Sub(numfield.Identity(f.pair.N()).Scale(ctx, value)).Kernel(ctx)
+	for side, spectrum := range f.axes {
+		both[side] = isometry.Eigenspace(ctx, spectrum.Matrix(), value)
 	}
 	return both, true
 }
 
-// A block is the sum of vᵢwᵢᵀ over axes whose signs flip together, with the
-// signs of one solution.
-type block struct {
-	axes  []int
-	value zmat.Matrix
-	surd  *recognize.Surd // nil if it is not a matrix over the field times a square root
+// hasFreeSpace reports whether R may be any isometry in some eigenspace. That can absorb a reflection.
+func (f *Family) hasFreeSpace() bool { return f.free.Rows() > 0 }
+
+// A lifting is a family at one precision.
+type lifting struct {
+	*Family
+	ctx      context.Context
+	prec     int
+	v        [2]zmat.Matrix   // V_f and V_g, times 2^prec
+	signs    *canonical.Signs // equations for σ
+	mirrored bool             // whether det V_f · det V_g is -1
 }
 
-// blocks returns the blocks of the solutions of signs.
-func (f *Family) blocks(ctx context.Context, v [2]zmat.Matrix, signs *canonical.Signs, prec int) (blocks []block) {
-	solution, flips := signs.Solve()
-	index := map[string]int{}
-	for _, axis := range f.moving {
-		key := make([]byte, len(flips))
-		for i, flip := range flips {
-			key[i] = byte(flip.Bit(axis))
-		}
-		if _, seen := index[string(key)]; !seen {
-			index[string(key)], blocks = len(blocks), append(blocks, block{})
-		}
-		b := &blocks[index[string(key)]]
-		b.axes = append(b.axes, axis)
+// at returns the family at a precision, with its own copy of a comparison's equations.
+func (f *Family) at(ctx context.Context, c proof.Comparison, prec int) *lifting {
+	return &lifting{
+		Family: f, ctx: ctx, prec: prec,
+		v: f.axes.Vectors(ctx, prec), signs: c.Signs.Clone(), mirrored: c.Mirrored,
 	}
-	for i := range blocks {
-		b := &blocks[i]
-		b.value = signed(ctx, v, b.axes, solution, prec)
-		if surd, ok := f.over.Isometry(b.value, prec); ok {
-			b.surd = &surd
-		}
-	}
-	return blocks
-}
-
-// signed returns the sum of σᵢ·vᵢwᵢᵀ over some axes.
-func signed(ctx context.Context, v [2]zmat.Matrix, axes []int, sigma *big.Int, prec int) zmat.Matrix {
-	n := v[0].Rows
-	left, right := zmat.New(n, len(axes)), zmat.New(len(axes), n)
-	for k, axis := range axes {
-		for i := range n {
-			left.At(i, k).Set(v[0].At(i, axis))
-			if sigma.Bit(axis) == 1 {
-				left.At(i, k).Neg(left.At(i, k))
-			}
-			right.At(k, i).Set(v[1].At(i, axis))
-		}
-	}
-	return left.Mul(ctx, right).Shift(-prec)
 }
 
 // Approximate returns the preferred member in fixed point, whatever its field.
 func (f *Family) Approximate(ctx context.Context, c proof.Comparison, prec int) zmat.Matrix {
-	v := f.axes.Vectors(ctx, prec)
+	l := f.at(ctx, c, prec)
 	all := make([]int, f.pair.N())
 	for i := range all {
 		all[i] = i
 	}
-	return signed(ctx, v, all, f.choose(v, c.Signs, c.Mirrored, prec, func(*big.Int) int { return 1 }), prec)
+	return l.signedSum(all, l.choose(sameDegree))
 }
 
 // Lift guesses the preferred member from eigenvectors of the given precision.
 // Its errors are those of package recognize.
-func (f *Family) Lift(ctx context.Context, c proof.Comparison, prec int) (r numfield.Matrix, err error) {
-	n, signs := f.pair.N(), c.Signs.Clone()
-	if f.pair.Proper && f.free.Rows() == 0 {
-		signs.RequireProduct(c.Mirrored)
+func (f *Family) Lift(ctx context.Context, c proof.Comparison, prec int) (numfield.Matrix, error) {
+	l := f.at(ctx, c, prec)
+	if f.pair.Proper && !f.hasFreeSpace() {
+		l.signs.RequireProduct(c.Mirrored)
 	}
-	v := f.axes.Vectors(ctx, prec)
-	blocks := f.blocks(ctx, v, signs, prec)
-	if slices.ContainsFunc(blocks, isWild) {
-		if err := f.merge(ctx, blocks, signs, prec); err != nil {
-			return r, err
-		}
-		blocks = f.blocks(ctx, v, signs, prec)
+	r, err := l.outsideFreeSpace()
+	if err != nil || !f.hasFreeSpace() {
+		return r, err
 	}
-	if slices.ContainsFunc(blocks, isWild) {
-		r, err = f.fromOrbits(ctx, v, blocks, signs, c.Mirrored, prec)
-	} else {
-		// The field is that of the blocks' square roots, whatever their signs.
-		solution, _ := signs.Solve()
-		best := f.choose(v, signs, c.Mirrored, prec, func(*big.Int) int { return 1 })
-		surds := slices.Clone(f.round)
-		for _, b := range blocks {
-			if flipped := best.Bit(b.axes[0]) != solution.Bit(b.axes[0]); flipped {
-				surds = append(surds, b.surd.Neg())
-			} else {
-				surds = append(surds, *b.surd)
-			}
-		}
-		r, err = f.over.Sum(numfield.Zero(n, n), surds)
-	}
-	if err == nil && f.free.Rows() > 0 {
-		r = isometry.Complete(ctx, r, f.free)
-	}
-	return r, err
+	return isometry.Complete(ctx, r, f.free), nil
 }
 
-// isWild reports whether a block needs more than a square root.
-func isWild(b block) bool { return b.surd == nil }
+// outsideFreeSpace guesses the preferred member, made zero on the free space.
+func (l *lifting) outsideFreeSpace() (numfield.Matrix, error) {
+	blocks := l.blocks()
+	if !slices.ContainsFunc(blocks, isWild) {
+		return l.fromSurds(blocks)
+	}
+	// Some block needs more than a square root. Its sum with its conjugates may not.
+	if err := l.merge(blocks); err != nil {
+		return numfield.Matrix{}, err
+	}
+	blocks = l.blocks()
+	if !slices.ContainsFunc(blocks, isWild) {
+		return l.fromSurds(blocks)
+	}
+	return l.fromOrbits(blocks)
+}
+
+// fromSurds lifts a family with no wild block. The field is that of the blocks' square roots,
+// whatever their signs.
+func (l *lifting) fromSurds(blocks []block) (numfield.Matrix, error) {
+	solution, _ := l.signs.Solve()
+	best := l.choose(sameDegree)
+	surds := slices.Clone(l.round)
+	for _, b := range blocks {
+		surd := *b.surd
+		if b.differs(best, solution) {
+			surd = surd.Neg()
+		}
+		surds = append(surds, surd)
+	}
+	n := l.pair.N()
+	return l.over.Sum(numfield.Zero(n, n), surds)
+}
