@@ -33,28 +33,34 @@ func Intertwiner(ctx context.Context, p *proof.Pair, seed int) numfield.Matrix {
 		return t.Primitive()
 	}
 
-	// On the span of b, Hb, ... the isometry is forced, and T is kept on the rest.
+	// On the span of b, Hb, ... the isometry is forced: it takes the rows of K_g to those of K_f.
 	place, _ := p.Field.FirstPlace(ctx, seed)
 	spanning := krylov(ctx, f.H, f.B, degree).In(p.Field)
 	pivots, _ := place.Echelon(ctx, modular.Shape(spanning.NumeratorsMod(place), degree, p.N()))
-	kf, kg := spanning.Slice(0, len(pivots)), krylov(ctx, g.H, g.B, len(pivots))
+	dimension := len(pivots)
+	kf, kg := spanning.Slice(0, dimension), krylov(ctx, g.H, g.B, dimension)
 	dual, ok := kf.Mul(ctx, kf.T()).Solve(ctx, kf)
 	if !ok {
 		return t
 	}
 	dual = dual.T() // K_fᵀ(K_f·K_fᵀ)⁻¹
 	forced := dual.Mul(ctx, kg)
-	if len(pivots) == p.N() {
+	if dimension == p.N() {
 		return forced
 	}
+
+	// T is kept on the rest, so project that span out of its image, and then out of its domain.
+	// K_g has the same inner products as K_f, so dualᵀ·dual is (K_g·K_gᵀ)⁻¹.
 	t = t.Sub(dual.Mul(ctx, kf.Mul(ctx, t)))
-	t = t.Sub(t.Mul(ctx, kg.T()).Mul(ctx, dual.T().Mul(ctx, dual).Mul(ctx, kg)))
+	dualOfG := dual.T().Mul(ctx, dual).Mul(ctx, kg)
+	t = t.Sub(t.Mul(ctx, kg.T()).Mul(ctx, dualOfG))
 	if t.IsZero() {
 		return forced
 	}
 	// The rest is scaled to the size of the forced part, which keeps T well conditioned.
 	t = t.Primitive()
-	return forced.Add(t.Scale(ctx, numfield.Rat(integer.Scaled(integer.One, -t.Magnitude(ctx)))))
+	scale := integer.Scaled(integer.One, -t.Magnitude(ctx))
+	return forced.Add(t.Scale(ctx, numfield.Rat(scale)))
 }
 
 // ofHessians guesses a T with H_f·T = T·H_g, and returns the degree of their minimal polynomial m.
@@ -71,25 +77,40 @@ func ofHessians(ctx context.Context, hf, hg numfield.Matrix, seed int) (t numfie
 	rest := short.CharPoly(ctx)
 	minimal := rest.SquareFree(ctx)
 	degree = len(minimal) - 1
-	entries := make([]numfield.Element, degree*degree)
-	for i := range degree {
-		copy(entries[i*degree:], minimal[i+1:])
-	}
-	hankel := numfield.NewMatrix(degree, degree, entries).Primitive()
+	hankel := hankelOf(minimal)
 
-	n, random := hf.Rows(), rand.New(rand.NewPCG(uint64(seed), 7))
-	reach := int64(4*n) << min(seed, 20) // wider with each attempt, so that success becomes certain
-	draw := func(h numfield.Matrix) numfield.Matrix {
+	// The random vectors are wider with each attempt, so that success becomes certain.
+	const maxDoublings = 20 // so that they fit in a word
+	n := hf.Rows()
+	reach := int64(4*n) << min(seed, maxDoublings)
+	random := rand.New(rand.NewPCG(uint64(seed), 7))
+	randomKrylov := func(h numfield.Matrix) numfield.Matrix {
 		v := zmat.New(n, 1)
 		for i := range v.A {
 			v.A[i].SetInt64(random.Int64N(2*reach+1) - reach)
 		}
 		return krylov(ctx, h, numfield.Integral(v), degree)
 	}
+
+	// Each turn divides one of each eigenvalue out of rest, so there are as many as the largest multiplicity.
 	t = numfield.Zero(n, n)
-	for once := minimal; len(once) > 1; once = rest.SquareFree(ctx) { // as often as the largest multiplicity
-		t = t.Add(hankel.Mul(ctx, draw(hf)).T().Mul(ctx, draw(hg)))
-		rest, _ = rest.DivMod(ctx, once)
+	eachOnce := minimal
+	for len(eachOnce) > 1 {
+		left := randomKrylov(hf)
+		right := randomKrylov(hg)
+		t = t.Add(hankel.Mul(ctx, left).T().Mul(ctx, right))
+		rest, _ = rest.DivMod(ctx, eachOnce)
+		eachOnce = rest.SquareFree(ctx)
 	}
 	return t, degree
+}
+
+// hankelOf returns a multiple of the matrix whose entry i,j is the coefficient of tⁱ⁺ʲ⁺¹ in m.
+func hankelOf(m numfield.Poly) numfield.Matrix {
+	degree := len(m) - 1
+	entries := make([]numfield.Element, degree*degree)
+	for i := range degree {
+		copy(entries[i*degree:], m[i+1:])
+	}
+	return numfield.NewMatrix(degree, degree, entries).Primitive()
 }

@@ -27,13 +27,16 @@ func TestEveryQuadricIsDecided(t *testing.T) {
 }
 
 func TestIntertwinerOverEachField(t *testing.T) {
-	ctx, random := t.Context(), rand.New(rand.NewPCG(1, 1))
+	ctx := t.Context()
+	random := rand.New(rand.NewPCG(1, 1))
 	for _, kind := range fields.Kinds[:5] {
 		k := fields.Named(kind)
 		f := cases.Must(poly.Parse("x^2 + y^2 + 3*z^2 + 3*w^2 + x + 1"))
 		p := solve.Pair(f, f, proof.Group{})
 		s, sides := p.Dense(ctx)
-		scaled := sides[0].Map(func(f dense.Form) numfield.Matrix { return f.Coefs.Scale(ctx, fields.Element(random, k)) })
+		scaled := sides[0].Map(func(f dense.Form) numfield.Matrix {
+			return f.Coefs.Scale(ctx, fields.Element(random, k))
+		})
 		r := (*zmat.Fraction)(sample.New(1).Orthogonal(4, 3))
 		turned := scaled.Map(func(f dense.Form) numfield.Matrix { return s.ActOver(ctx, f, numfield.Rational(r)) })
 		p = p.With(t.Context(), scaled, turned)
