@@ -15,7 +15,8 @@ import (
 
 // Up to a factor and a multiple of the identity, the covariance in floats is the exact one.
 func TestCovarianceHasTheExactAxes(t *testing.T) {
-	ctx, source := t.Context(), sample.New(1)
+	ctx := t.Context()
+	source := sample.New(1)
 	for _, degrees := range [][]int{{3}, {6}, {4, 1}, {5, 4, 2}} {
 		f := source.Dense(3, degrees...)
 		p := solve.Pair(f, f, proof.Group{})
@@ -24,7 +25,8 @@ func TestCovarianceHasTheExactAxes(t *testing.T) {
 		for _, form := range sides[0] {
 			parts[form.Degree] = form.Floats(ctx, 0)
 		}
-		got, want := covariance(ctx, numeric.NewCalculus(ctx, s, new(effort.Budget)), parts), cases.Must(proof.Matrices(ctx, p, nil))[0].Floats(ctx)
+		got := covariance(ctx, numeric.NewCalculus(ctx, s, new(effort.Budget)), parts)
+		want := cases.Must(proof.Matrices(ctx, p, nil))[0].Floats(ctx)
 		shape := func(m []float64) []float64 {
 			return []float64{m[2] / m[1], m[5] / m[1], (m[0] - m[4]) / m[1], (m[4] - m[8]) / m[1]}
 		}

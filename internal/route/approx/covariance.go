@@ -13,68 +13,154 @@ import (
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// covariance returns a multiple of PW-PCA's matrix, by the factored formula in
-// float64. parts are those of one polynomial, by degree, with nil for zero.
-func covariance(ctx context.Context, c *numeric.Calculus, parts [][]float64) []float64 {
-	n, k := c.Space.N, len(parts)-1
-	h, skip := parts[k], 0
-	if slices.ContainsFunc(parts[:k], func(part []float64) bool { return part != nil }) {
-		// With the new variable first, the homogenisation lists the parts in turn.
-		limits := c.Space.Limits
-		limits.Variables, limits.Terms = n+1, math.MaxInt32
-		h, skip = nil, 1
-		for degree, part := range parts {
-			if part == nil {
-				part = make([]float64, c.Space.Size(degree))
-			}
-			h = append(h, part...)
-		}
-		c = numeric.NewCalculus(ctx, dense.NewSpace(n+1, k, limits), c.Budget)
+// frames returns g's variances and the principal axes of f and g.
+func (f *fitter) frames() (variances []float64, frames [2][]float64) {
+	s := f.calculus.Space
+	for k := range s.D + 1 {
+		f.calculus.Weights(k) // now both sides only read the tables
 	}
-	// A multiple of the identity moves no axis, so ⟨h,h⟩ is left out. weight is
-	// the square of the factor of Δʲf/(2ʲj!) that h lacks, times k!/d!.
-	sum := make([]float64, n*n)
-	for j, weight := 1, 1.0; k >= 1; j, k = j+1, k-2 {
-		tensor := c.Weighted(h, k)
-		rows, roots := c.Unfold(tensor, k)[skip:], slices.Clone(c.Weights(k-1))
-		for i, w := range roots {
-			roots[i] = 1 / math.Sqrt(w)
+	const perOperation = 8 // products, since they are vectorised and only a triangle is summed
+	cost := float64(s.N*s.N) * float64(s.Size(s.D-1)) / perOperation
+	var spectra [2][]float64
+	task.Each(f.ctx, 2, cost, func(side int) {
+		sum := make([]float64, s.N*s.N)
+		for _, parts := range members(f.layers, side) {
+			floats.Add(sum, covariance(f.ctx, f.calculus, parts))
 		}
-		for u, row := range rows {
-			task.Check(ctx)
-			floats.Mul(row, roots)
-			for v := range u + 1 {
-				sum[v*n+u] += weight * float64(k) * floats.Dot(row, rows[v])
-			}
-		}
-		if k < 2 {
-			break
-		}
-		h = c.Trace(h, k)
-		step := float64(k*(k-1)) / float64(2*j)
-		for m, x := range h {
-			for u, once := range c.Space.Up(m)[skip:] {
-				for v, twice := range c.Space.Up(int(once))[skip : skip+u+1] {
-					sum[v*n+u] += weight * step * x * tensor[twice]
-				}
-			}
-		}
-		weight *= step / float64(2*j)
-	}
-	return sum
+		spectra[side], frames[side] = frame(s.N, sum)
+	})
+	return spectra[1], frames
 }
 
-// frame returns the eigenvalues, largest first, and the eigenvectors as columns,
-// of the symmetric matrix whose upper triangle is given.
+// members returns the parts of each polynomial in the list of one side, by degree, with nil for
+// zero. The constant term does not depend on R, so it is left out.
+func members(layers []numeric.Layer, side int) (all [][][]float64) {
+	var parts [][]float64
+	for i, l := range layers {
+		for len(parts) < l.Degree {
+			parts = append(parts, nil)
+		}
+		parts = append(parts, l.Side(side))
+		// Degrees rise within a member of the list.
+		endsMember := i+1 == len(layers) || layers[i+1].Degree <= l.Degree
+		if endsMember {
+			all = append(all, parts)
+			parts = nil
+		}
+	}
+	return all
+}
+
+// covariance returns the upper triangle of a multiple of PW-PCA's matrix, by the factored formula
+// in float64. parts are those of one polynomial, by degree, with nil for zero.
+//
+// With h = exp(Δ/2)f, entry i,j is δᵢⱼ⟨h,h⟩ + 2⟨∂ᵢh,∂ⱼh⟩ + 2⟨∂ᵢ∂ⱼh,h⟩. A multiple of the
+// identity moves no axis, so ⟨h,h⟩ is left out.
+func covariance(ctx context.Context, c *numeric.Calculus, parts [][]float64) []float64 {
+	n := c.Space.N
+	degree := len(parts) - 1
+	sum := covarianceSum{ctx: ctx, calculus: c, n: n, entries: make([]float64, n*n)}
+	form := parts[degree]
+	hasLowerParts := slices.ContainsFunc(parts[:degree], func(part []float64) bool { return part != nil })
+	if hasLowerParts {
+		sum.calculus, form = homogenised(ctx, c, parts)
+	}
+
+	// The part of h of degree k = d - 2j is Δʲf/(2ʲj!). form is a multiple of that, and weight
+	// is the square of the factor that it lacks, times k!/d!.
+	weight := 1.0
+	for k := degree; k >= 1; k -= 2 {
+		tensor := sum.calculus.Weighted(form, k)
+		sum.addGradients(tensor, k, weight*float64(k))
+		if k == 1 {
+			break
+		}
+		form = sum.calculus.Trace(form, k)
+		j := (degree-k)/2 + 1 // of the new form
+		step := float64(k*(k-1)) / float64(2*j)
+		sum.addHessians(tensor, form, weight*step)
+		weight *= step / float64(2*j)
+	}
+	return sum.entries
+}
+
+// homogenised returns a polynomial as a form in one more variable, and the calculus for that.
+func homogenised(ctx context.Context, c *numeric.Calculus, parts [][]float64) (*numeric.Calculus, []float64) {
+	// With the new variable first, the homogenisation lists the parts in turn.
+	var form []float64
+	for degree, part := range parts {
+		if part == nil {
+			part = make([]float64, c.Space.Size(degree))
+		}
+		form = append(form, part...)
+	}
+	// The polynomial is within the limits, and this form is no larger.
+	limits := c.Space.Limits
+	limits.Variables = c.Space.N + 1
+	limits.Terms = math.MaxInt32
+	space := dense.NewSpace(c.Space.N+1, len(parts)-1, limits)
+	return numeric.NewCalculus(ctx, space, c.Budget), form
+}
+
+// A covarianceSum gathers the upper triangle of an n×n matrix, for the last n variables of a calculus.
+type covarianceSum struct {
+	ctx      context.Context
+	calculus *numeric.Calculus
+	n        int
+	entries  []float64
+}
+
+// first returns the index of the first of those variables: 1 if one was added to homogenise, and else 0.
+func (s covarianceSum) first() int { return s.calculus.Space.N - s.n }
+
+// addGradients adds a factor times the inner products of the slices of a tensor of degree k, which
+// are the first derivatives of its form.
+func (s covarianceSum) addGradients(tensor []float64, k int, factor float64) {
+	rows := s.calculus.Unfold(tensor, k)[s.first():]
+	roots := slices.Clone(s.calculus.Weights(k - 1))
+	for i, weight := range roots {
+		roots[i] = 1 / math.Sqrt(weight)
+	}
+	for u, row := range rows {
+		task.Check(s.ctx)
+		floats.Mul(row, roots)
+		for v := range u + 1 {
+			s.entries[v*s.n+u] += factor * floats.Dot(row, rows[v])
+		}
+	}
+}
+
+// addHessians adds a factor times the inner products of a tensor's second derivatives with a
+// form that is two degrees lower.
+func (s covarianceSum) addHessians(tensor, lower []float64, factor float64) {
+	space := s.calculus.Space
+	first := s.first()
+	for m, x := range lower {
+		for u, once := range space.Up(m)[first:] {
+			twice := space.Up(int(once))[first:] // monomial m times x_u times each variable
+			for v, at := range twice[:u+1] {
+				s.entries[v*s.n+u] += factor * x * tensor[at]
+			}
+		}
+	}
+}
+
+// frame returns the eigenvalues, largest first, and the eigenvectors as columns, of the symmetric
+// matrix whose upper triangle is given. If it cannot find them, it returns those of the zero matrix.
 func frame(n int, upper []float64) (values, vectors []float64) {
 	var e mat.EigenSym
 	converged := false
-	task.Guess(func() { converged = numeric.IsFinite(upper) && e.Factorize(mat.NewSymDense(n, upper), true) })
+	if numeric.IsFinite(upper) {
+		task.Guess(func() { converged = e.Factorize(mat.NewSymDense(n, upper), true) })
+	}
 	if !converged {
 		return make([]float64, n), numeric.Identity(n)
 	}
-	values, vectors = e.Values(nil), make([]float64, n*n)
+	values = e.Values(nil)
+	vectors = make([]float64, n*n)
 	e.VectorsTo(mat.NewDense(n, n, vectors))
+
+	// gonum has the smallest first.
 	slices.Reverse(values)
 	for row := range slices.Chunk(vectors, n) {
 		slices.Reverse(row)

@@ -7,29 +7,36 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/route/numeric"
 )
 
 // sigma returns the signs that best match the canonical forms.
 func (f *fitter) sigma(turned []numeric.Layer, frames [2][]float64) *big.Int {
-	return f.prefer(f.calculus.Signs(turned, slices.Repeat([]bool{true}, f.calculus.Space.N), 1e-11), frames)
+	const trustedSign = 1e-11 // a smaller coefficient may be only rounding
+	all := slices.Repeat([]bool{true}, f.pair.N())
+	return f.prefer(f.calculus.Signs(turned, all, trustedSign), frames)
 }
 
 // prefer returns a solution of signs with determinant 1, if it can, and a large trace.
 func (f *fitter) prefer(signs *canonical.Signs, frames [2][]float64) *big.Int {
-	n := f.calculus.Space.N
-	rotates := signs.RequireProduct(numeric.Det(frames[0])*numeric.Det(frames[1]) < 0)
+	n := f.pair.N()
+	mirrored := numeric.Det(frames[0])*numeric.Det(frames[1]) < 0
+	rotates := signs.RequireProduct(mirrored)
 	best, flips := signs.Solve()
-	if !rotates && f.pair.Proper {
+	if !rotates && f.pair.Proper { // no rotation fits, so sacrifice the axis of the least variance
 		best.SetBit(best, n-1, 1-best.Bit(n-1))
 	}
 	for _, flip := range flips {
-		gain := 0.0
+		// The trace of R is Σ σᵢ·⟨vᵢ,wᵢ⟩, and this is the part of it that the flip would negate.
+		part := 0.0
 		for i, x := range frames[0] {
-			gain += float64(flip.Bit(i%n)) * (2*float64(best.Bit(i%n)) - 1) * x * frames[1][i]
+			if axis := i % n; flip.Bit(axis) == 1 {
+				part += numeric.Sign(best, axis) * x * frames[1][i]
+			}
 		}
-		if gain > 0 {
+		if part < 0 {
 			best.Xor(best, flip)
 		}
 	}
@@ -41,7 +48,7 @@ func flipped(frames [2][]float64, sigma *big.Int) []float64 {
 	v := slices.Clone(frames[0])
 	n := int(math.Sqrt(float64(len(v))))
 	for i := range v {
-		v[i] *= 1 - 2*float64(sigma.Bit(i%n))
+		v[i] *= numeric.Sign(sigma, i%n)
 	}
 	return numeric.Mul(v, numeric.T(frames[1]))
 }
@@ -50,47 +57,73 @@ func flipped(frames [2][]float64, sigma *big.Int) []float64 {
 // forms, which are the gradient at the first axis. It returns nil unless they
 // clearly fix every sign, as they do for a generic form.
 func (f *fitter) quickSignflip(frames [2][]float64) []float64 {
-	s, l := f.calculus.Space, f.layers[len(f.layers)-1]
+	const (
+		sameSize    = 1e-3 // the relative difference that two like coefficients may have
+		trustedSign = 1e-9 // well above rounding
+	)
 	if len(f.layers) > 1 {
 		return nil
 	}
-	var slopes [2][]float64
-	for side, v := range frames {
-		axis := numeric.T(v)[:s.N]
-		// The coefficients of (axis·x)ᵈ⁻¹, by one factor at a time.
-		monomials := make([]float64, s.Size(l.Degree-1))
-		monomials[0] = 1
-		for k := range l.Degree - 1 {
-			for m := s.Size(k) - 1; m >= 0; m-- {
-				for u, at := range s.Up(m)[1:] {
-					monomials[at] += monomials[m] * axis[u+1]
-				}
-				monomials[m] *= axis[0]
-			}
-		}
-		slopes[side] = make([]float64, s.N)
-		coefs, weights, gradient := [][]float64{l.F, l.G}[side], f.calculus.Weights(l.Degree), make([]float64, s.N)
-		for m, value := range monomials {
-			for u, at := range s.Up(m) {
-				gradient[u] += value * coefs[at] * weights[at]
-			}
-		}
-		for u, x := range gradient {
-			floats.AddScaled(slopes[side], x, v[u*s.N:][:s.N])
-		}
-	}
-	signs := canonical.NewSigns(s.N)
-	for i, a := range slopes[0] {
-		b, odd := slopes[1][i], []int{i}
-		if !(math.Abs(math.Abs(a)-math.Abs(b)) < 1e-3*math.Abs(a) && math.Abs(a) > 1e-9) {
+	l := f.layers[0]
+	ofF := f.slopesAtFirstAxis(l.F, l.Degree, frames[0])
+	ofG := f.slopesAtFirstAxis(l.G, l.Degree, frames[1])
+	signs := canonical.NewSigns(f.pair.N())
+	for i, a := range ofF {
+		b := ofG[i]
+		agree := math.Abs(math.Abs(a)-math.Abs(b)) < sameSize*math.Abs(a)
+		isVisible := math.Abs(a) > trustedSign
+		if !agree || !isVisible {
 			return nil
 		}
-		if l.Degree%2 == 0 && i == 0 {
-			odd = nil
-		} else if l.Degree%2 == 0 {
-			odd = []int{0, i}
-		}
-		signs.Require(odd, a*b < 0)
+		signs.Require(oddVariables(l.Degree, i), a*b < 0)
 	}
 	return flipped(frames, f.prefer(signs, frames))
+}
+
+// oddVariables returns those with an odd exponent in x₀ᵈ⁻¹·xᵢ.
+func oddVariables(degree, i int) []int {
+	switch {
+	case degree%2 == 1:
+		return []int{i}
+	case i == 0:
+		return nil
+	}
+	return []int{0, i}
+}
+
+// slopesAtFirstAxis returns a form's gradient at the first column of a frame, in the
+// coordinates of that frame, and over the degree.
+func (f *fitter) slopesAtFirstAxis(form []float64, degree int, frame []float64) []float64 {
+	s := f.calculus.Space
+	axis := numeric.Row(numeric.T(frame), s.N, 0)
+	weights := f.calculus.Weights(degree)
+	gradient := make([]float64, s.N)
+	for m, value := range linearPower(s, axis, degree-1) {
+		for u, at := range s.Up(m) {
+			gradient[u] += value * form[at] * weights[at]
+		}
+	}
+	slopes := make([]float64, s.N)
+	for u, x := range gradient {
+		floats.AddScaled(slopes, x, numeric.Row(frame, s.N, u))
+	}
+	return slopes
+}
+
+// linearPower returns the coefficients of (axis·x)ᵏ, by one factor at a time.
+func linearPower(s *dense.Space, axis []float64, k int) []float64 {
+	coefs := make([]float64, s.Size(k))
+	coefs[0] = 1
+	for degree := range k {
+		// Multiplying by x₀ keeps a monomial's index, and by any other variable raises it. So from
+		// the top down, the product can overwrite the factor.
+		for m := s.Size(degree) - 1; m >= 0; m-- {
+			up := s.Up(m)
+			for u := 1; u < len(up); u++ {
+				coefs[up[u]] += coefs[m] * axis[u]
+			}
+			coefs[m] *= axis[0]
+		}
+	}
+	return coefs
 }

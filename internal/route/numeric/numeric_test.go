@@ -18,25 +18,35 @@ import (
 )
 
 func TestWalkerAndRefinerReachAPlantedMatrix(t *testing.T) {
-	ctx, source := t.Context(), sample.New(1)
+	ctx := t.Context()
+	source := sample.New(1)
 	const n, prec = 3, 400
 	f := source.Dense(n, 3, 1)
 	g, planted := source.Turn(f, 5)
 	s, sides := solve.Pair(f, g, proof.Group{}).Dense(ctx)
-	c, scales := numeric.NewCalculus(ctx, s, &effort.Budget{Total: 1e9}), canonical.Scales(ctx, 0, sides[:]...)
-	frames := [2][]float64{numeric.Identity(n), numeric.Identity(n)}
-	r := c.NewWalker(c.Layers(sides, scales), frames, []int{n}, false, 1e-6, 1e-7).Next(1e9)
+	c := numeric.NewCalculus(ctx, s, &effort.Budget{Total: 1e9})
+	scales := canonical.Scales(ctx, 0, sides[:]...)
+	r := c.NewWalker(numeric.Landscape{
+		Layers:      c.Layers(sides, scales),
+		Frames:      [2][]float64{numeric.Identity(n), numeric.Identity(n)},
+		Blocks:      []int{n},
+		Solved:      1e-6,
+		TrustedSign: 1e-7,
+	}).Next(1e9)
 	if r == nil {
 		t.Fatal("the walker finds nothing")
 	}
-	fixed, converged := c.NewRefiner(sides, scales, true, nil, zmat.FromFloats(n, r, 60), 60).At(prec)
-	if off := integer.MaxBits(fixed.Sub((*zmat.Fraction)(planted).Fixed(prec)).A); !converged || off > recognize.Noise {
+	problem := numeric.Problem{Sides: sides, Scales: scales, Balanced: true}
+	fixed, converged := c.NewRefiner(problem, zmat.FromFloats(n, r, 60), 60).At(prec)
+	off := integer.MaxBits(fixed.Sub((*zmat.Fraction)(planted).Fixed(prec)).A)
+	if !converged || off > recognize.Noise {
 		t.Errorf("the refined matrix is off by %d bits", off)
 	}
 }
 
 func TestExpIsARotation(t *testing.T) {
-	if r := numeric.Exp([]float64{0, -2, 2, 0}); !floats.EqualApprox(r, []float64{math.Cos(2), -math.Sin(2), math.Sin(2), math.Cos(2)}, 1e-14) {
+	want := []float64{math.Cos(2), -math.Sin(2), math.Sin(2), math.Cos(2)}
+	if r := numeric.Exp([]float64{0, -2, 2, 0}); !floats.EqualApprox(r, want, 1e-14) {
 		t.Errorf("the rotation by 2 is %v", r)
 	}
 }

@@ -25,7 +25,8 @@ func withoutRadial(ctx context.Context, s *dense.Space, f dense.Form) numfield.M
 	moments, radial := zmat.New(1, f.Coefs.Cols()), zmat.New(1, f.Coefs.Cols())
 	for i, multinomial := range s.Multinomials(f.Degree / 2) {
 		task.Check(ctx)
-		powers, moment := s.Powers(nil, f.Degree/2, i), big.NewInt(1)
+		powers := s.Powers(nil, f.Degree/2, i) // β, and then 2β
+		moment := big.NewInt(1)
 		for j := range powers {
 			powers[j].Exp *= 2
 			for odd := 3; odd < powers[j].Exp; odd += 2 {

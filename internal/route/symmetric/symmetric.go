@@ -25,36 +25,41 @@ import (
 func ByCovariants(s *route.Solver) {
 	s.Stage("further covariants", 0)
 	further := s.Further()
-	axes, recipe := further.Axes, further.Recipe
-	if axes == nil {
+	if further.Axes == nil {
 		return
 	}
-	along := distinct.Along{Axes: *axes, Recipe: recipe, MaxPrecision: s.MaxPrecision, MaxDegree: s.MaxDegree(), Last: true}
-	if !axes[0].IsSimple() {
-		// This succeeds only if f is radial in each eigenspace, which takes few bits to see.
-		along.MaxPrecision = min(s.MaxPrecision, 4*s.SmallestTerm())
+	along := distinct.Along{
+		Axes:         *further.Axes,
+		Recipe:       further.Recipe,
+		MaxPrecision: s.MaxPrecision,
+		MaxDegree:    s.MaxDegree(),
+		Last:         true,
 	}
-	if !along.Run(s) && !axes[0].IsSimple() {
-		s.Note(fmt.Sprintf("the best covariant matrix has %d distinct eigenvalues of %d", len(axes[0].Multiplicities()), s.Pair.N()))
+	spectrum := further.Axes[0]
+	if spectrum.IsSimple() {
+		along.Run(s)
+		return
+	}
+
+	// The steps now succeed only if f is radial in each eigenspace, which takes few bits to see.
+	along.MaxPrecision = min(s.MaxPrecision, s.AmplePrecision())
+	if settled := along.Run(s); !settled {
+		s.Note(fmt.Sprintf("the best covariant matrix has %d distinct eigenvalues of %d",
+			len(spectrum.Multiplicities()), s.Pair.N()))
 	}
 }
 
-// The search for an invariant starts with firstShare of work, which grows by shareGrowth
-// each round. The search for R gets twice as much, and at least one start.
-const (
-	firstShare  = 1e8
-	shareGrowth = 4
-	oneStart    = 1e6
-)
-
 // Briefly is [BySearch] with an allowance of its own, which is enough for most small pairs.
 func Briefly(s *route.Solver) {
-	const allowance = 3e8
+	const (
+		allowance = 3e8     // about one turn of each search
+		maxShare  = 1.0 / 4 // of the effort that is left, so that a small effort keeps it briefer still
+	)
 	axes := s.SearchAxes() // first, because it may spend from the budget
 	if axes == nil {
 		return
 	}
-	budget := &effort.Budget{Total: min(s.Budget.Left()/4, allowance)}
+	budget := &effort.Budget{Total: min(s.Budget.Left()*maxShare, allowance)}
 	if doubt := takeTurns(s, *axes, budget); doubt != nil {
 		s.Note("no proof")
 	}
@@ -71,34 +76,53 @@ func BySearch(s *route.Solver) {
 	}
 }
 
+// The search for an invariant starts with firstShare of work, which grows by shareGrowth
+// each round. The search for R gets twice as much, and at least one start.
+const (
+	firstShare  = 1e8
+	shareGrowth = 4
+	oneStart    = 1e6
+)
+
 // takeTurns runs the two searches within a budget. It returns nil if one has settled the pair.
 func takeTurns(s *route.Solver, axes proof.Axes, budget *effort.Budget) *route.Doubt {
-	finder := NewSearch(s, axes, budget)
+	search := NewSearch(s, axes, budget)
 	accept := func(r numfield.Matrix) bool { return s.Prove(proof.Matrix{R: r}) }
-	level := 0
-	for ; budget.Left() > 0; level++ {
+	rounds := 0
+	for budget.Left() > 0 {
 		s.Stage("searching for an invariant that differs", 0)
-		share := effort.Budget{Total: min(budget.Left()/2, firstShare*math.Pow(shareGrowth, float64(level)))}
-		differs := invariant.Separate(s.Ctx, s.Pair, level, &share)
+		wanted := firstShare * math.Pow(shareGrowth, float64(rounds))
+		share := effort.Budget{Total: min(budget.Left()/2, wanted)}
+		refutation := invariant.Separate(s.Ctx, s.Pair, rounds, &share)
 		budget.Spend(share.Spent)
-		if s.Prove(differs) {
+		if s.Prove(refutation) {
 			return nil
 		}
 
+		// No invariant has differed so far, so the pair may be equivalent.
 		s.Stage("searching for R", 0)
 		until := budget.Spent + 2*share.Total + oneStart
-		if !task.Guess(func() { finder.Run(until, accept) }) {
+		finished := task.Guess(func() { search.Run(until, accept) })
+		if !finished { // the turn is charged all the same, or a defect would repeat for ever
 			budget.Spent = max(budget.Spent, until)
 		}
 		if s.Proof() != nil {
 			return nil
 		}
+		rounds++
 	}
+	return search.doubt(rounds)
+}
+
+// doubt says what the two searches have tried, once the budget is spent.
+func (s *Search) doubt(rounds int) *route.Doubt {
 	outcome := "no matrix fits"
-	if finder.Obstacle != nil {
-		outcome = finder.Obstacle.Error()
+	if s.obstacle != nil {
+		outcome = s.obstacle.Error()
 	}
-	best, prec := finder.Best()
-	return &route.Doubt{Best: best, Prec: prec, Reason: fmt.Sprintf("The principal variances repeat, and the effort of %.2g operations ran out. "+
-		"No invariant differed in %d rounds, and after %d random starts %s; more effort may help.", budget.Total, level, finder.Starts(), outcome)}
+	reason := fmt.Sprintf("The principal variances repeat, and the effort of %.2g operations ran out. "+
+		"No invariant differed in %d rounds, and after %d random starts %s; more effort may help.",
+		s.budget.Total, rounds, s.walker.Starts(), outcome)
+	best, prec := s.best()
+	return &route.Doubt{Reason: reason, Best: best, Prec: prec}
 }
