@@ -8,6 +8,7 @@ import (
 	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route/isometry"
+	"github.com/orthocert/orthocert/internal/route/numeric"
 	"github.com/orthocert/orthocert/internal/spectral"
 )
 
@@ -31,7 +32,8 @@ func (f finder) byCovariants() (proof.Symmetry, bool) {
 	return f.byBlocks(proof.Blocks{Source: proof.Covariant, Recipe: f.FurtherRecipe()})
 }
 
-// byBlocks makes one generator exact for each set of signs that the form along the eigenvectors leaves free.
+// byBlocks makes one generator exact for each set of signs that the form along the eigenvectors
+// leaves free.
 func (f finder) byBlocks(bound proof.Blocks) (proof.Symmetry, bool) {
 	f.Stage("principal variances", 0)
 	spectrum, _, err := bound.Spectrum(f.Ctx, f.Pair)
@@ -39,7 +41,8 @@ func (f finder) byBlocks(bound proof.Blocks) (proof.Symmetry, bool) {
 		return proof.Symmetry{}, false
 	}
 	b := blocks{f, spectrum}
-	for prec := range f.precisions("signs along the axes", f.lastForRelations()) {
+	for prec := range f.precisionsForRelations() {
+		f.Stage("signs along the axes", prec)
 		bound.Precision = prec
 		if generators, ok := b.generators(prec); ok {
 			return proof.Symmetry{Generators: generators, Bound: bound}, true
@@ -48,15 +51,18 @@ func (f finder) byBlocks(bound proof.Blocks) (proof.Symmetry, bool) {
 	return proof.Symmetry{}, false
 }
 
+// blocks finds the symmetries that negate eigenvectors of a covariant matrix. A block is an eigenspace.
 type blocks struct {
 	finder
 	spectrum *spectral.Spectrum
 }
 
+// generators returns them all, or reports false if one cannot be made exact at this precision.
 func (b blocks) generators(prec int) (generators []proof.Witness, ok bool) {
 	span := proof.NewBlockSpan(b.spectrum)
 	for _, flip := range proof.Flips(b.Ctx, b.Pair, b.spectrum, prec) {
-		if !span.Add(flip) {
+		isNew := span.Add(flip)
+		if !isNew {
 			continue
 		}
 		if b.prefersMirrors() {
@@ -74,55 +80,66 @@ func (b blocks) generators(prec int) (generators []proof.Witness, ok bool) {
 
 // prefersMirrors reports whether the polynomial is a quadric whose symmetries would have long entries.
 func (b blocks) prefersMirrors() bool {
-	const maxDegree, maxVariables = 4, 12
-	if !b.Pair.IsQuadric() || b.Pair.Has(0, 0, 1) || b.Pair.N() <= 3 {
+	const (
+		alwaysShort  = 3  // up to this many variables, entries are written out
+		maxVariables = 12 // beyond this many, they never are
+		maxDegree    = 4  // of an eigenvalue, for the sizes between
+	)
+	n := b.Pair.N()
+	hasLinearPart := b.Pair.Has(0, 0, 1)
+	switch {
+	case !b.Pair.IsQuadric(), hasLinearPart, n <= alwaysShort:
 		return false
+	case n > maxVariables:
+		return true
 	}
-	return b.Pair.N() > maxVariables || slices.ContainsFunc(b.spectrum.Roots(b.Ctx), func(x root.Number) bool {
-		return x.Minimal(b.Ctx).Degree() > maxDegree
-	})
+	hasHighDegree := func(x root.Number) bool { return x.Minimal(b.Ctx).Degree() > maxDegree }
+	return slices.ContainsFunc(b.spectrum.Roots(b.Ctx), hasHighDegree)
 }
 
 // exact returns a matrix in the component of one that negates some eigenvectors.
-func (b blocks) exact(flip *big.Int, prec int) (r numfield.Matrix, ok bool) {
-	n, v := b.Pair.N(), b.spectrum.Vectors(b.Ctx, prec)
-	signed := v.Clone()
-	for i := range signed.A {
-		if flip.Bit(i%n) == 1 {
-			signed.A[i].Neg(&signed.A[i])
-		}
-	}
-	rough := signed.Mul(b.Ctx, v.T()).Shift(-prec)
-	if r, ok = b.over.Matrix(rough, prec); ok {
+func (b blocks) exact(flip *big.Int, prec int) (numfield.Matrix, bool) {
+	v := b.spectrum.Vectors(b.Ctx, prec)
+	rough := numeric.NegateColumns(v, flip).Mul(b.Ctx, v.T()).Shift(-prec)
+	if r, ok := b.Over().Matrix(rough, prec); ok {
 		return r, true
 	}
-	// Otherwise reflect in one exact eigenvector of each block that is reversed, or negate all and reflect in the others.
-	var reversed, others []int
-	axis := 0
-	for block, size := range b.spectrum.Multiplicities() {
-		parity := uint(0)
-		for range size {
-			parity, axis = parity^flip.Bit(axis), axis+1
-		}
-		if parity == 1 {
-			reversed = append(reversed, block)
-		}
-		if parity != uint(size%2) {
-			others = append(others, block)
-		}
+
+	// That matrix is not in the field. Its component also holds a product of mirrors, one in each
+	// block that it reverses. Or else negate all, and take mirrors in the blocks that this gets wrong.
+	start := numfield.Identity(b.Pair.N())
+	mirrors, afterNegation := b.reversed(flip)
+	if len(afterNegation) < len(mirrors) {
+		start = start.Neg()
+		mirrors = afterNegation
 	}
-	r = numfield.Identity(n)
-	if len(others) < len(reversed) {
-		r, reversed = r.Neg(), others
-	}
-	const few = 3
-	if len(reversed) > few && b.spectrum.IsSimple() {
+	const fewMirrors = 3 // each adjoins an eigenvalue, so more would make the field too large
+	if len(mirrors) > fewMirrors && b.spectrum.IsSimple() {
 		return b.lift(rough, prec)
 	}
-	return b.reflected(r, reversed)
+	return b.reflected(start, mirrors)
 }
 
-// reflected returns r after a mirror in each of some blocks.
+// reversed returns the blocks in which a flip has determinant -1, and those in which its negative has.
+func (b blocks) reversed(flip *big.Int) (byFlip, byNegative []int) {
+	first := 0
+	for block, size := range b.spectrum.Multiplicities() {
+		negated := 0
+		for axis := first; axis < first+size; axis++ {
+			negated += int(flip.Bit(axis))
+		}
+		if negated%2 == 1 {
+			byFlip = append(byFlip, block)
+		}
+		if (size-negated)%2 == 1 {
+			byNegative = append(byNegative, block)
+		}
+		first += size
+	}
+	return byFlip, byNegative
+}
+
+// reflected returns r after a mirror in one exact eigenvector of each of some blocks.
 func (b blocks) reflected(r numfield.Matrix, blocks []int) (numfield.Matrix, bool) {
 	field := b.Pair.Field
 	for _, block := range blocks {
@@ -130,8 +147,9 @@ func (b blocks) reflected(r numfield.Matrix, blocks []int) (numfield.Matrix, boo
 		if err != nil {
 			return r, false
 		}
-		space := b.spectrum.Matrix().Sub(numfield.Identity(r.Rows()).Scale(b.Ctx, value)).Kernel(b.Ctx)
-		field, r = extension, isometry.Reflect(b.Ctx, space.Row(0).T(), r)
+		field = extension
+		space := isometry.Eigenspace(b.Ctx, b.spectrum.Matrix(), value)
+		r = isometry.Reflect(b.Ctx, space.Row(0).T(), r)
 	}
 	return r, true
 }

@@ -1,6 +1,7 @@
 package group
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
@@ -15,29 +16,37 @@ import (
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
+// The numerical search ends after this many solutions in a row that are not known to be new.
+const (
+	finitePatience     = 16 // each of them halves the chance that some symmetries are missing
+	continuousPatience = 3  // nothing tells a new component from an old one
+)
+
 // bySearch gathers symmetries with no bound: -I, relabellings of the variables as they stand, and
 // what a numerical search finds within the effort.
 func (f finder) bySearch() (proof.Symmetry, bool) {
 	space, sides := f.Pair.Dense(f.Ctx)
-	h := &heap{finder: f, field: f.Pair.Field, count: big.NewInt(1), isFinite: lie.Algebra(f.Ctx, space, sides[0]).Rows() == 0}
+	dimension := lie.Algebra(f.Ctx, space, sides[0]).Rows()
+	h := &heap{finder: f, field: f.Pair.Field, count: big.NewInt(1), isFinite: dimension == 0}
 	h.add(numfield.Identity(f.Pair.N()).Neg())
 
 	f.Stage("looking for relabellings", 0)
-	search := relabel.Search{Ctx: f.Ctx, Budget: &effort.Budget{Total: f.Budget.Total / 8}, Proper: f.Pair.Proper}
-	maps, _, _ := search.Group(renamed.Arrays(f.Ctx, f.Pair)[0])
-	for _, m := range maps {
+	budget := &effort.Budget{Total: f.Budget.Total * renamed.Share}
+	search := relabel.Search{Ctx: f.Ctx, Budget: budget, Proper: f.Pair.Proper}
+	relabellings, _, _ := search.Group(renamed.Arrays(f.Ctx, f.Pair)[0])
+	for _, m := range relabellings {
 		h.add(numfield.Integral(m.Matrix()))
 	}
 
 	f.Stage("searching for symmetries", 0)
 	if axes := f.SearchAxes(); axes != nil {
-		// A solution that is not new halves the chance that some are missing.
-		patience := 16
-		if !h.isFinite {
-			patience = 3 // nothing tells a new component from an old one
+		patience := continuousPatience
+		if h.isFinite {
+			patience = finitePatience
 		}
 		task.Guess(func() { symmetric.NewSearch(f.Solver, *axes, f.Budget).Each(patience, h.add) })
 	}
+
 	var found proof.Symmetry
 	for _, r := range h.matrices {
 		found.Generators = append(found.Generators, proof.Matrix{R: r.In(h.field)})
@@ -61,23 +70,33 @@ func (h *heap) add(r numfield.Matrix) bool {
 		return false
 	}
 	r = r.MapEntries(into)
-	if r.Equal(numfield.Identity(r.Rows())) || slices.ContainsFunc(h.matrices, r.Equal) || !h.keeps(r) {
+	isKnown := r.Equal(numfield.Identity(r.Rows())) || slices.ContainsFunc(h.matrices, r.Equal)
+	if isKnown || !h.keeps(r) {
 		return false
 	}
+
+	// r is a symmetry. In a finite group, the order tells whether the others already generate it.
 	matrices := append(slices.Clip(h.matrices), r)
 	if h.isFinite {
-		var generators []proof.Witness
-		for _, m := range matrices {
-			generators = append(generators, proof.Matrix{R: m})
-		}
-		images, residues, _ := proof.AtOnePlace(h.Ctx, generators)
-		sims := order.NewSims(h.Ctx, residues, r.Rows())
-		sims.Add(images, nil)
-		if sims.Chain().Count().Cmp(h.count) <= 0 {
+		count := orderOf(h.Ctx, matrices)
+		if count.Cmp(h.count) <= 0 {
 			return false
 		}
-		h.count = sims.Chain().Count()
+		h.count = count
 	}
-	h.field, h.matrices = field, matrices
+	h.field = field
+	h.matrices = matrices
 	return h.isFinite
+}
+
+// orderOf returns the order of the finite group that some matrices generate, from its image modulo a prime.
+func orderOf(ctx context.Context, matrices []numfield.Matrix) *big.Int {
+	var generators []proof.Witness
+	for _, m := range matrices {
+		generators = append(generators, proof.Matrix{R: m})
+	}
+	images, residues, _ := proof.AtOnePlace(ctx, generators)
+	sims := order.NewSims(ctx, residues, matrices[0].Rows())
+	sims.Add(images, nil)
+	return sims.Chain().Count()
 }

@@ -21,55 +21,86 @@ const minVariables = 10
 
 // IfSparse is the route for a pair whose dense forms would be mostly zeros, or too large.
 func IfSparse(s *route.Solver) {
-	if s.Pair.FitsDense() != nil || s.Pair.PrefersTerms() && s.Pair.N() >= minVariables {
+	if s.Pair.FitsDense() != nil || isWideAndSparse(s.Pair) {
 		Solve(s)
 	}
 }
 
+func isWideAndSparse(p *proof.Pair) bool { return p.PrefersTerms() && p.N() >= minVariables }
+
 // Solve is the route for any pair.
 func Solve(s *route.Solver) {
 	s.Stage("looking for a relabelling", 0)
-	arrays := Arrays(s.Ctx, s.Pair)
-	// A pair with no other route may take all the effort.
-	budget := effort.Budget{Total: s.Budget.Total}
-	if s.Pair.FitsDense() == nil {
-		budget.Total /= 8
-	}
-	search := relabel.Search{Ctx: s.Ctx, Budget: &budget, Proper: s.Pair.Proper}
-	m, found := search.Find(arrays[0], arrays[1], 1)
-	if found && m.Determinant() < 0 { // a rotation is preferred, if one comes cheaply
-		search = relabel.Search{Ctx: s.Ctx, Budget: &effort.Budget{Total: min(budget.Left(), 4*budget.Spent)}, Proper: true}
-		fresh := Arrays(s.Ctx, s.Pair) // the old ones remember automorphisms that are no rotations
-		if rotation, ok := search.Find(fresh[0], fresh[1], 1); ok {
-			m = rotation
+	if m, found := find(s); found {
+		if s.Prove(proof.Matrix{R: numfield.Integral(m.Matrix())}) {
+			return
 		}
 	}
-	if !found || !s.Prove(proof.Matrix{R: numfield.Integral(m.Matrix())}) {
-		s.Note("no renaming of the variables was found")
+	s.Note("no renaming of the variables was found")
+}
+
+// Share is the part of the effort that a search for relabellings may take, if other searches can follow it.
+const Share = 1.0 / 8
+
+// find looks for a signed permutation that takes f to g. It prefers a rotation, if one comes cheaply.
+func find(s *route.Solver) (m relabel.Map, found bool) {
+	// A pair with no other route may take all the effort.
+	budget := &effort.Budget{Total: s.Budget.Total}
+	if s.Pair.FitsDense() == nil {
+		budget.Total *= Share
 	}
+	m, found = searchWithin(s, budget, s.Pair.Proper)
+	if !found || m.Determinant() > 0 {
+		return m, found
+	}
+
+	// m settles the pair, but it is a reflection.
+	const rotationWorth = 4 // times the work that m took
+	further := &effort.Budget{Total: min(budget.Left(), rotationWorth*budget.Spent)}
+	if rotation, ok := searchWithin(s, further, true); ok {
+		return rotation, true
+	}
+	return m, true
+}
+
+// searchWithin is one search. It makes its own arrays, because an array remembers the
+// automorphisms found in it, and those of another search may be no rotations.
+func searchWithin(s *route.Solver, budget *effort.Budget, proper bool) (m relabel.Map, found bool) {
+	arrays := Arrays(s.Ctx, s.Pair)
+	search := relabel.Search{Ctx: s.Ctx, Budget: budget, Proper: proper}
+	return search.Find(arrays[0], arrays[1], 1)
 }
 
 // Arrays returns f and g with one colour for each absolute value of a coefficient.
 func Arrays(ctx context.Context, p *proof.Pair) (arrays [2]*relabel.Array) {
-	colours := map[string]int{}
+	colours := palette{}
 	for side, members := range p.Sparse(ctx) {
 		var terms []relabel.Term
 		for member, f := range members {
 			for _, t := range f.Terms() {
 				task.Check(ctx)
-				value := t.Value().In(p.Field)
-				negative := value.Sign(ctx) < 0
-				if negative {
-					value = value.Neg()
-				}
-				size := value.InT()
-				if _, seen := colours[size]; !seen {
-					colours[size] = len(colours)
-				}
-				terms = append(terms, relabel.Term{Member: member, Monomial: t.Monomial, Colour: colours[size], Negative: negative})
+				term := relabel.Term{Member: member, Monomial: t.Monomial}
+				term.Colour, term.Negative = colours.of(ctx, t.Value().In(p.Field))
+				terms = append(terms, term)
 			}
 		}
 		arrays[side] = relabel.NewArray(p.N(), terms)
 	}
 	return arrays
+}
+
+// A palette numbers absolute values in the order in which it meets them. Its keys are their texts.
+type palette map[string]int
+
+// of returns the colour of a value, and whether the value is negative.
+func (p palette) of(ctx context.Context, value numfield.Element) (colour int, negative bool) {
+	negative = value.Sign(ctx) < 0
+	if negative {
+		value = value.Neg()
+	}
+	size := value.InT()
+	if _, seen := p[size]; !seen {
+		p[size] = len(p)
+	}
+	return p[size], negative
 }

@@ -13,24 +13,28 @@ import (
 )
 
 func TestRelabellingsAndTheirCheck(t *testing.T) {
-	ctx, s := t.Context(), sample.New(1)
+	ctx := t.Context()
+	s := sample.New(1)
 	f := s.Sparse(40)
 	g := s.Relabelled(f)
 	found := solve.By(ctx, solve.Pair(f, g, proof.Group{}), IfSparse).Proof()
 	if found == nil {
 		t.Fatal("no relabelling was found")
 	}
-	for name, other := range map[string]*poly.Poly{"negated": g.Neg(), "longer": cases.Must(g.Add(cases.Must(poly.Parse("x1^5"))))} {
+	longer := cases.Must(g.Add(cases.Must(poly.Parse("x1^5"))))
+	for name, other := range map[string]*poly.Poly{"negated": g.Neg(), "longer": longer} {
 		if proof.Verify(ctx, found, solve.Pair(f, other, proof.Group{})) == nil {
 			t.Errorf("the matrix verifies with g %s", name)
 		}
 	}
-	x, minus := cases.Must(poly.Parse("x1^3")), cases.Must(poly.Parse("-x1^3"))
-	cases.Refused(t, proof.Verify(ctx, proof.Matrix{R: numfield.Identity(1).Neg()}, solve.Pair(x, minus, proof.Group{Proper: true})), "not a rotation")
-	cases.Refused(t, proof.Verify(ctx, proof.Matrix{R: numfield.Identity(1).Neg()}, solve.Pair(x, x, proof.Group{})), "is not g")
+
+	mirror := proof.Matrix{R: numfield.Identity(1).Neg()}
+	rotations := proof.Group{Proper: true}
+	cases.Refused(t, proof.Verify(ctx, mirror, solve.Read("x1^3", "-x1^3", rotations)), "not a rotation")
+	cases.Refused(t, proof.Verify(ctx, mirror, solve.Read("x1^3", "x1^3", proof.Group{})), "is not g")
 	// This matrix has one entry in each row, and is singular.
-	singular := numfield.NewMatrix(2, 2, []numfield.Element{numfield.Int(1), {}, numfield.Int(1), {}})
-	cases.Refused(t, proof.Verify(ctx, proof.Matrix{R: singular}, solve.Pair(cases.Must(poly.Parse("x*y")), cases.Must(poly.Parse("x^2")), proof.Group{})), "not orthogonal")
+	singular := proof.Matrix{R: numfield.NewMatrix(2, 2, []numfield.Element{numfield.Int(1), {}, numfield.Int(1), {}})}
+	cases.Refused(t, proof.Verify(ctx, singular, solve.Read("x*y", "x^2", proof.Group{})), "not orthogonal")
 }
 
 // The invariant that refutes large pairs must be one: it may tell no pair from its image.
@@ -40,8 +44,11 @@ func TestGramIsInvariant(t *testing.T) {
 	g := s.Rotated(f)
 	for laplacians := range 3 {
 		gram := proof.Gram{Prime: modular.Prime(0).P, Laplacians: laplacians}
-		if proof.Verify(t.Context(), gram, solve.Pair(f, g, proof.Group{})) == nil || proof.Verify(t.Context(), gram, solve.Pair(f, g.Neg(), proof.Group{})) != nil {
-			t.Errorf("with %d Laplacians it does not tell the image from its negative", laplacians)
+		if proof.Verify(t.Context(), gram, solve.Pair(f, g, proof.Group{})) == nil {
+			t.Errorf("with %d Laplacians it tells f from its image", laplacians)
+		}
+		if proof.Verify(t.Context(), gram, solve.Pair(f, g.Neg(), proof.Group{})) != nil {
+			t.Errorf("with %d Laplacians it does not tell f from the negative of its image", laplacians)
 		}
 	}
 }
