@@ -17,19 +17,24 @@ import (
 	"github.com/orthocert/orthocert/internal/proof/relabel"
 	"github.com/orthocert/orthocert/internal/route"
 	"github.com/orthocert/orthocert/internal/route/numeric"
-	"github.com/orthocert/orthocert/internal/route/recognize"
 	"github.com/orthocert/orthocert/internal/route/symmetric"
 	"github.com/orthocert/orthocert/internal/run/effort"
 )
 
+// minDegree is the least degree of a form that can give a frame.
+const minDegree = 3
+
 // Find returns the first frame of a pair that the budget allows, with its axes.
 func Find(s *route.Solver) (frame proof.Frame, axes proof.Axes, ok bool) {
 	space, sides := s.Pair.Dense(s.Ctx)
-	forms := slices.SortedStableFunc(slices.Values(sides[0]), func(a, b dense.Form) int { return a.Degree - b.Degree })
+	byDegree := func(a, b dense.Form) int { return a.Degree - b.Degree }
 	// Frames have an allowance of their own, so that a failure costs the search nothing.
 	budget := effort.Budget{Total: s.Budget.Total}
-	for _, f := range forms {
-		if f.Degree < 3 || !budget.Afford(frames.Cost(space, f.Degree)) {
+	for _, f := range slices.SortedStableFunc(slices.Values(sides[0]), byDegree) {
+		if f.Degree < minDegree {
+			continue
+		}
+		if !budget.Afford(frames.Cost(space, f.Degree)) {
 			continue
 		}
 		s.Stage("looking for a frame", 0)
@@ -53,47 +58,55 @@ func Solve(s *route.Solver) {
 		s.Note("no part gives a frame")
 		return
 	}
-	budget := effort.Budget{Total: min(s.Budget.Total, float64(s.Pair.Limits.Work))}
+	budget := s.CheckedBudget()
 	// A term that is too small to see may tell the forms apart, so the precision doubles until all are seen.
-	last := min(s.MaxPrecision, 4*s.SmallestTerm())
-	for prec := min(s.StartPrecision, last); ; prec = min(2*prec, last) {
+	last := min(s.MaxPrecision, s.AmplePrecision())
+	for prec := range s.Precisions(last) {
 		s.Stage("matching the forms in their frames", prec)
 		forms := axes.Canonical(s.Ctx, s.Pair, prec)
-		arrays, search := forms.Arrays(s.Ctx, s.Pair), &relabel.Search{Ctx: s.Ctx, Budget: &budget, Proper: s.Pair.Proper}
+		arrays := forms.Arrays(s.Ctx, s.Pair)
+		search := &relabel.Search{Ctx: s.Ctx, Budget: budget, Proper: s.Pair.Proper}
 		p, found := search.Find(arrays[0], arrays[1], forms.Determinant())
-		frame.Precision = prec
 		switch {
 		case !found && search.Exhausted():
 			s.Note("there is a frame, and the search of its permutations ran out of effort")
 			return
 		case !found:
+			frame.Precision = prec
 			s.Prove(frame)
 			return
 		}
+
+		// p matches the forms as far as they are seen. As a rule R is in the field of the coefficients.
 		v := axes.Vectors(s.Ctx, prec)
-		over := recognize.Over{Ctx: s.Ctx, Field: s.Pair.Field, MaxDegree: s.MaxDegree()}
-		if r, ok := over.Matrix(Between(s.Ctx, v, p, prec), prec); ok && s.Prove(proof.Matrix{R: r}) {
-			return
+		if r, ok := s.Over().Matrix(Between(s.Ctx, v, p, prec), prec); ok {
+			if s.Prove(proof.Matrix{R: r}) {
+				return
+			}
 		}
 		if prec == last {
 			symmetries, _, _ := search.Group(arrays[1])
 			liftAny(s, v, p, symmetries, prec)
-			return
 		}
 	}
 }
 
 // liftAny hands the solutions to the search, which looks among them for one in a small field.
+// They are the one that p gives, and its products with the symmetries of g in its frame.
 func liftAny(s *route.Solver, v [2]zmat.Matrix, p relabel.Map, symmetries []relabel.Map, prec int) {
 	axes := s.SearchAxes()
 	if axes == nil {
 		return
 	}
-	r, finder := Between(s.Ctx, v, p, prec).Floats(-prec), symmetric.NewSearch(s, *axes, s.Budget)
+	r := Between(s.Ctx, v, p, prec).Floats(-prec)
+	search := symmetric.NewSearch(s, *axes, s.Budget)
+	withinG := [2]zmat.Matrix{v[1], v[1]}
 	for _, m := range symmetries {
-		finder.Known = append(finder.Known, numeric.Mul(r, Between(s.Ctx, [2]zmat.Matrix{v[1], v[1]}, m, prec).Floats(-prec)))
+		symmetry := Between(s.Ctx, withinG, m, prec).Floats(-prec)
+		search.Known = append(search.Known, numeric.Mul(r, symmetry))
 	}
-	if !finder.Exact(r, 0, func(m numfield.Matrix) bool { return s.Prove(proof.Matrix{R: m}) }) {
+	accept := func(m numfield.Matrix) bool { return s.Prove(proof.Matrix{R: m}) }
+	if !search.Exact(r, 0, accept) {
 		s.Note("the forms match in their frames, and R was not recognised")
 	}
 }

@@ -12,7 +12,8 @@ import (
 
 func TestFramesDecideStronglyRegularGraphs(t *testing.T) {
 	s := sample.New(1)
-	rook, other := sample.Graph(16, sample.Rook), s.Rotated(sample.Graph(16, sample.Shrikhande))
+	rook := sample.Graph(16, sample.Rook)
+	other := s.Rotated(sample.Graph(16, sample.Shrikhande))
 	for kind, g := range map[string]*poly.Poly{"matrix": s.Rotated(rook), "frame": other} {
 		if solver := solve.By(t.Context(), solve.Pair(rook, g, proof.Group{}), Solve); solve.Kind(solver) != kind {
 			t.Errorf("%v; want a proof of kind %s", solver.Findings, kind)
@@ -33,7 +34,11 @@ func TestOrientationSignsAndFaintTerms(t *testing.T) {
 
 // Each of these false proofs is for an equivalent pair.
 func TestAFrameRefutesNoEquivalentPair(t *testing.T) {
-	for _, text := range []string{"a^4 + b^4 + c^4 + d^4 + a*b/3 + c/7", "a^3 + b^3 + c^3 + d^3 + 1e-18*a", "(a*d - b*c)^2 + a^3"} {
+	for _, text := range []string{
+		"a^4 + b^4 + c^4 + d^4 + a*b/3 + c/7",
+		"a^3 + b^3 + c^3 + d^3 + 1e-18*a",
+		"(a*d - b*c)^2 + a^3",
+	} {
 		f := cases.Must(poly.Parse(text))
 		p := solve.Pair(f, sample.New(1).Rotated(f), proof.Group{Proper: true})
 		for prec := 32; prec < 72; prec++ {
@@ -48,8 +53,8 @@ func TestAFrameRefutesNoEquivalentPair(t *testing.T) {
 func TestAFrameKeepsTrackOfOrientation(t *testing.T) {
 	f := cases.Must(poly.Parse("a^4 + b^4 + c^4 + d^4 + a + 2*b + 3*c + 4*d"))
 	for seed := range uint64(8) {
-		s := sample.New(seed)
-		if proof.Verify(t.Context(), proof.Frame{Degree: 4, Precision: 64}, solve.Pair(f, s.Rotated(f), proof.Group{Proper: true})) == nil {
+		p := solve.Pair(f, sample.New(seed).Rotated(f), proof.Group{Proper: true})
+		if proof.Verify(t.Context(), proof.Frame{Degree: 4, Precision: 64}, p) == nil {
 			t.Errorf("seed %d: a rotation is refuted", seed)
 		}
 	}

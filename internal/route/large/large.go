@@ -21,30 +21,49 @@ const (
 
 // Solve is the route. It stops the task at the limit unless the pair fits or is refuted.
 func Solve(s *route.Solver) {
-	p := s.Pair
-	tooLarge := p.FitsDense()
+	tooLarge := s.Pair.FitsDense()
 	if tooLarge == nil {
 		return
 	}
-	if p.N() <= maxVariables && p.Len() <= maxTerms && p.Height() <= maxHeight {
-		m, err := proof.Matrices(s.Ctx, p, nil)
-		if err == nil && proof.PlainlyDiffer(s.Ctx, m) && s.Prove(proof.Variances{}) {
-			return
-		}
+	if byVariances(s) {
+		return
 	}
-	s.Stage("invariants term by term", 0)
-	place, _ := p.Field.FirstPlace(s.Ctx, 0)
-	// Each Laplacian may multiply the terms, so they come last and end at a limit.
-	for _, laplacians := range []int{0, 2, p.Degree() / 2} {
-		refuted := false
-		if err := task.Try(func() { refuted = s.Prove(proof.Gram{Prime: place.P, Laplacians: laplacians}) }); errors.Is(err, limit.Err) {
-			break
-		} else if err != nil {
-			task.Stop(err)
-		}
-		if refuted {
-			return
-		}
+	if byGradients(s) {
+		return
 	}
 	task.Stop(tooLarge)
+}
+
+// byVariances reports whether it has refuted the pair by the principal variances.
+func byVariances(s *route.Solver) bool {
+	p := s.Pair
+	isAffordable := p.N() <= maxVariables && p.Len() <= maxTerms && p.Height() <= maxHeight
+	if !isAffordable {
+		return false
+	}
+	covariances, err := proof.Matrices(s.Ctx, p, nil)
+	if err != nil || !proof.PlainlyDiffer(s.Ctx, covariances) {
+		return false
+	}
+	return s.Prove(proof.Variances{})
+}
+
+// byGradients reports whether it has refuted the pair by the products of gradients.
+func byGradients(s *route.Solver) bool {
+	s.Stage("invariants term by term", 0)
+	place, _ := s.Pair.Field.FirstPlace(s.Ctx, 0)
+	// Each Laplacian may multiply the terms, so it tries none, then a few, then all, and ends at a limit.
+	const few = 2
+	for _, laplacians := range []int{0, few, s.Pair.Degree() / 2} {
+		refuted := false
+		err := task.Try(func() { refuted = s.Prove(proof.Gram{Prime: place.P, Laplacians: laplacians}) })
+		if errors.Is(err, limit.Err) {
+			return false
+		}
+		task.Require(err)
+		if refuted {
+			return true
+		}
+	}
+	return false
 }

@@ -8,17 +8,15 @@ import (
 	"github.com/orthocert/orthocert/internal/route/large"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
-	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/solve"
-	"github.com/orthocert/orthocert/poly"
 )
 
 func TestALargePairIsRefutedOrRefused(t *testing.T) {
 	const sum = "x1^100 + x2^100 + x3^100 + x4^100 + x5^100 + "
-	f := cases.Must(poly.Parse(sum + "x6^100"))
 	against := func(g string) (string, error) {
 		return task.Get(t.Context(), func() (string, error) {
-			return solve.Kind(solve.By(t.Context(), solve.Pair(f, cases.Must(poly.Parse(g)), proof.Group{}), large.Solve)), nil
+			p := solve.Read(sum+"x6^100", g, proof.Group{})
+			return solve.Kind(solve.By(t.Context(), p, large.Solve)), nil
 		})
 	}
 	if kind, err := against(sum + "2*x6^100"); kind != "variances" {

@@ -10,9 +10,7 @@ import (
 	"github.com/orthocert/orthocert/internal/route/generic"
 	"github.com/orthocert/orthocert/internal/route/plain"
 	"github.com/orthocert/orthocert/internal/route/quadric"
-	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/solve"
-	"github.com/orthocert/orthocert/poly"
 )
 
 func TestRouteFindsTheMotionOrRefutes(t *testing.T) {
@@ -27,7 +25,7 @@ func TestRouteFindsTheMotionOrRefutes(t *testing.T) {
 		{"x^2 + y^2 - 1", "x^2 + y^2 + 1", "reduced"},
 	} {
 		for _, shortcut := range []bool{false, true} {
-			p := solve.Pair(cases.Must(poly.Parse(c.f)), cases.Must(poly.Parse(c.g)), proof.Group{UpTo: proof.AllFreedoms})
+			p := solve.Read(c.f, c.g, proof.Group{UpTo: proof.AllFreedoms})
 			if s := solve.By(t.Context(), p, Route(orthogonal, shortcut)); solve.Kind(s) != c.kind {
 				t.Errorf("%s against %s: %v", c.f, c.g, s.Findings)
 			}
@@ -39,7 +37,7 @@ func TestRouteFindsTheMotionOrRefutes(t *testing.T) {
 func TestLaplaciansGuessTheWholeMap(t *testing.T) {
 	const text = "x^8 + 3*x^5*y^3 - 2*x*y^7 + 5*x^6*y^2 + 7*x^4*y^3 - y^7 + x + 1"
 	moved := "-3*(" + strings.NewReplacer("x", "(2*y + 1)", "y", "(2*x - 5)").Replace(text) + ")"
-	p := solve.Pair(cases.Must(poly.Parse(text)), cases.Must(poly.Parse(moved)), proof.Group{UpTo: proof.AllFreedoms})
+	p := solve.Read(text, moved, proof.Group{UpTo: proof.AllFreedoms})
 	if s := solve.By(t.Context(), p, func(s *route.Solver) { afterLaplacians(s, 2) }); solve.Kind(s) != "matrix" {
 		t.Error(s.Findings)
 	}

@@ -14,13 +14,18 @@ func Solve(s *route.Solver) {
 	p := s.Pair
 	for member := range p.Members() {
 		for k := p.Degree(); k >= 0; k-- {
-			if p.Has(0, member, k) != p.Has(1, member, k) && s.Prove(proof.Degrees{Member: member, Degree: k}) {
+			if p.Has(0, member, k) == p.Has(1, member, k) {
+				continue
+			}
+			if s.Prove(proof.Degrees{Member: member, Degree: k}) {
 				return
 			}
 		}
 	}
-	if p.Same() && s.Prove(proof.Matrix{R: numfield.Identity(p.N())}) {
-		return
+	if p.Same() {
+		if s.Prove(proof.Matrix{R: numfield.Identity(p.N())}) {
+			return
+		}
 	}
 	s.Note("f and g differ, and have terms of the same degrees")
 }

@@ -6,13 +6,10 @@
 package threefold
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math/bits"
-	"slices"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
@@ -22,6 +19,9 @@ import (
 	"github.com/orthocert/orthocert/internal/route/recognize"
 )
 
+// errRejected says that a guess of R was made, and failed its check.
+var errRejected = errors.New("the guess failed its check")
+
 // Solve is the route.
 func Solve(s *route.Solver) {
 	if s.Pair.N() != 2 && s.Pair.N() != 3 {
@@ -29,61 +29,90 @@ func Solve(s *route.Solver) {
 	}
 	s.Stage("Maxwell's axes", 0)
 	candidates, _ := proof.Candidates(s.Ctx, s.Pair)
-	over := recognize.Over{Ctx: s.Ctx, Field: s.Pair.Field, MaxDegree: s.MaxDegree()}
-	for prec, stale := min(s.StartPrecision, s.MaxPrecision), true; ; prec = min(2*prec, s.MaxPrecision) {
+	var obstacle error // why the last precision did not settle the pair
+	mustTest := true
+	for prec := range s.Precisions(s.MaxPrecision) {
 		s.Stage("candidates from Maxwell's axes", prec)
+		// Testing the candidates against f and g is the costly part. Once every term has been
+		// seen, it is as a rule enough to compute the earlier survivors to more bits.
 		var members []zmat.Matrix
-		if stale || prec <= 2*s.SmallestTerm() {
-			members, stale = candidates.Survivors(s.Ctx, prec), false
+		if mustTest || prec <= 2*s.SmallestTerm() {
+			members = candidates.Survivors(s.Ctx, prec)
 		} else {
 			members = candidates.Matrices(s.Ctx, prec)
 		}
-		if len(members) == 0 && s.Prove(proof.Maxwell{Precision: prec}) {
+		obstacle = conclude(s, candidates, members, prec)
+		if obstacle == nil {
 			return
 		}
-		err := recognize.ErrPrecision
-		if len(members) > 0 {
-			var settled bool
-			if settled, err = lift(s, over, candidates, members, prec); settled {
-				return
-			}
+
+		// The pair is still open. More bits cannot shrink the field once every term is visible.
+		if recognize.IsTooLarge(obstacle) && prec > s.SmallestTerm() {
+			break
 		}
 		// A difference may lie deeper than the height of the numbers suggests, so test again now and then.
-		stale = err == nil || bits.Len(uint(prec))%2 == 0
-		fieldTooLarge := errors.As(err, new(recognize.TooLarge)) && prec > s.SmallestTerm()
-		if prec == s.MaxPrecision || fieldTooLarge {
-			giveUp(s, candidates, cmp.Or(err, recognize.ErrPrecision))
-			return
+		isSecondDoubling := bits.Len(uint(prec))%2 == 0
+		mustTest = errors.Is(obstacle, errRejected) || isSecondDoubling
+	}
+	giveUp(s, candidates, obstacle)
+}
+
+// conclude settles the pair from the candidates that survive, or returns why it cannot.
+func conclude(s *route.Solver, c *maxwell.Candidates, members []zmat.Matrix, prec int) error {
+	if len(members) == 0 {
+		if s.Prove(proof.Maxwell{Precision: prec}) {
+			return nil
 		}
+		return recognize.ErrPrecision
 	}
+	switch {
+	case c.IsFinite():
+		r, err := s.Over().Listed(members, prec).Best()
+		if err != nil {
+			return err
+		}
+		return propose(s, r)
+	case c.IsRadial():
+		return propose(s, numfield.Identity(s.Pair.N()))
+	}
+	return matchAxes(s, c)
 }
 
-// lift tries to make a candidate exact. With no error and no proof, its guess failed the check.
-func lift(s *route.Solver, over recognize.Over, c *maxwell.Candidates, members []zmat.Matrix, prec int) (settled bool, err error) {
-	if c.IsFinite() {
-		r, err := over.Listed(members, prec).Best()
-		return err == nil && s.Prove(proof.Matrix{R: r}), err
+// propose proves r, or returns errRejected.
+func propose(s *route.Solver, r numfield.Matrix) error {
+	if s.Prove(proof.Matrix{R: r}) {
+		return nil
 	}
-	if c.IsRadial() {
-		return s.Prove(proof.Matrix{R: numfield.Identity(s.Pair.N())}), nil
-	}
-	// A solid of revolution needs only that one axis goes to the other, one way round or the other.
+	return errRejected
+}
+
+// matchAxes is conclude for solids of revolution. R need only take the axis w of g
+// to the axis u of f, one way round or the other.
+func matchAxes(s *route.Solver, c *maxwell.Candidates) error {
 	u, w := c.Direction(s.Ctx, 0), c.Direction(s.Ctx, 1)
-	partial, err := over.Sum(numfield.Zero(3, 3), []recognize.Surd{over.NewSurd(u.T().Mul(s.Ctx, w), 1)})
+	over := s.Over()
+	wToU := over.NewSurd(u.T().Mul(s.Ctx, w), 1)
+	partial, err := over.Sum(numfield.Zero(3, 3), []recognize.Surd{wToU})
 	if err != nil {
-		return false, err
+		return err
 	}
-	return slices.ContainsFunc([]numfield.Matrix{partial, partial.Neg()}, func(partial numfield.Matrix) bool {
-		return s.Prove(proof.Matrix{R: isometry.Complete(s.Ctx, partial, w.Kernel(s.Ctx))})
-	}), nil
+	plane := w.Kernel(s.Ctx)
+	if err := propose(s, isometry.Complete(s.Ctx, partial, plane)); err == nil {
+		return nil
+	}
+	return propose(s, isometry.Complete(s.Ctx, partial.Neg(), plane))
 }
 
+// giveUp records why no candidate became exact.
 func giveUp(s *route.Solver, c *maxwell.Candidates, err error) {
-	const start, guardBits = "A matrix that keeps Maxwell's axes fits as far as it was computed, but ", 32
-	doubt := route.Doubt{Final: true, Prec: integer.PlacesToBits(s.Places) + guardBits}
-	doubt.Reason = fmt.Sprintf(start+"it was not recognised at %d bits; a higher maximum precision may help.", s.MaxPrecision)
-	if errors.As(err, new(recognize.TooLarge)) {
-		doubt.Reason = fmt.Sprintf(start+"%v, and the limit is degree %d; a higher maximum field degree may help.", err, s.MaxDegree())
+	const start = "A matrix that keeps Maxwell's axes fits as far as it was computed, but "
+	doubt := route.Doubt{Final: true, Prec: s.DoubtPrecision()}
+	if recognize.IsTooLarge(err) {
+		doubt.Reason = fmt.Sprintf(start+"%v, and the limit is degree %d; a higher maximum field degree may help.",
+			err, s.MaxDegree())
+	} else {
+		doubt.Reason = fmt.Sprintf(start+"it was not recognised at %d bits; a higher maximum precision may help.",
+			s.MaxPrecision)
 	}
 	if members := c.Matrices(s.Ctx, doubt.Prec); len(members) > 0 {
 		doubt.Best = members[0]

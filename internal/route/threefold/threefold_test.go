@@ -16,7 +16,8 @@ func TestRouteAlone(t *testing.T) {
 		{F: "x^3 - 3*x*y^2", G: "x^3 + 3*x^2*y - 3*x*y^2 - y^3", Kind: "axes"},
 		{F: "x^4 + y^4 + z^4 + x", G: "x^4 + y^4 + z^4 + (3*x + 4*y)/5", Kind: "axes"},
 		{F: "x^2 + y^2 + z^3", G: "y^2 + z^2 - x^3", Proper: true, Kind: "matrix"},
-		{F: "x^4 + y^4 + z^4 + x + 2*y + 3*z", G: "x^4 + y^4 + z^4 - x + 2*y + 3*z", Kind: "matrix"}, // only by a mirror
+		// Only a mirror relates these.
+		{F: "x^4 + y^4 + z^4 + x + 2*y + 3*z", G: "x^4 + y^4 + z^4 - x + 2*y + 3*z", Kind: "matrix"},
 		{F: "x^4 + y^4 + z^4 + x + 2*y + 3*z", G: "x^4 + y^4 + z^4 - x + 2*y + 3*z", Proper: true, Kind: "axes"},
 		{F: "(x + y)^3 + 0*z", G: "(x + y + z)^3", Kind: "axes"},
 		{F: "(x^2 + y^2 + z^2)^2", G: "(x^2 + y^2 + z^2)^2", Kind: "matrix"},
