@@ -45,7 +45,11 @@ func (o *once[T]) get(compute func() T) T {
 // Diagonalize finds the matrices of a recipe, or of PW-PCA for a nil one, and isolates their
 // eigenvalues. If those differ, it proves that, and returns no axes. It keeps nothing.
 func (s *Solver) Diagonalize(recipe covariant.Recipe, how spectral.Isolation) Covariant {
-	s.Stage("principal variances", 0)
+	if recipe == nil {
+		s.Stage("principal variances", 0)
+	} else {
+		s.Stage("eigenvalues of a covariant matrix", 0)
+	}
 	matrices, err := proof.Matrices(s.Ctx, s.Pair, recipe)
 	c := Covariant{Recipe: recipe, Matrices: matrices}
 	if err != nil {

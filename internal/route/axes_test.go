@@ -26,6 +26,9 @@ var askers = map[string]route.Route{
 	"search":             symmetric.BySearch,
 }
 
+// The stages at which the two shared covariants are diagonalised.
+const principalStage, furtherStage = "principal variances", "eigenvalues of a covariant matrix"
+
 // countStages makes a solver count how often each stage starts.
 func countStages(s *route.Solver) map[string]int {
 	counts := map[string]int{}
@@ -64,8 +67,7 @@ func TestAnyOrderSettlesThePairAndSharesTheAxes(t *testing.T) {
 		for _, name := range names {
 			s.Run(name, askers[name])
 		}
-		// There are two covariants to diagonalise: that of PW-PCA, and the further one.
-		if solve.Kind(s) != "matrix" || stages["principal variances"] > 2 {
+		if solve.Kind(s) != "matrix" || stages[principalStage] > 1 || stages[furtherStage] > 1 {
 			t.Errorf("in the order %q: %s, after the stages %v", names, solve.Kind(s), stages)
 		}
 	}
@@ -85,7 +87,7 @@ func TestSharedResultsAreComputedOnce(t *testing.T) {
 	if s.Principal().Axes != principal.Axes || s.Further().Axes != further.Axes || s.SearchAxes() != further.Axes {
 		t.Error("asking again gives other axes")
 	}
-	if stages["principal variances"] != 2 || s.Budget.Spent != spent {
+	if stages[principalStage] != 1 || stages[furtherStage] != 1 || s.Budget.Spent != spent {
 		t.Errorf("asking again took the work %v, and the stages are %v", s.Budget.Spent-spent, stages)
 	}
 }

@@ -82,8 +82,8 @@ func (s *Solver) Run(name string, route Route) {
 	s.route = name
 	finished := task.Guess(func() { route(s) })
 	if !finished {
-		s.Note("it failed with an internal error, which loses only its guess")
-		s.doubt = cmp.Or(s.doubt, &Doubt{Reason: "A search failed with an internal error."})
+		s.Note("an internal error ended this route; no verdict rests on it")
+		s.doubt = cmp.Or(s.doubt, &Doubt{Reason: "A route failed with an internal error."})
 	}
 }
 

@@ -31,9 +31,12 @@ func SolveAlone(s *route.Solver) {
 	if principal.Axes == nil || principal.Axes[0].IsSimple() {
 		return
 	}
-	reason := fmt.Sprintf("Only %d of the %d principal variances are distinct, so the principal axes are not unique "+
-		"and the paper's method does not apply; the default method goes on from here.",
-		len(principal.Axes[0].Multiplicities()), s.Pair.N())
+	repeats := "The principal variances are all equal"
+	if count := len(principal.Axes[0].Multiplicities()); count > 1 {
+		repeats = fmt.Sprintf("Only %d of the %d principal variances are distinct", count, s.Pair.N())
+	}
+	reason := repeats + ", so the principal axes are not unique and the paper's method does not apply; " +
+		"the default method goes on from here."
 	s.GiveUp(route.Doubt{Final: true, Reason: reason})
 }
 
@@ -44,7 +47,7 @@ func fromCovariances(s *route.Solver, principal route.Covariant, thorough bool) 
 		return // the variances differ, which has refuted the pair
 	}
 	if !principal.Axes[0].IsSimple() {
-		s.Note("the principal variances agree, and some repeat")
+		s.Note("f and g have the same principal variances, but some repeat, so the axes are not unique")
 		return
 	}
 	along := Along{

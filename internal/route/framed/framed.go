@@ -55,7 +55,7 @@ func Between(ctx context.Context, v [2]zmat.Matrix, p relabel.Map, prec int) zma
 func Solve(s *route.Solver) {
 	frame, axes, ok := Find(s)
 	if !ok {
-		s.Note("no part gives a frame")
+		s.Note("no homogeneous part was found that fixes the axes up to order and sign")
 		return
 	}
 	budget := s.CheckedBudget()
@@ -69,7 +69,7 @@ func Solve(s *route.Solver) {
 		p, found := search.Find(arrays[0], arrays[1], forms.Determinant())
 		switch {
 		case !found && search.Exhausted():
-			s.Note("there is a frame, and the search of its permutations ran out of effort")
+			s.Note("the axes are fixed up to order and sign, but the effort ran out before all orders were tried")
 			return
 		case !found:
 			frame.Precision = prec
@@ -107,6 +107,6 @@ func liftAny(s *route.Solver, v [2]zmat.Matrix, p relabel.Map, symmetries []rela
 	}
 	accept := func(m numfield.Matrix) bool { return s.Prove(proof.Matrix{R: m}) }
 	if !search.Exact(r, 0, accept) {
-		s.Note("the forms match in their frames, and R was not recognised")
+		s.Note("a permutation of the axes fits numerically, but its R was not recognised as exact")
 	}
 }

@@ -28,7 +28,7 @@ func Solve(s *route.Solver) {
 	if s.Prove(inFields(s.Ctx, s.Pair, s.MaxDegree())) {
 		return
 	}
-	s.Note("the norms agree, and covariants modulo primes do not fix R")
+	s.Note("modulo a prime the norms agree, and the covariants give no R")
 }
 
 // Guess returns a proof to be checked, or nil if the pair is not generic enough.

@@ -35,7 +35,7 @@ func (f finder) byCovariants() (proof.Symmetry, bool) {
 // byBlocks makes one generator exact for each set of signs that the form along the eigenvectors
 // leaves free.
 func (f finder) byBlocks(bound proof.Blocks) (proof.Symmetry, bool) {
-	f.Stage("principal variances", 0)
+	f.Stage("eigenvalues of a covariant matrix", 0)
 	spectrum, _, err := bound.Spectrum(f.Ctx, f.Pair)
 	if err != nil {
 		return proof.Symmetry{}, false

@@ -31,9 +31,20 @@ func Route(orthogonal route.Route, shortcut bool) route.Route {
 		}
 		s.Stage("centres and norms", 0)
 		reduction := proof.Reduce(s.Ctx, s.Pair, 0)
-		s.Note(fmt.Sprintf("centres and norms leave %d orthogonal questions", len(reduction.Cases)))
+		s.Note(whatIsLeft(reduction))
 		byCases(s, reduction, orthogonal)
 	}
+}
+
+// whatIsLeft says what a reduction leaves to the other routes.
+func whatIsLeft(r proof.Reduction) string {
+	switch len(r.Cases) {
+	case 0:
+		return "the norms of the homogeneous parts rule out every map"
+	case 1:
+		return "only R is left to find"
+	}
+	return "only R is left to find, once for each sign of c"
 }
 
 // signLabels name the cases of a reduction that has two.
@@ -55,14 +66,10 @@ func byCases(s *route.Solver, reduction proof.Reduction, orthogonal route.Route)
 		case nil:
 			doubt = inner.Reason()
 		case proof.Witness:
-			moved, err := assemble(s, reduction, i, found)
-			if err == nil {
-				if s.Prove(moved) {
-					return
-				}
+			doubt = proveMap(s, reduction, i, found)
+			if s.Proof() != nil {
+				return
 			}
-			doubt = fmt.Sprintf("The centred and scaled polynomials are equivalent, but the map was not written out: "+
-				"%v; a higher maximum field degree may help.", err)
 		default:
 			reason := inner.Reason()
 			if label != "" {
@@ -78,8 +85,22 @@ func byCases(s *route.Solver, reduction proof.Reduction, orthogonal route.Route)
 		if s.Prove(proof.Reduced{Cases: refutations}, reasons...) {
 			return
 		}
+		doubt = "No map was found, but the proof that there is none did not pass its check."
 	}
 	s.GiveUp(route.Doubt{Reason: doubt, Final: true})
+}
+
+// proveMap proves the map that a witness for the i-th case leads to. If it cannot, it says why.
+func proveMap(s *route.Solver, r proof.Reduction, i int, w proof.Witness) (doubt string) {
+	const start = "The centred and scaled polynomials are equivalent, but the map "
+	moved, err := assemble(s, r, i, w)
+	if err != nil {
+		return fmt.Sprintf(start+"was not written out: %v; a higher maximum field degree may help.", err)
+	}
+	if !s.Prove(moved) {
+		return start + "between f and g did not pass its check."
+	}
+	return ""
 }
 
 // assemble returns the proof that a witness for the i-th case leads to. Case 1 is that of c < 0.

@@ -27,5 +27,5 @@ func Solve(s *route.Solver) {
 			return
 		}
 	}
-	s.Note("f and g differ, and have terms of the same degrees")
+	s.Note("f and g are not identical, and have terms of the same degrees")
 }

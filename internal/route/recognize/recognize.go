@@ -29,7 +29,7 @@ type TooLarge int
 // Error gives the degree.
 func (d TooLarge) Error() string {
 	if d == 0 {
-		return "there are too many certificates to find the field of one"
+		return "too many matrices fit to find the number field of any one"
 	}
 	return fmt.Sprintf("R needs a number field of degree at least %d", int(d))
 }

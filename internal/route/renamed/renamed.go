@@ -36,7 +36,7 @@ func Solve(s *route.Solver) {
 			return
 		}
 	}
-	s.Note("no renaming of the variables was found")
+	s.Note("no way was found to turn f into g by permuting and negating the variables")
 }
 
 // Share is the part of the effort that a search for relabellings may take, if other searches can follow it.

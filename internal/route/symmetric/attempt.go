@@ -1,8 +1,6 @@
 package symmetric
 
 import (
-	"errors"
-
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
@@ -20,12 +18,6 @@ type attempt struct {
 	solutions *coset
 	refiners  []*numeric.Refiner // one for each solution found
 }
-
-// The obstacles of a solution that has not become exact.
-var (
-	errNear          = errors.New("a matrix fits in floating point, but not at a higher precision")
-	errNotRecognised = errors.New("a matrix fits numerically, but its entries were not recognised as algebraic numbers")
-)
 
 // newAttempt starts from one solution, or returns nil if that cannot be moved into its gauge.
 func (s *Search) newAttempt(r []float64) *attempt {

@@ -13,6 +13,7 @@ import (
 	"math"
 
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route"
 	"github.com/orthocert/orthocert/internal/route/distinct"
@@ -44,8 +45,8 @@ func ByCovariants(s *route.Solver) {
 	// The steps now succeed only if f is radial in each eigenspace, which takes few bits to see.
 	along.MaxPrecision = min(s.MaxPrecision, s.AmplePrecision())
 	if settled := along.Run(s); !settled {
-		s.Note(fmt.Sprintf("the best covariant matrix has %d distinct eigenvalues of %d",
-			len(spectrum.Multiplicities()), s.Pair.N()))
+		count := plural.Count(len(spectrum.Multiplicities()), "distinct eigenvalue")
+		s.Note(fmt.Sprintf("the best covariant matrix found has %s, and unique axes need %d", count, s.Pair.N()))
 	}
 }
 
@@ -61,7 +62,7 @@ func Briefly(s *route.Solver) {
 	}
 	budget := &effort.Budget{Total: min(s.Budget.Left()*maxShare, allowance)}
 	if doubt := takeTurns(s, *axes, budget); doubt != nil {
-		s.Note("no proof")
+		s.Note("no proof within the small effort that it is allowed")
 	}
 }
 
@@ -71,9 +72,14 @@ func BySearch(s *route.Solver) {
 	if axes == nil {
 		return
 	}
-	if doubt := takeTurns(s, *axes, s.Budget); doubt != nil {
-		s.GiveUp(*doubt)
+	doubt := takeTurns(s, *axes, s.Budget)
+	if doubt == nil {
+		return
 	}
+	if principal := s.Principal().Axes; principal != nil && !principal[0].IsSimple() {
+		doubt.Reason = "The principal variances repeat, so this pair needs a search. " + doubt.Reason
+	}
+	s.GiveUp(*doubt)
 }
 
 // The search for an invariant starts with firstShare of work, which grows by shareGrowth
@@ -112,17 +118,4 @@ func takeTurns(s *route.Solver, axes proof.Axes, budget *effort.Budget) *route.D
 		rounds++
 	}
 	return search.doubt(rounds)
-}
-
-// doubt says what the two searches have tried, once the budget is spent.
-func (s *Search) doubt(rounds int) *route.Doubt {
-	outcome := "no matrix fits"
-	if s.obstacle != nil {
-		outcome = s.obstacle.Error()
-	}
-	reason := fmt.Sprintf("The principal variances repeat, and the effort of %.2g operations ran out. "+
-		"No invariant differed in %d rounds, and after %d random starts %s; more effort may help.",
-		s.budget.Total, rounds, s.walker.Starts(), outcome)
-	best, prec := s.best()
-	return &route.Doubt{Reason: reason, Best: best, Prec: prec}
 }
