@@ -3,6 +3,9 @@ package solve
 
 import (
 	"context"
+	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
@@ -58,6 +61,32 @@ func R(t *testing.T, s *route.Solver) numfield.Matrix {
 		t.Fatalf("there is no matrix: %s %v", s.Reason(), s.Findings)
 	}
 	return found.R
+}
+
+// WantR fails the test unless a solver has proven the matrix with the given rows, to 12 places.
+func WantR(t *testing.T, s *route.Solver, rows ...[]float64) {
+	t.Helper()
+	const bits = 60
+	WantNear(t, R(t, s).Fixed(s.Ctx, bits).Floats(-bits), 1e-12, rows...)
+}
+
+// WantNear fails the test unless each entry of a matrix, listed by rows, is within a distance of the wanted one.
+func WantNear(t *testing.T, got []float64, distance float64, rows ...[]float64) {
+	t.Helper()
+	isNear := func(x, y float64) bool { return math.Abs(x-y) <= distance }
+	if !slices.EqualFunc(got, slices.Concat(rows...), isNear) {
+		t.Errorf("the matrix is %v; want %v", got, rows)
+	}
+}
+
+// WantDoubt fails the test unless a solver has no proof, for a reason that has all the given phrases.
+func WantDoubt(t *testing.T, s *route.Solver, phrases ...string) {
+	t.Helper()
+	for _, phrase := range phrases {
+		if s.Proof() != nil || !strings.Contains(s.Reason(), phrase) {
+			t.Errorf("the pair is %s: %q; want a doubt with %q", Kind(s), s.Reason(), phrase)
+		}
+	}
 }
 
 // Kind returns the kind of a solver's proof, or "undecided".
