@@ -1,6 +1,8 @@
 package approx
 
 import (
+	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -33,5 +35,26 @@ func TestCovarianceHasTheExactAxes(t *testing.T) {
 		if !floats.EqualApprox(shape(got), shape(want), 1e-9) {
 			t.Errorf("degrees %v: the covariance is %v; want %v", degrees, shape(got), shape(want))
 		}
+	}
+}
+
+func TestFramesHaveTheLargestVarianceFirst(t *testing.T) {
+	values, vectors := frame(2, []float64{1, 0, 0, 3})
+	for i, x := range vectors {
+		vectors[i] = math.Abs(x)
+	}
+	solve.WantNear(t, values, 0, []float64{3, 1})
+	solve.WantNear(t, vectors, 0, []float64{0, 1}, []float64{1, 0})
+}
+
+func TestAMatrixThatOverflowedHasTheCoordinateAxes(t *testing.T) {
+	_, vectors := frame(2, []float64{math.Inf(1), 1, 1, 0})
+	solve.WantNear(t, vectors, 0, numeric.Identity(2))
+}
+
+func TestCloseVariancesFormClusters(t *testing.T) {
+	// The gap is 1% of 100.
+	if got := clusters([]float64{100, 99.5, 99, 50, 10, 9.9}, 0.01); !slices.Equal(got, []int{3, 1, 2}) {
+		t.Errorf("the clusters are %v", got)
 	}
 }
