@@ -141,7 +141,8 @@ func (c *Calculus) Turned(layers []Layer, v [2][]float64) []Layer {
 func (c *Calculus) Balance(l Layer) float64 {
 	// The squared responses to all plane rotations sum to Casimir's operator,
 	// k(k+n-2) - |x|²Δ, on the form.
-	k, n := float64(l.Degree), float64(c.Space.N)
+	k := float64(l.Degree)
+	n := float64(c.Space.N)
 	norm := c.SquaredNorm(l)
 	response := norm
 	if l.Degree > 1 {
