@@ -98,7 +98,8 @@ func (c *Certificate) proof() proof.Proof {
 	return *c.proven.Load()
 }
 
-// Verdict returns the answer. For a certificate that was read it is only what that claims, unless [Certificate.Verified].
+// Verdict returns the answer. For a certificate that was read it is only what that claims, unless
+// [Certificate.Verified].
 func (c *Certificate) Verdict() Verdict {
 	claim := c.orZero().claim
 	_, isWitness := c.proof().(proof.Witness)

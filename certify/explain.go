@@ -36,7 +36,8 @@ type Steps struct {
 	SturmLength int
 	// Axes are V_f and V_g by rows, at the precision of the first trial. Like Forms, they are nil if there was none.
 	Axes [2][][]*big.Float
-	// Forms are the canonical forms f(V_f·x) and g(V_g·x) of that trial, without the terms that it could not tell from 0.
+	// Forms are the canonical forms f(V_f·x) and g(V_g·x) of that trial, without the terms that it could not
+	// tell from 0.
 	Forms [2]*poly.Poly
 	// Trials has one entry for each precision at which the canonical forms were compared.
 	Trials []Trial
@@ -125,7 +126,8 @@ func (c *Certificate) addForms(ctx context.Context, steps *Steps) {
 			for j := range part.Coefs {
 				if part.Coefs[j].CmpAbs(&part.Tolerance[j]) > 0 {
 					m := sparse.NewMonomial(inParameters.Powers(space.Powers(nil, part.Degree, j)))
-					terms = append(terms, sparse.Term{Monomial: m, Degree: m.Degree(), Coef: integer.Scaled(&part.Coefs[j], -part.Scale)})
+					coefficient := integer.Scaled(&part.Coefs[j], -part.Scale)
+					terms = append(terms, sparse.Term{Monomial: m, Degree: m.Degree(), Coef: coefficient})
 				}
 			}
 		}

@@ -63,7 +63,8 @@ func labelled(label string, origin sparse.Origin) (warnings []string) {
 	return warnings
 }
 
-// idleParameters names the parameters that occur in none of the polynomials. One that is misspelt leaves the right name an axis.
+// idleParameters names the parameters that occur in none of the polynomials. One that is misspelt leaves the
+// right name an axis.
 func idleParameters(parameters []string, polys ...*sparse.Poly) []string {
 	idle := slices.Clone(parameters)
 	for _, p := range polys {
@@ -74,7 +75,8 @@ func idleParameters(parameters []string, polys ...*sparse.Poly) []string {
 	if len(idle) == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("The %s %s not occur.", namesOf("parameter", idle), plural.Choose(len(idle), "does", "do"))}
+	return []string{fmt.Sprintf("The %s %s not "+
+		"occur.", namesOf("parameter", idle), plural.Choose(len(idle), "does", "do"))}
 }
 
 // readOnlyAsParameters returns the names that the reader was given as parameters, and that the options leave to move.
@@ -89,7 +91,8 @@ func movedParameters(names []string) []string {
 	if len(names) == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("The %s %s given to poly.WithParameters but not to certify.WithParameters, so R moves %s.",
+	return []string{fmt.Sprintf("The %s %s given to poly.WithParameters but not to certify.WithParameters, "+
+		"so R moves %s.",
 		namesOf("name", names), plural.Choose(len(names), "was", "were"), plural.Choose(len(names), "it", "them"))}
 }
 
@@ -102,7 +105,8 @@ func (q question) lonelyVariables(label string, p, other *sparse.Poly) (warnings
 	}{{"variable", without(lonely, q.parameterNames())}, {"parameter", without(lonely, q.variables())}} {
 		if count := len(kind.names); count > 0 {
 			warnings = append(warnings,
-				fmt.Sprintf("The %s %s only in %s.", namesOf(kind.noun, kind.names), plural.Choose(count, "occurs", "occur"), label))
+				fmt.Sprintf("The %s %s only "+
+					"in %s.", namesOf(kind.noun, kind.names), plural.Choose(count, "occurs", "occur"), label))
 		}
 	}
 	return warnings

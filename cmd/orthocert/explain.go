@@ -40,7 +40,8 @@ func explained(ctx context.Context, c *certify.Certificate, method certify.Metho
 		return b.String(), nil
 	}
 	if c.UpTo() != 0 {
-		b.WriteString("\nBelow, f and g are centred and scaled as far as --up-to allows, so that only R is left to find.\n")
+		b.WriteString("\nBelow, f and g are centred and scaled as far as --up-to allows, " +
+			"so that only R is left to find.\n")
 	}
 	writePCA(&b, e.Steps)
 	if len(e.Steps.Trials) > 0 {
@@ -71,7 +72,8 @@ func writePCA(b *strings.Builder, s *certify.Steps) {
 	}
 }
 
-// varianceLine writes an eigenvalue whose first index is given: exactly if it is a short fraction, and else with its interval.
+// varianceLine writes an eigenvalue whose first index is given: exactly if it is a short fraction, and else
+// with its interval.
 func varianceLine(first int, v certify.Variance) string {
 	names := fmt.Sprintf("λ%d", first)
 	if v.Multiplicity == 2 {
@@ -116,7 +118,8 @@ func writeSignflip(b *strings.Builder, s *certify.Steps) {
 		if t.Refutes {
 			outcome = "no signs fit"
 		}
-		fmt.Fprintf(b, "  At %d bits the sizes of like coefficients differ by at most %s, and rounding explains up to %s: %s.\n",
+		fmt.Fprintf(b, "  At %d bits the sizes of like coefficients differ by at most %s, "+
+			"and rounding explains up to %s: %s.\n",
 			t.Precision, integer.Above(t.Difference), integer.Above(t.Tolerance), outcome)
 	}
 	if s.Sigma == nil {

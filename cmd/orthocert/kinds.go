@@ -78,7 +78,9 @@ func (k *elementKinds) add(e certify.Element) {
 }
 
 func (k *elementKinds) lines() (lines []string) {
-	slices.SortStableFunc(k.axes, func(a, b *axis) int { return cmp.Or(b.order-a.order, slices.Compare(b.rounded(), a.rounded())) })
+	slices.SortStableFunc(k.axes, func(a, b *axis) int {
+		return cmp.Or(b.order-a.order, slices.Compare(b.rounded(), a.rounded()))
+	})
 	if k.turns > 1 {
 		lines = append(lines, fmt.Sprintf("rotation of order %d", k.turns))
 	}

@@ -91,7 +91,8 @@ func describeGroup(ctx context.Context, g *certify.Group, q *questionFlags) (str
 		}
 	}
 	if count := len(generators); count > shownMatrices || count > 0 && n > shownRows {
-		fmt.Fprintf(&b, "The certificate (--json) has %s.\n", plural.Choose(count, "the generator", fmt.Sprintf("all %d generators", count)))
+		fmt.Fprintf(&b, "The certificate (--json) has %s.\n",
+			plural.Choose(count, "the generator", fmt.Sprintf("all %d generators", count)))
 	}
 	fmt.Fprintf(&b, "\n%s\n", whatIsProven(g, len(generators)))
 	return b.String(), nil
@@ -133,7 +134,8 @@ func writeAlgebra(ctx context.Context, b *strings.Builder, g *certify.Group) err
 		fmt.Fprintf(b, "Every turn about the axis %s is a symmetry.\n", vector(m[2][1], m[0][2], m[1][0]))
 	}
 	for i, m := range basis[:min(len(basis), shownMatrices)] {
-		fmt.Fprintf(b, "Basis of the Lie algebra, %d of %d:\n%s\n", i+1, len(basis), table.Matrix(shortNumbers(m), "  "))
+		fmt.Fprintf(b, "Basis of the Lie algebra, %d of %d:\n%s\n",
+			i+1, len(basis), table.Matrix(shortNumbers(m), "  "))
 	}
 	return err
 }

@@ -44,7 +44,8 @@ func byGap(ctx context.Context, out *output) error {
 		values := components.Axes().Values()
 		gap := new(big.Float).Sub(values[1].Float(1000), values[2].Float(1000))
 		gap.Quo(gap, values[0].Float(shownBits))
-		rows = append(rows, []string{fmt.Sprintf("1e-%d", digits), gap.Text('e', 1), strconv.Itoa(bits), c.Verdict().String()})
+		epsilon := fmt.Sprintf("1e-%d", digits)
+		rows = append(rows, []string{epsilon, gap.Text('e', 1), strconv.Itoa(bits), c.Verdict().String()})
 		needed = append(needed, plotter.XY{X: float64(digits), Y: float64(bits)})
 	}
 	if err := out.table("gap", []string{"epsilon", "relative gap", "bits", "Exact"}, rows); err != nil {

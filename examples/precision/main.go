@@ -96,7 +96,8 @@ func byPrecision(ctx context.Context, out *output, p pair, rungs []uint) error {
 		fmt.Fprintln(out, "The power of π that f and g have in common is left out.")
 	}
 	if c.Verdict() != certify.Equivalent {
-		fmt.Fprintln(out, "There is no exact R to measure against, so the study ends with the canonical forms.", c.Reason())
+		fmt.Fprintln(out, "There is no exact R to measure against, so the study ends with the canonical forms.",
+			c.Reason())
 	}
 	var all []measurement
 	for _, bits := range rungs {
@@ -109,9 +110,11 @@ func byPrecision(ctx context.Context, out *output, p pair, rungs []uint) error {
 	slices.SortStableFunc(all, func(a, b measurement) int { return int(a.step - b.step) })
 	var rows [][]string
 	for _, m := range all {
-		rows = append(rows, []string{m.step.String(), strconv.Itoa(int(m.bits)), m.errorText(), m.boundText(), m.looseness()})
+		bits := strconv.Itoa(int(m.bits))
+		rows = append(rows, []string{m.step.String(), bits, m.errorText(), m.boundText(), m.looseness()})
 	}
-	if err := out.table("precision", []string{"step", "bits", "true error", "proven bound", "bound/error"}, rows); err != nil {
+	header := []string{"step", "bits", "true error", "proven bound", "bound/error"}
+	if err := out.table("precision", header, rows); err != nil {
 		return err
 	}
 	for step := range stepCount {
@@ -123,7 +126,8 @@ func byPrecision(ctx context.Context, out *output, p pair, rungs []uint) error {
 			publishedResiduals[0].error, publishedResiduals[1].error)
 	}
 	if i := slices.IndexFunc(all, measurement.passesBound); i >= 0 {
-		return fmt.Errorf("at %d bits the error of the step %q passes its proven bound; please report this", all[i].bits, all[i].step)
+		return fmt.Errorf("at %d bits the error of the step %q passes its proven bound; please report this",
+			all[i].bits, all[i].step)
 	}
 	return out.plotErrors(p, all)
 }

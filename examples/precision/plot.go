@@ -34,7 +34,10 @@ var (
 )
 
 // publishedResiduals are those that the paper gives for the running example, with about 16 and about 30 digits.
-var publishedResiduals = []measurement{{bits: 53, error: big.NewFloat(2.035e-13)}, {bits: 100, error: big.NewFloat(3.090e-27)}}
+var publishedResiduals = []measurement{
+	{bits: 53, error: big.NewFloat(2.035e-13)},
+	{bits: 100, error: big.NewFloat(3.090e-27)},
+}
 
 // addTo draws some points of a series in a panel, and returns what shows it in a legend.
 func (s series) addTo(panel *plot.Plot, points plotter.XYs) ([]plot.Thumbnailer, error) {
@@ -52,7 +55,8 @@ func (s series) addTo(panel *plot.Plot, points plotter.XYs) ([]plot.Thumbnailer,
 }
 
 // inLastBits returns the point of an error x at some precision. The errors fall as 2^-p, and on that scale would lie
-// on top of each other. In units of 2^-p they stand apart. The logarithm is taken here, since x may be far outside float64.
+// on top of each other. In units of 2^-p they stand apart. The logarithm is taken here, since x may be far
+// outside float64.
 func inLastBits(bits uint, x *big.Float) plotter.XYs {
 	if x.Sign() == 0 {
 		return nil
@@ -91,7 +95,8 @@ func errorPanel(step step, all []measurement, isRunning bool, legend *plot.Legen
 	var ticks plot.ConstantTicks
 	for _, m := range all {
 		if m.step == step {
-			errors, bounds = append(errors, inLastBits(m.bits, m.error)...), append(bounds, inLastBits(m.bits, m.bound)...)
+			errors = append(errors, inLastBits(m.bits, m.error)...)
+			bounds = append(bounds, inLastBits(m.bits, m.bound)...)
 			ticks = append(ticks, plot.Tick{Value: math.Log2(float64(m.bits)), Label: strconv.Itoa(int(m.bits))})
 		}
 	}
@@ -114,11 +119,13 @@ func errorPanel(step step, all []measurement, isRunning bool, legend *plot.Legen
 		}
 	}
 	const margin = 0.3
-	panel.X.Min, panel.X.Max, panel.X.Tick.Marker = ticks[0].Value-margin, ticks[len(ticks)-1].Value+margin, thinned(ticks)
+	panel.X.Min, panel.X.Max = ticks[0].Value-margin, ticks[len(ticks)-1].Value+margin
+	panel.X.Tick.Marker = thinned(ticks)
 	if panel.Y.Min > panel.Y.Max { // every error and bound is 0
 		panel.Y.Min, panel.Y.Max = 0, 0
 	}
-	panel.Y.Min, panel.Y.Max = math.Ceil(panel.Y.Min-1.05), math.Floor(panel.Y.Max+1.05)
+	const toDecade = 1.05 // each end goes out to a power of ten, and a point on one gets a decade of room
+	panel.Y.Min, panel.Y.Max = math.Ceil(panel.Y.Min-toDecade), math.Floor(panel.Y.Max+toDecade)
 	panel.Y.Tick.Marker = plot.TickerFunc(decades)
 	return panel, nil
 }

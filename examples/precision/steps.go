@@ -31,7 +31,8 @@ var stepTexts = [stepCount]struct{ name, meaning string }{
 	forms:       {"canonical forms", "the greatest error of a coefficient of f(V_f·x) or g(V_g·x)"},
 	matrix:      {"R", "‖R̃ - R‖ in Frobenius's norm, for R̃ = Ṽ_f·diag(σ)·Ṽ_gᵀ, as the paper has it"},
 	residual:    {"residual", "the Euclidean norm of the coefficients of f(R̃x) - g(x)"},
-	polished:    {"residual of Approx", "the same for the R that certify.Approx has polished, with the bound that it returns"},
+	polished: {"residual of Approx", "the same for the R that certify.Approx has polished, " +
+		"with the bound that it returns"},
 }
 
 func (s step) String() string  { return stepTexts[s].name }
@@ -97,7 +98,8 @@ func newStudy(ctx context.Context, c *certify.Certificate) (s *study, err error)
 			return nil, err
 		}
 		if !s.components[i].Axes().Distinct() {
-			return nil, fmt.Errorf("%c has repeated principal variances, so its axes are not unique and the paper's method does not apply", "fg"[i])
+			return nil, fmt.Errorf("%c has repeated principal variances, "+
+				"so its axes are not unique and the paper's method does not apply", "fg"[i])
 		}
 	}
 	return s, nil
@@ -210,7 +212,8 @@ func (s *study) residualOf(ctx context.Context, r [][]*big.Float) (*big.Float, e
 	return norm(coefficients), err
 }
 
-// coefficientsOfDifference returns the sizes of the coefficients of p - q. The difference is exact, and only then rounded.
+// coefficientsOfDifference returns the sizes of the coefficients of p - q. The difference is exact, and only
+// then rounded.
 func coefficientsOfDifference(p, q *poly.Poly) (sizes []*big.Float, err error) {
 	difference, err := p.Sub(q)
 	if err != nil {

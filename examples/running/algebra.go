@@ -33,7 +33,8 @@ func product(vf [][]algnum.Number, sigma []int, vg [][]algnum.Number) (r [][]alg
 	return r, nil
 }
 
-// keepsOrientation reports whether a 3×3 orthogonal matrix has the determinant 1. The other is -1, so floats tell them apart.
+// keepsOrientation reports whether a 3×3 orthogonal matrix has the determinant 1. The other is -1, so floats
+// tell them apart.
 func keepsOrientation(r [][]algnum.Number) bool {
 	at := func(i, j int) float64 { return r[i][j%3].Float64() }
 	determinant := 0.0

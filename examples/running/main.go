@@ -64,7 +64,8 @@ func run(ctx context.Context, w io.Writer, args ...string) error {
 			return err
 		}
 	}
-	fmt.Fprintln(out, "The sign of each axis is a free choice, which changes σ and the forms but not R. These are those of the paper's decimals.")
+	fmt.Fprintln(out, "The sign of each axis is a free choice, "+
+		"which changes σ and the forms but not R. These are those of the paper's decimals.")
 	if err := canonicalForms(ctx, out, f, g); err != nil {
 		return err
 	}
@@ -143,14 +144,16 @@ func canonicalForms(ctx context.Context, out *output, f, g *side) (err error) {
 		if err != nil {
 			return err
 		}
-		rows = append(rows, []string{monomial(f.p.Variables(), t.Exponents), rounded(t.Coefficient), rounded(ofG), t.Coefficient.String()})
+		name := monomial(f.p.Variables(), t.Exponents)
+		rows = append(rows, []string{name, rounded(t.Coefficient), rounded(ofG), t.Coefficient.String()})
 	}
 	return out.table("canonical", rows)
 }
 
 // signflip is step 3. It returns the signs σ with f̂(σx) = ĝ(x) that make R a rotation.
 func signflip(ctx context.Context, out *output, f, g *side) (chosen []int, err error) {
-	fmt.Fprintln(out, "\nStep 3: signflip. Of the eight choices of signs, these take the one form exactly to the other:")
+	fmt.Fprintln(out, "\nStep 3: signflip. Of the eight choices of signs, "+
+		"these take the one form exactly to the other:")
 	for _, sigma := range allSigns(len(f.axes)) {
 		flipped, err := f.form.ActAlgebraic(ctx, diagonal(sigma))
 		if err != nil {

@@ -60,7 +60,8 @@ func compareWithThePaper(out *output, f, g *side, sigma []int, r [][]algnum.Numb
 	fmt.Fprintln(out, "\nWhere they disagree with each other")
 	for i, ofF := range paper.variances["f"] {
 		if ofG := paper.variances["g"][i]; ofF != ofG {
-			fmt.Fprintf(out, "  Variance %d is printed as %s for f and %s for g. Equivalent polynomials have the same, here %s.\n",
+			fmt.Fprintf(out, "  Variance %d is printed as %s for f and %s for g. Equivalent polynomials have the "+
+				"same, here %s.\n",
 				i+1, ofF, ofG, g.variances[i])
 		}
 	}
