@@ -27,7 +27,9 @@ func checkAlgebraic(ctx context.Context, p *Pair, r numfield.Matrix) error {
 		return err
 	}
 	s, sides := p.Dense(ctx)
-	limit.Charge(ctx, float64(2*sides[0].Terms()+p.Field.Degree())*field.MulCost(p.Height()), 0)
+	// Writing f and g in t takes about a product for each coefficient, and one for each power of their generator.
+	products := float64(2*sides[0].Terms() + p.Field.Degree())
+	limit.Charge(ctx, products*field.MulCost(p.Height()), 0)
 	if !q.carries(ctx, s, sides[0].In(field), sides[1].In(field)) {
 		return errNotImage
 	}
@@ -47,10 +49,12 @@ type quotient struct {
 // clears the index of Z[t], and so often gives far shorter numbers.
 func newQuotient(ctx context.Context, field *numfield.Field, r numfield.Matrix) quotient {
 	derivative := field.Minpoly().Derivative()
-	if cleared := r.Scale(ctx, field.Element(derivative, integer.One)); cleared.Height() < r.Height() && !cleared.IsZero() {
-		return quotient{field, cleared, cleared.Den, derivative}
+	cleared := r.Scale(ctx, field.Element(derivative, integer.One))
+	isShorter := cleared.Height() < r.Height()
+	if isShorter && !cleared.IsZero() {
+		return quotient{field: field, n: cleared, c: cleared.Den, w: derivative}
 	}
-	return quotient{field, r, r.Den, zpoly.Ints(1)}
+	return quotient{field: field, n: r, c: r.Den, w: zpoly.Ints(1)}
 }
 
 // degree bounds the degree in t of N and w.
@@ -59,13 +63,16 @@ func (q quotient) degree() int { return max(len(q.n.Powers), len(q.w)) - 1 }
 // valueBits returns e such that a polynomial of the given degree, with coefficients
 // below 2^height, is below 2^e at every complex root of the minimal polynomial.
 func valueBits(field *numfield.Field, degree, height int) float64 {
-	terms := bits.Len(uint(degree)) // degree + 1 ≤ 2^terms
-	return float64(height+terms) + float64(degree)*float64(max(0, field.Minpoly().RootBits()))
+	// The value is below 2^height·(degree + 1)·max(1, |t|)^degree.
+	terms := bits.Len(uint(degree))                // degree + 1 ≤ 2^terms
+	rootBits := max(0, field.Minpoly().RootBits()) // max(1, |t|) ≤ 2^rootBits
+	return float64(height+terms) + float64(degree)*float64(rootBits)
 }
 
 // rowBits returns e such that, at every complex root, the absolute values in a row of N sum to less than 2^e.
 func (q quotient) rowBits() float64 {
-	return valueBits(q.field, len(q.n.Powers)-1, q.n.Height()) + float64(bits.Len(uint(q.n.Rows())))
+	entryBits := valueBits(q.field, len(q.n.Powers)-1, q.n.Height())
+	return entryBits + float64(bits.Len(uint(q.n.Rows()))) // a row has n entries
 }
 
 // wBits returns e such that |w| < 2^e at every complex root.
@@ -73,20 +80,24 @@ func (q quotient) wBits() float64 { return valueBits(q.field, q.w.Degree(), inte
 
 // orthogonality returns the identity N·Nᵀ = c²w²·I.
 func (q quotient) orthogonality() identity {
-	n := float64(q.n.Rows())
+	// An entry of N·Nᵀ is at most the product of two rows' absolute sums, and |c²w²| is |c·w|².
+	// Their difference is at most twice the larger.
 	size := 2*max(q.rowBits(), float64(q.c.BitLen())+q.wBits()) + 1
+	n := float64(q.n.Rows())
 	return identity{field: q.field, degree: 2 * q.degree(), size: size, cost: n*n*n + q.n.ModCost(), count: n * n}
 }
 
+// isOrthogonal tests that identity. Both its sides are symmetric, so the lower triangle is enough.
 func (q quotient) isOrthogonal(ctx context.Context, limits limit.Set) bool {
 	return q.orthogonality().holds(ctx, limits, func(place numfield.Place) (values []uint64) {
 		rows, w := q.at(place)
-		w = place.Mul(w, place.Reducer().Int(q.c))
+		divisor := place.Mul(w, place.Reducer().Int(q.c))
+		square := place.Mul(divisor, divisor)
 		for i, row := range rows {
 			for _, other := range rows[:i] {
 				values = append(values, place.Dot(row, other))
 			}
-			values = append(values, place.Sub(place.Dot(row, row), place.Mul(w, w)))
+			values = append(values, place.Sub(place.Dot(row, row), square))
 		}
 		return values
 	})
@@ -109,28 +120,40 @@ type algebraicClaim struct {
 // bounds returns the degree in t of the difference of the claim's sides, and e such
 // that each of its coefficients is below 2^e at every complex root.
 func (q quotient) bounds(c algebraicClaim) (degree int, size float64) {
-	k, f, g := c.f.Degree, c.f.Coefs, c.g.Coefs
+	k := c.f.Degree
+	f, g := c.f.Coefs, c.g.Coefs
+	// A term on either side is k entries of N, or wᵏ, times a coefficient of F or G.
 	degree = k*q.degree() + max(len(f.Powers), len(g.Powers)) - 1
 
 	// At a complex root R need not keep any norm. But a monomial becomes a product of
 	// k rows, so the absolute coefficients of F(Nx) sum to at most those of F times 2^(k·rowBits).
-	lengthBits := valueBits(q.field, len(f.Powers)-1, f.Height()) + float64(bits.Len(uint(f.Cols())))
-	left := float64(c.u.BitLen()) + lengthBits + float64(k)*q.rowBits()
-	right := float64(c.v.BitLen()) + float64(k)*q.wBits() + valueBits(q.field, len(g.Powers)-1, g.Height())
-	return degree, max(left, right) + 1
+	fBits := valueBits(q.field, len(f.Powers)-1, f.Height())            // max|F|
+	lengthBits := fBits + float64(bits.Len(uint(f.Cols())))             // Σ|F| ≤ max|F|·(its number of terms)
+	left := float64(c.u.BitLen()) + lengthBits + float64(k)*q.rowBits() // |u|·Σ|F|·(a row's sum)ᵏ
+
+	gBits := valueBits(q.field, len(g.Powers)-1, g.Height())      // max|G|
+	right := float64(c.v.BitLen()) + float64(k)*q.wBits() + gBits // |v|·|w|ᵏ·max|G|
+
+	return degree, max(left, right) + 1 // their sum is at most twice the larger
 }
 
 // carries reports whether f(Rx) = g(x), for aligned lists that are written in t.
 func (q quotient) carries(ctx context.Context, s *dense.Space, f, g dense.List) bool {
-	id := identity{field: q.field, cost: s.ListCost(f) + g.ModCost() + q.n.ModCost(), count: float64(f.Terms())}
-	id.spare = s.N * q.degree() // the roots of det N(t), which is not zero as R is orthogonal
-	task.Require(limit.Check("number", float64(s.D)*float64(q.c.BitLen())/64, s.Limits.Number))
+	id := identity{
+		field: q.field,
+		cost:  s.ListCost(f) + g.ModCost() + q.n.ModCost(),
+		count: float64(f.Terms()),
+		spare: s.N * q.degree(), // the roots of det N(t), which is not zero as R is orthogonal
+	}
+	powerBits := float64(s.D) * float64(q.c.BitLen()) // of cᵏ
+	task.Require(checkIntermediate(powerBits, s.Limits))
 	claims := make([]algebraicClaim, len(f))
 	for i := range claims {
 		u, v := coprimeFactors(ctx, g[i].Coefs.Den, f[i].Coefs.Den, q.c, f[i].Degree)
 		claims[i] = algebraicClaim{f[i], g[i], u, v}
 		degree, size := q.bounds(claims[i])
-		id.degree, id.size = max(id.degree, degree), max(id.size, size)
+		id.degree = max(id.degree, degree)
+		id.size = max(id.size, size)
 	}
 
 	return id.holds(ctx, s.Limits, func(place numfield.Place) []uint64 {
@@ -141,49 +164,20 @@ func (q quotient) carries(ctx context.Context, s *dense.Space, f, g dense.List) 
 		}
 		values := make([]uint64, 0, f.Terms())
 		for _, c := range claims {
-			image := action.Apply(ctx, c.f.Degree, c.f.Coefs.NumeratorsMod(place))
-			place.Scale(image, place.Reducer().Int(c.u))
-			factor := place.Mul(place.Reducer().Int(c.v), place.Pow(w, uint64(c.f.Degree)))
-			place.AddScaled(image, place.Sub(0, factor), c.g.Coefs.NumeratorsMod(place))
-			values = append(values, image...)
+			values = append(values, c.differenceAt(ctx, place, action, w)...)
 		}
 		return values
 	})
 }
 
-// An identity says that some integer polynomials e vanish at the generator t of a field.
-type identity struct {
-	field  *numfield.Field
-	degree int     // bounds the degree of each e
-	size   float64 // |e| < 2^size at every complex root of the minimal polynomial
-
-	cost, count float64 // the work of evaluating them all at one residue, and their number
-	spare       int     // at how many residues they may be hard to evaluate
-}
-
-// primeBits returns how many bits the product P of the primes needs.
-//
-// Let the minimal polynomial m have degree D and leading coefficient a, and let E
-// bound the degree of e. Then a^E·e(t) = r(t) for an integer polynomial r of degree
-// below D. If m divides e modulo each prime, P divides r. So a^D·r(t)/P is an
-// algebraic integer, and all its conjugates are below a^(E+D)·2^size/P. If that is
-// at most 1, their product is an integer below 1, so e(t) = 0.
-func (id identity) primeBits() float64 {
-	leadBits := new(big.Int).Sub(id.field.Minpoly().Lead(), integer.One).BitLen() // a ≤ 2^leadBits
-	return id.size + float64(id.degree+id.field.Degree())*float64(leadBits)
-}
-
-// holds tests the identity. values returns each e at a residue, or nil to refuse that residue.
-func (id identity) holds(ctx context.Context, limits limit.Set, values func(numfield.Place) []uint64) bool {
-	sampler := id.field.Sampler(ctx, id.degree, id.cost)
-	points := float64(sampler.Points())
-	cost := points * (id.cost + points + float64(id.field.Degree())*id.count)
-	ctx = limit.PerCore(ctx, points*id.count)
-	return holdsModulo(ctx, id.primeBits(), cost, limits, func(f *modular.Field) outcome {
-		samples, ok := sampler.Sample(ctx, f, id.spare, values)
-		if !ok {
-			return declined
-		}
-		return outcomeOf(samples.AreZero())
-	})
+// differenceAt returns the coefficients of u·F(Nx) - v·wᵏ·G with a residue for t, given N's action and w there.
+func (c algebraicClaim) differenceAt(
+	ctx context.Context, place numfield.Place, action dense.Action[uint64], w uint64,
+) []uint64 {
+	k := c.f.Degree
+	difference := action.Apply(ctx, k, c.f.Coefs.NumeratorsMod(place))
+	place.Scale(difference, place.Reducer().Int(c.u))
+	factor := place.Mul(place.Reducer().Int(c.v), place.Pow(w, uint64(k)))
+	place.AddScaled(difference, place.Sub(0, factor), c.g.Coefs.NumeratorsMod(place))
+	return difference
 }

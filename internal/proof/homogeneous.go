@@ -20,40 +20,25 @@ import (
 // F(Mx) = c·G(x) for the matrix M with the rows (1, 0) and (b, sR). That is a [rationalClaim].
 func (m Moved) checkHomogenised(ctx context.Context, p *Pair) (decided bool, err error) {
 	w, isMatrix := m.Witness.(Matrix)
-	n, d := p.N(), p.Degree()
 	isRational := isMatrix && p.Field == nil && m.field() == nil
 	if !isRational {
 		return false, nil
 	}
+	n, d := p.N(), p.Degree()
 	movesOnlyF := !m.Translation.IsZero() && m.Origin.IsZero()
 	hasTheRightSize := w.R.Rows() == n && w.R.Cols() == n // the general check reports a wrong one
-	const lowestDegree = 3                                // a quadric is as cheap to move
-	if !movesOnlyF || !hasTheRightSize || d < lowestDegree || p.Limits.Dense(n+1, d) != nil {
+	if !movesOnlyF || !hasTheRightSize {
 		return false, nil
 	}
+	const lowestDegree = 3 // a quadric is as cheap to move
+	if d < lowestDegree || p.Limits.Dense(n+1, d) != nil {
+		return false, nil
+	}
+
 	if !isOrthogonal(ctx, w.R.Powers[0], w.R.Den, p.Limits) {
 		return true, errNotOrthogonal
 	}
-	affine := m.affine(ctx, w.R)
-	matrix, q := affine.Powers[0], affine.Den
-	task.Require(limit.Check("number", float64(d)*float64(affine.Height())/64, p.Limits.Number))
-
-	s, sides := p.Dense(ctx)
-	f, g := sides[0].Members(), sides[1].Members() // the same ones, as the sides are aligned
-	c, _ := m.Factor.Rat()
-	wider := dense.NewSpace(n+1, d, p.Limits)
-	var claims []rationalClaim
-	size, cost := 0.0, 0.0
-	lefts, rights := s.Homogenised(ctx, f, d), s.Homogenised(ctx, g, d)
-	for i, left := range lefts {
-		right := rights[i]
-		claim := rationalClaims(ctx, left, right, q)[0]
-		claim.u, claim.v = integer.Mul(claim.u, c.Denom()), integer.Mul(claim.v, c.Num())
-		claims, size = append(claims, claim), max(size, claim.affineBits(matrix))
-		cost += wider.ListCost(dense.List{left}) + dense.List{right}.ModCost()
-	}
-	// M is invertible, as R is orthogonal and s is not zero. So only finitely many primes are of no use.
-	if !holdExactly(limit.PerCore(ctx, 3*float64(wider.Size(d))), wider, matrix, claims, size, cost) {
+	if !m.carriesHomogenised(ctx, p, w.R) {
 		return true, errNotImage
 	}
 	if p.Proper && w.R.Orientation(ctx) < 0 {
@@ -62,10 +47,43 @@ func (m Moved) checkHomogenised(ctx context.Context, p *Pair) (decided bool, err
 	return true, nil
 }
 
+// carriesHomogenised reports whether F(Mx) = c·G(x) for each member, given that R is orthogonal.
+func (m Motion) carriesHomogenised(ctx context.Context, p *Pair, r numfield.Matrix) bool {
+	n, d := p.N(), p.Degree()
+	affine := m.affine(ctx, r)
+	matrix, q := affine.Powers[0], affine.Den
+	powerBits := float64(d) * float64(affine.Height()) // of a product of d entries
+	task.Require(checkIntermediate(powerBits, p.Limits))
+
+	s, sides := p.Dense(ctx)
+	wider := dense.NewSpace(n+1, d, p.Limits)
+	// The sides are aligned, so they have the same members.
+	lefts := s.Homogenised(ctx, sides[0].Members(), d)
+	rights := s.Homogenised(ctx, sides[1].Members(), d)
+	c, _ := m.Factor.Rat()
+	var claims []rationalClaim
+	var size, cost float64
+	for i, left := range lefts {
+		right := rights[i]
+		claim := rationalClaims(ctx, left, right, q)[0] // rational forms have only one
+		// The factor c stands on the right side, so its denominator goes to the left.
+		claim.u = integer.Mul(claim.u, c.Denom())
+		claim.v = integer.Mul(claim.v, c.Num())
+		claims = append(claims, claim)
+		size = max(size, claim.affineBits(matrix))
+		cost += wider.ListCost(dense.List{left}) + dense.List{right}.ModCost()
+	}
+	ctx = limit.PerCore(ctx, wordsPerTerm*float64(wider.Size(d)))
+	// M is invertible, as R is orthogonal and s is not zero. So only finitely many primes are of no use.
+	return holdExactly(ctx, wider, matrix, claims, size, cost)
+}
+
 // affine returns the matrix with the rows (1, 0) and (b, sR).
 func (m Motion) affine(ctx context.Context, r numfield.Matrix) numfield.Matrix {
-	n, scaled := r.Rows(), r.Scale(ctx, m.Scale)
-	entries := append([]numfield.Element{numfield.Int(1)}, make([]numfield.Element, n)...)
+	n := r.Rows()
+	scaled := r.Scale(ctx, m.Scale)
+	entries := make([]numfield.Element, n+1) // the first row
+	entries[0] = numfield.Int(1)
 	for i := range n {
 		entries = append(entries, m.Translation.At(0, i))
 		for j := range n {
@@ -90,6 +108,9 @@ func (c rationalClaim) affineBits(m zmat.Matrix) float64 {
 			rho = sum
 		}
 	}
-	imageBits := bits.Len(uint(len(c.f))) + c.fBits + integer.Pow(rho, c.degree).BitLen()
-	return float64(max(c.u.BitLen()+imageBits, c.v.BitLen()+c.gBits) + 1)
+	imageBits := bits.Len(uint(len(c.f))) + c.fBits + integer.Pow(rho, c.degree).BitLen() // N·max|F|·ρᵏ
+
+	left := c.u.BitLen() + imageBits     // |u|·N·max|F|·ρᵏ
+	right := c.v.BitLen() + c.gBits      // |v|·max|G|
+	return float64(max(left, right) + 1) // their sum is at most twice the larger
 }

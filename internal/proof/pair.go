@@ -25,18 +25,23 @@ type Pair struct {
 
 	names   []string
 	members int
-	terms   [2][]*sparse.Poly
-	space   *dense.Space
-	forms   [2]dense.List // aligned, and written in the generator of Field
+	terms   [2][]*sparse.Poly // the members of f and of g; nil until they are made
+	space   *dense.Space      // nil until the forms are made
+	forms   [2]dense.List     // aligned, and written in the generator of Field
 }
 
-// NewPair returns the pair of f and g. They are in the same variables, of which the
-// last count are parameters, and their fields are in one tower.
+// NewPair returns the pair of f and g. They are in the same variables, of which the last
+// so many are parameters, and their fields are in one tower.
 func NewPair(f, g *sparse.Poly, parameters int, group Group, limits limit.Set) *Pair {
 	lists, _ := sparse.ByParameters(parameters, f, g)
 	return &Pair{
-		Group: group, Field: numfield.Join(f.Field(), g.Field()), Limits: limits, Blur: [2]sparse.Blur{f.Blur(), g.Blur()},
-		names: lists[0][0].Names(), members: len(lists[0]), terms: [2][]*sparse.Poly{lists[0], lists[1]},
+		Group:   group,
+		Field:   numfield.Join(f.Field(), g.Field()),
+		Limits:  limits,
+		Blur:    [2]sparse.Blur{f.Blur(), g.Blur()},
+		names:   lists[0][0].Names(),
+		members: len(lists[0]),
+		terms:   [2][]*sparse.Poly{lists[0], lists[1]},
 	}
 }
 
@@ -54,7 +59,14 @@ func (p *Pair) With(ctx context.Context, f, g dense.List) *Pair {
 
 // WithTerms is [Pair.With] for other members, as terms.
 func (p *Pair) WithTerms(f, g []*sparse.Poly) *Pair {
-	q := &Pair{Group: Group{Proper: p.Proper}, Limits: p.Limits, Blur: p.Blur, names: f[0].Names(), members: len(f), terms: [2][]*sparse.Poly{f, g}}
+	q := &Pair{
+		Group:   Group{Proper: p.Proper},
+		Limits:  p.Limits,
+		Blur:    p.Blur,
+		names:   f[0].Names(),
+		members: len(f),
+		terms:   [2][]*sparse.Poly{f, g},
+	}
 	for _, member := range slices.Concat(f, g) {
 		q.Field = numfield.Join(q.Field, member.Field())
 	}
@@ -68,6 +80,9 @@ func (p *Pair) checkField(ctx context.Context, field *numfield.Field) error {
 	}
 	return field.Check(ctx)
 }
+
+// hasTerms reports whether the pair is held as terms. If not, it is held as dense forms.
+func (p *Pair) hasTerms() bool { return p.terms[0] != nil }
 
 // N returns the number of variables.
 func (p *Pair) N() int { return len(p.names) }
@@ -88,7 +103,7 @@ func (p *Pair) Degree() (degree int) {
 
 // Has reports whether a member of f, on side 0, or of g, on side 1, has terms of a degree.
 func (p *Pair) Has(side, member, degree int) bool {
-	if p.terms[side] != nil {
+	if p.hasTerms() {
 		return member < p.members && p.terms[side][member].HasDegree(degree)
 	}
 	i := p.forms[side].Find(member, degree)
@@ -97,7 +112,7 @@ func (p *Pair) Has(side, member, degree int) bool {
 
 // Same reports whether f and g are equal.
 func (p *Pair) Same() bool {
-	if p.terms[0] != nil {
+	if p.hasTerms() {
 		return slices.EqualFunc(p.terms[0], p.terms[1], (*sparse.Poly).Same)
 	}
 	return slices.EqualFunc(p.forms[0], p.forms[1], func(a, b dense.Form) bool { return a.Coefs.Equal(b.Coefs) })
@@ -105,7 +120,7 @@ func (p *Pair) Same() bool {
 
 // Height returns the greatest bit length of a number in a coefficient.
 func (p *Pair) Height() (size int) {
-	if p.terms[0] == nil {
+	if !p.hasTerms() {
 		return max(p.forms[0].Height(), p.forms[1].Height())
 	}
 	for _, member := range slices.Concat(p.terms[0], p.terms[1]) {
@@ -116,7 +131,7 @@ func (p *Pair) Height() (size int) {
 
 // Len returns the greater of the numbers of terms that are stored for f and for g.
 func (p *Pair) Len() int {
-	if p.terms[0] == nil {
+	if !p.hasTerms() {
 		return p.forms[0].Terms()
 	}
 	var counts [2]int
@@ -136,7 +151,7 @@ func (p *Pair) FitsDense() error { return p.Limits.Dense(p.N(), p.Degree()) }
 
 // Sparse returns the members of f and of g as terms.
 func (p *Pair) Sparse(ctx context.Context) [2][]*sparse.Poly {
-	if p.terms[0] != nil {
+	if p.hasTerms() {
 		return p.terms
 	}
 	var terms [2][]*sparse.Poly
@@ -164,6 +179,7 @@ func (p *Pair) Dense(ctx context.Context) (*dense.Space, [2]dense.List) {
 			forms[side].Add(ctx, s.FromSparse(ctx, member, poly, p.Field)...)
 		}
 	})
-	p.space, p.forms = s, s.Align(ctx, forms[0].List, forms[1].List)
+	p.forms = s.Align(ctx, forms[0].List, forms[1].List)
+	p.space = s
 	return p.space, p.forms
 }

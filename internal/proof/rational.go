@@ -22,7 +22,9 @@ func checkRational(ctx context.Context, p *Pair, r numfield.Matrix) error {
 		return errNotOrthogonal
 	}
 	// No entry of an orthogonal matrix is above 1, so only the identity has the trace n.
-	if isIdentity := m.Trace().Cmp(integer.Mul(q, big.NewInt(int64(m.Rows)))) == 0; isIdentity {
+	n := big.NewInt(int64(m.Rows))
+	isIdentity := m.Trace().Cmp(integer.Mul(q, n)) == 0
+	if isIdentity {
 		if !p.Same() {
 			return errNotImage
 		}
@@ -32,9 +34,12 @@ func checkRational(ctx context.Context, p *Pair, r numfield.Matrix) error {
 	s, sides := p.Dense(ctx)
 	f, g := sides[0], sides[1]
 	if denominatorBits(f) > denominatorBits(g) {
-		f, g, m = g, f, m.T() // g(Rᵀx) = f(x) is the same claim, with smaller numbers
+		// g(Rᵀx) = f(x) is the same claim, with smaller numbers.
+		f, g = g, f
+		m = m.T()
 	}
-	task.Require(limit.Check("number", float64(s.D)*float64(q.BitLen())/64, p.Limits.Number))
+	powerBits := float64(s.D) * float64(q.BitLen()) // of qᵏ
+	task.Require(checkIntermediate(powerBits, p.Limits))
 	var claims []rationalClaim
 	size := 0.0
 	for i := range f {
@@ -44,13 +49,16 @@ func checkRational(ctx context.Context, p *Pair, r numfield.Matrix) error {
 		}
 	}
 
-	ctx = limit.PerCore(ctx, 3*float64(f.Terms()))
+	ctx = limit.PerCore(ctx, wordsPerTerm*float64(f.Terms()))
 	cost := float64(p.Field.Degree())*s.ListCost(f) + g.ModCost()
 	if !holdExactly(ctx, s, m, claims, size, cost) {
 		return errNotImage
 	}
 	return nil
 }
+
+// wordsPerTerm allows for the arrays that one core holds while it acts on a form modulo a prime.
+const wordsPerTerm = 3
 
 // holdExactly reports whether claims about an invertible M hold, given that their sides differ
 // by less than 2^size. cost is that of one prime.
@@ -63,10 +71,12 @@ func holdExactly(ctx context.Context, s *dense.Space, m zmat.Matrix, claims []ra
 		if !invertible {
 			return declined // the prime divides the determinant
 		}
-		return outcomeOf(!slices.ContainsFunc(claims, func(c rationalClaim) bool { return !c.holdsIn(ctx, field, action) }))
+		isFalse := func(c rationalClaim) bool { return !c.holdsIn(ctx, field, action) }
+		return outcomeOf(!slices.ContainsFunc(claims, isFalse))
 	})
 }
 
+// denominatorBits returns the length of the longest denominator of some forms.
 func denominatorBits(forms dense.List) (size int) {
 	for _, f := range forms {
 		size = max(size, f.Coefs.Den.BitLen())
@@ -78,7 +88,9 @@ func denominatorBits(forms dense.List) (size int) {
 func isOrthogonal(ctx context.Context, m zmat.Matrix, q *big.Int, limits limit.Set) bool {
 	square := integer.Mul(q, q)
 	size := orthogonalityBits(m, square)
-	cost := float64(len(m.A)) * (float64(m.Rows) + size/128)
+	// For each prime, an entry of M is reduced and then takes part in n products.
+	entryWords := size / 2 / 64
+	cost := float64(len(m.A)) * (float64(m.Rows) + entryWords)
 	return holdsModulo(ctx, size, cost, limits, func(f *modular.Field) outcome {
 		return outcomeOf(f.IsOrthogonal(m.Mod(f), f.Reducer().Int(square)))
 	})
@@ -86,7 +98,9 @@ func isOrthogonal(ctx context.Context, m zmat.Matrix, q *big.Int, limits limit.S
 
 // orthogonalityBits returns e such that every entry of M·Mᵀ - square·I is below 2^e.
 func orthogonalityBits(m zmat.Matrix, square *big.Int) float64 {
-	product := 2*integer.MaxBits(m.A) + bits.Len(uint(m.Rows)) // a sum of n products of two entries
+	// An entry of M·Mᵀ is a sum of n products of two entries, so it is at most max|M|²·n.
+	product := 2*integer.MaxBits(m.A) + bits.Len(uint(m.Rows))
+	// A difference is at most twice the larger of its sides.
 	return float64(max(product, square.BitLen()) + 1)
 }
 
@@ -105,17 +119,20 @@ type rationalClaim struct {
 // independent over Q and R is rational, so the claim holds for each power alone.
 func rationalClaims(ctx context.Context, f, g dense.Form, q *big.Int) (claims []rationalClaim) {
 	u, v := coprimeFactors(ctx, g.Coefs.Den, f.Coefs.Den, q, f.Degree)
-	coordinate := func(form dense.Form, j int) []big.Int {
-		if j < len(form.Coefs.Powers) {
-			return form.Coefs.Powers[j].A
-		}
-		return make([]big.Int, form.Coefs.Cols())
-	}
 	for j := range max(len(f.Coefs.Powers), len(g.Coefs.Powers)) {
-		a, b := coordinate(f, j), coordinate(g, j)
-		claims = append(claims, rationalClaim{f.Degree, a, b, u, v, integer.MaxBits(a), integer.MaxBits(b)})
+		c := rationalClaim{degree: f.Degree, f: coordinate(f, j), g: coordinate(g, j), u: u, v: v}
+		c.fBits, c.gBits = integer.MaxBits(c.f), integer.MaxBits(c.g)
+		claims = append(claims, c)
 	}
 	return claims
+}
+
+// coordinate returns the integer form that multiplies tʲ in the numerator of a form.
+func coordinate(form dense.Form, j int) []big.Int {
+	if j < len(form.Coefs.Powers) {
+		return form.Coefs.Powers[j].A
+	}
+	return make([]big.Int, form.Coefs.Cols())
 }
 
 // coprimeFactors returns b and a·qᵏ, divided by their greatest common divisor.
@@ -135,18 +152,22 @@ func coprimeFactors(ctx context.Context, b, a, q *big.Int, k int) (u, v *big.Int
 // A coefficient is at most √(k!/α!) ≤ √(nᵏ) times that norm. So one of F(Mx) is at
 // most qᵏ·√(nᵏ·N)·max|F|.
 func (c rationalClaim) differenceBits(n int, q *big.Int) float64 {
-	powerBits := integer.Pow(q, c.degree).BitLen()
-	spreadBits := (integer.Pow(big.NewInt(int64(n)), c.degree).BitLen() + bits.Len(uint(len(c.f))) + 1) / 2
-	left := c.u.BitLen() + powerBits + spreadBits + c.fBits
-	right := c.v.BitLen() + c.gBits
-	return float64(max(left, right) + 1)
+	powerBits := integer.Pow(q, c.degree).BitLen()                          // qᵏ
+	multinomialBits := integer.Pow(big.NewInt(int64(n)), c.degree).BitLen() // nᵏ
+	countBits := bits.Len(uint(len(c.f)))                                   // N
+	spreadBits := (multinomialBits + countBits + 1) / 2                     // √(nᵏ·N), rounded up
+
+	left := c.u.BitLen() + powerBits + spreadBits + c.fBits // |u|·qᵏ·√(nᵏ·N)·max|F|
+	right := c.v.BitLen() + c.gBits                         // |v|·max|G|
+	return float64(max(left, right) + 1)                    // their sum is at most twice the larger
 }
 
 // holdsIn tests the claim modulo a prime.
 func (c rationalClaim) holdsIn(ctx context.Context, field *modular.Field, action dense.Action[uint64]) bool {
 	reduce := field.Reducer()
 	u, v := reduce.Int(c.u), reduce.Int(c.v)
-	for i, x := range action.Apply(ctx, c.degree, reduce.Ints(c.f)) {
+	image := action.Apply(ctx, c.degree, reduce.Ints(c.f))
+	for i, x := range image {
 		if field.Mul(u, x) != field.Mul(v, reduce.Int(&c.g[i])) {
 			return false
 		}
