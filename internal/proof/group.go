@@ -50,3 +50,25 @@ func ParseFreedom(names []string) (f Freedom, err error) {
 	}
 	return f, nil
 }
+
+// Claim writes the identity that the freedoms ask for.
+func (f Freedom) Claim() string {
+	left, right := f.sides()
+	return left + " = " + right
+}
+
+// sides writes the two sides of that identity.
+func (f Freedom) sides() (left, right string) {
+	argument := "Rx"
+	if f.Has(Scale) {
+		argument = "sRx"
+	}
+	if f.Has(Translation) {
+		argument += " + b"
+	}
+	right = "g(x)"
+	if f.Has(Factor) {
+		right = "c·g(x)"
+	}
+	return "f(" + argument + ")", right
+}

@@ -2,15 +2,10 @@ package proof
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/big"
-	"math/bits"
 	"slices"
-	"strings"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
@@ -27,7 +22,12 @@ type Motion struct {
 
 // Still returns the motion that changes nothing.
 func Still(n int) Motion {
-	return Motion{numfield.Int(1), numfield.Int(1), numfield.Zero(1, n), numfield.Zero(1, n)}
+	return Motion{
+		Scale:       numfield.Int(1),
+		Factor:      numfield.Int(1),
+		Translation: numfield.Zero(1, n),
+		Origin:      numfield.Zero(1, n),
+	}
 }
 
 // Uses returns the freedoms that m needs.
@@ -49,9 +49,12 @@ func (m Motion) Apply(ctx context.Context, p *Pair) *Pair {
 	blur := m.blur(p.Blur)
 	if m.Uses().Has(Translation) {
 		s, sides := p.Dense(ctx)
-		p = p.With(ctx, s.Translated(ctx, sides[0], m.Translation, 0), s.Translated(ctx, sides[1], m.Origin, 0))
+		f := s.Translated(ctx, sides[0], m.Translation, 0)
+		g := s.Translated(ctx, sides[1], m.Origin, 0)
+		p = p.With(ctx, f, g)
 	}
-	task.Require(limit.Check("number", float64(p.Degree())*float64(m.Scale.Height())/64, p.Limits.Number))
+	powerBits := float64(p.Degree()) * float64(m.Scale.Height()) // of sᵏ
+	task.Require(checkIntermediate(powerBits, p.Limits))
 	p = p.scaled(ctx, func(k int) numfield.Element { return m.Scale.Pow(ctx, k) }, m.Factor)
 	p.Blur = blur
 	return p
@@ -62,148 +65,77 @@ func (m Motion) blur(blur [2]sparse.Blur) [2]sparse.Blur {
 	if blur[0].Radius == nil && blur[1].Radius == nil {
 		return blur
 	}
-	size := func(e numfield.Element) *big.Float {
-		value, _ := e.Rat()
-		return integer.Up().SetRat(value.Abs(value))
+	ofF := movedBlur(blur[0], upperAbs(m.Scale), m.Translation)
+	ofG := movedBlur(blur[1], big.NewFloat(1), m.Origin)
+	return [2]sparse.Blur{ofF, ofG.Times(upperAbs(m.Factor), 0)}
+}
+
+// movedBlur returns the rounding of a polynomial after each variable has become a·y + b, for a ≥ 0 and its
+// entry b of a rational shift.
+//
+// The absolute coefficients of a monomial's image sum to at most (a + max|b|)^degree. For that
+// to cover the lower degrees too, the base must be at least 1.
+func movedBlur(blur sparse.Blur, a *big.Float, shift numfield.Matrix) sparse.Blur {
+	base := big.NewFloat(1)
+	entries := append(shift.Entries(), numfield.Int(0)) // so that a counts even with no variables
+	for _, entry := range entries {
+		sum := integer.Up().Add(a, upperAbs(entry))
+		base = slices.MaxFunc([]*big.Float{base, sum}, (*big.Float).Cmp)
 	}
-	// A variable becomes a·y + b, so the absolute coefficients of a monomial's image
-	// sum to at most (a + |b|)^degree. Lower degrees need that base to be at least 1.
-	moved := func(b sparse.Blur, a *big.Float, shift numfield.Matrix) sparse.Blur {
-		base := big.NewFloat(1)
-		for _, entry := range append(shift.Entries(), numfield.Element{}) {
-			base = slices.MaxFunc([]*big.Float{base, integer.Up().Add(a, size(entry))}, (*big.Float).Cmp)
+	return blur.Times(integer.UpPow(base, blur.Degree), 0)
+}
+
+// upperAbs returns an upper bound on the absolute value of a rational number.
+func upperAbs(e numfield.Element) *big.Float {
+	value, _ := e.Rat()
+	return integer.Up().SetRat(value.Abs(value))
+}
+
+// A scaling gives a factor for each degree.
+type scaling func(degree int) numfield.Element
+
+// uniformly returns the scaling that gives c for every degree.
+func uniformly(c numfield.Element) scaling { return func(int) numfield.Element { return c } }
+
+// remembered returns the same scaling, which computes each factor only once.
+func (s scaling) remembered() scaling {
+	known := map[int]numfield.Element{}
+	return func(degree int) numfield.Element {
+		if _, ok := known[degree]; !ok {
+			known[degree] = s(degree)
 		}
-		return b.Times(integer.UpPow(base, b.Degree), 0)
+		return known[degree]
 	}
-	return [2]sparse.Blur{moved(blur[0], size(m.Scale), m.Translation), moved(blur[1], big.NewFloat(1), m.Origin).Times(size(m.Factor), 0)}
 }
 
 // scaled returns p with each part of f times a factor for its degree, and g times c.
-func (p *Pair) scaled(ctx context.Context, factor func(k int) numfield.Element, c numfield.Element) *Pair {
-	known := map[int]numfield.Element{}
-	ofSide := [2]func(int) numfield.Element{func(k int) numfield.Element {
-		if _, ok := known[k]; !ok {
-			known[k] = factor(k)
-		}
-		return known[k]
-	}, func(int) numfield.Element { return c }}
+func (p *Pair) scaled(ctx context.Context, factor scaling, c numfield.Element) *Pair {
+	ofF, ofG := factor.remembered(), uniformly(c)
 	if p.PrefersTerms() {
-		var lists [2][]*sparse.Poly
-		for side, members := range p.terms {
-			for _, member := range members {
-				size := p.Height() + ofSide[side](max(member.Degree(), 0)).Height()
-				count := float64(len(member.Terms()))
-				limit.Charge(ctx, count*(p.Field.MulCost(size)+integer.GCDCost(size, size)), count*integer.Words(size))
-				lists[side] = append(lists[side], member.ScaleDegrees(ofSide[side]))
-			}
-		}
-		return p.WithTerms(lists[0], lists[1])
+		return p.WithTerms(p.scaledTerms(ctx, p.terms[0], ofF), p.scaledTerms(ctx, p.terms[1], ofG))
 	}
 	_, sides := p.Dense(ctx)
-	for side, forms := range sides {
-		sides[side] = forms.Map(func(f dense.Form) numfield.Matrix {
-			if f.Coefs.IsZero() || ofSide[side](f.Degree).Equal(numfield.Int(1)) {
-				return f.Coefs
-			}
-			return f.Coefs.Scale(ctx, ofSide[side](f.Degree))
-		})
+	return p.With(ctx, scaledForms(ctx, sides[0], ofF), scaledForms(ctx, sides[1], ofG))
+}
+
+// scaledTerms scales the members of one side of p.
+func (p *Pair) scaledTerms(ctx context.Context, members []*sparse.Poly, factor scaling) (scaled []*sparse.Poly) {
+	for _, member := range members {
+		// Each term takes a product, which is then brought to lowest terms.
+		size := p.Height() + factor(max(member.Degree(), 0)).Height()
+		count := float64(len(member.Terms()))
+		limit.Charge(ctx, count*(p.Field.MulCost(size)+integer.GCDCost(size, size)), count*integer.Words(size))
+		scaled = append(scaled, member.ScaleDegrees(factor))
 	}
-	return p.With(ctx, sides[0], sides[1])
+	return scaled
 }
 
-// PrefersTerms reports whether the pair has no dense forms yet, and they would be mostly zeros.
-func (p *Pair) PrefersTerms() bool {
-	const sparsity = 100
-	return p.space == nil && limit.Binomial(p.N()+p.Degree(), p.N()) > sparsity*float64(p.Len())
-}
-
-// Moved proves equivalence by a motion, and a witness for the pair that it leads to.
-type Moved struct {
-	Witness // a Matrix or a Polar
-	Motion
-}
-
-// matrix returns R, or for a polar proof T.
-func (m Moved) matrix() numfield.Matrix {
-	if t, isPolar := m.Witness.(Polar); isPolar {
-		return t.T
-	}
-	return m.Witness.(Matrix).R
-}
-
-// field returns the lowest field of their tower that holds all the numbers.
-func (m Moved) field() (field *numfield.Field) {
-	field = m.matrix().Field
-	for _, own := range []*numfield.Field{m.Scale.Field(), m.Factor.Field(), m.Translation.Field, m.Origin.Field} {
-		field = numfield.Join(field, own)
-	}
-	return field
-}
-
-// Reason says what was checked.
-func (m Moved) Reason(p *Pair) string {
-	if _, ok := Entries(m); ok {
-		return "R is orthogonal and " + p.UpTo.Claim() + ": both identities were checked exactly over " +
-			fieldName(m.field(), nil) + "."
-	}
-	return "After the exact motion, an invertible matrix T carries the quadratic and linear parts of f to those of g, " +
-		"which was checked exactly, so its orthogonal polar factor R has " + p.UpTo.Claim() + "."
-}
-
-// Claim writes the identity that the freedoms ask for.
-func (f Freedom) Claim() string {
-	part := func(freedom Freedom, text string) string {
-		if f.Has(freedom) {
-			return text
+func scaledForms(ctx context.Context, forms dense.List, factor scaling) dense.List {
+	return forms.Map(func(f dense.Form) numfield.Matrix {
+		staysTheSame := f.Coefs.IsZero() || factor(f.Degree).Equal(numfield.Int(1))
+		if staysTheSame {
+			return f.Coefs
 		}
-		return ""
-	}
-	return "f(" + part(Scale, "s") + "Rx" + part(Translation, " + b") + ") = " + part(Factor, "c·") + "g(x)"
-}
-
-func (m Moved) check(ctx context.Context, p *Pair) error {
-	if m.Translation.Cols() != p.N() || m.Origin.Cols() != p.N() {
-		return fmt.Errorf("the translation does not have %d entries", p.N())
-	}
-	if err := p.checkField(ctx, m.field()); err != nil {
-		return err
-	}
-	if extra := m.Uses() &^ p.UpTo; extra != 0 {
-		return fmt.Errorf("it uses a %s, which the question does not allow", extra.Names()[0])
-	}
-	if m.Scale.Sign(ctx) <= 0 || m.Factor.IsZero() {
-		return errors.New("the scale is not positive, or the factor is zero")
-	}
-	decided, err := m.checkHomogenised(ctx, p)
-	if !decided {
-		err = m.Witness.check(ctx, m.Apply(ctx, p))
-	}
-	if errors.Is(err, errNotImage) {
-		return errors.New(strings.Replace(p.UpTo.Claim(), "=", "is not", 1))
-	}
-	return err
-}
-
-// MotionOf returns the motion of a witness in n variables.
-func MotionOf(w Witness, n int) Motion {
-	if m, ok := w.(Moved); ok {
-		return m.Motion
-	}
-	return Still(n)
-}
-
-// FixedTranslation returns 2^prec·b as a row, with each entry within 2 of the true one.
-func FixedTranslation(ctx context.Context, w Witness, n, prec int) zmat.Matrix {
-	m := MotionOf(w, n)
-	if m.Origin.IsZero() {
-		return m.Translation.Fixed(ctx, prec)
-	}
-	// An entry of R·v, for v = s·origin, is a sum of n products. R's error of 2 units and v's
-	// of 1 leave each within 2·|v| + 2 units. With the floor of the translation, the guard
-	// bits keep all that below 1 unit of the result, and rounding adds a half.
-	v := m.Origin.Scale(ctx, m.Scale)
-	guard := max(0, v.Magnitude(ctx)) + bits.Len(uint(n)) + 3
-	fine := prec + guard
-	image := v.Fixed(ctx, fine).Mul(ctx, w.Fixed(ctx, fine).T())
-	return m.Translation.Fixed(ctx, fine).Shift(fine).Sub(image).Shift(-fine - guard)
+		return f.Coefs.Scale(ctx, factor(f.Degree))
+	})
 }

@@ -183,3 +183,12 @@ func (p *Pair) Dense(ctx context.Context) (*dense.Space, [2]dense.List) {
 	p.space = s
 	return p.space, p.forms
 }
+
+// PrefersTerms reports whether the pair has no dense forms yet, and they would be mostly zeros.
+func (p *Pair) PrefersTerms() bool {
+	const sparsity = 100 // monomials for each term
+	return p.space == nil && p.monomials() > sparsity*float64(p.Len())
+}
+
+// monomials returns how many there are of at most the pair's degree.
+func (p *Pair) monomials() float64 { return limit.Binomial(p.N()+p.Degree(), p.N()) }

@@ -2,10 +2,7 @@ package proof
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -32,28 +29,44 @@ type Reduction struct {
 // Reduce returns the reduction of a pair. With lowest > 0 it leaves out the parts below
 // that degree, and is only a guess.
 func Reduce(ctx context.Context, p *Pair, lowest int) Reduction {
-	r := Reduction{Centres: [2]numfield.Matrix{numfield.Zero(1, p.N()), numfield.Zero(1, p.N())}, Field: p.Field}
+	one := numfield.Int(1)
+	r := Reduction{
+		Centres: [2]numfield.Matrix{numfield.Zero(1, p.N()), numfield.Zero(1, p.N())},
+		Field:   p.Field,
+		Base:    one,
+		Ratio:   one,
+	}
 	centred := p
 	if p.UpTo.Has(Translation) && p.Degree() > 0 {
-		s, sides := p.Dense(ctx)
-		task.Each(ctx, 2, 100*float64(s.N)*float64(sides[0].Terms()), func(i int) { sides[i], r.Centres[i] = s.Centred(ctx, sides[i], lowest) })
-		centred = p.With(ctx, sides[0], sides[1])
+		centred, r.Centres = p.bothCentred(ctx, lowest)
 	}
-	r.Base, r.Ratio = numfield.Int(1), numfield.Int(1)
-	if p.UpTo.Has(Scale|Factor) && !r.fitNorms(ctx, centred, p.UpTo) {
+	normsAgree := r.fitNorms(ctx, centred, p.UpTo)
+	if !normsAgree {
 		return r
 	}
+	// Only the degrees that have a part matter, and Step divides the distance of each from First.
 	lambda := func(k int) numfield.Element {
 		if r.Step == 0 || k < r.First {
 			return r.Base
 		}
 		return r.Base.Mul(r.Ratio.Pow(ctx, (k-r.First)/r.Step))
 	}
-	r.Cases = []*Pair{centred.scaled(ctx, lambda, numfield.Int(1))}
+	positive := centred.scaled(ctx, lambda, one)
+	r.Cases = []*Pair{positive}
 	if p.UpTo.Has(Factor) {
-		r.Cases = append(r.Cases, r.Cases[0].scaled(ctx, func(int) numfield.Element { return numfield.Int(1) }, numfield.Int(-1)))
+		negative := positive.scaled(ctx, uniformly(one), numfield.Int(-1))
+		r.Cases = append(r.Cases, negative)
 	}
 	return r
+}
+
+// bothCentred returns f and g about their centres, from a degree up, and those centres.
+func (p *Pair) bothCentred(ctx context.Context, lowest int) (centred *Pair, centres [2]numfield.Matrix) {
+	s, sides := p.Dense(ctx)
+	const costPerProduct = 100
+	cost := costPerProduct * float64(s.N) * float64(sides[0].Terms())
+	task.Each(ctx, 2, cost, func(i int) { sides[i], centres[i] = s.Centred(ctx, sides[i], lowest) })
+	return p.With(ctx, sides[0], sides[1]), centres
 }
 
 // A power says that (s²)^exponent is value.
@@ -62,8 +75,24 @@ type power struct {
 	value    numfield.Element
 }
 
+// over divides one such equation by another.
+func (a power) over(ctx context.Context, b power) power {
+	return power{a.exponent - b.exponent, a.value.Quo(ctx, b.value)}
+}
+
+// modulo divides a by b as often as leaves its exponent at least 0. That of b is positive.
+func (a power) modulo(ctx context.Context, b power) power {
+	times := a.exponent / b.exponent
+	return a.over(ctx, power{times * b.exponent, b.value.Pow(ctx, times)})
+}
+
+func byExponent(a, b power) int { return a.exponent - b.exponent }
+
 // fitNorms solves λ_k² = s^2k/c² for the parts of a centred pair, and reports whether they agree.
 func (r *Reduction) fitNorms(ctx context.Context, p *Pair, free Freedom) bool {
+	if !free.Has(Scale | Factor) {
+		return true // each λ_k is 1, and the norms are left to the proof of the one case
+	}
 	ratios, ok := p.normRatios(ctx)
 	if !ok {
 		return false
@@ -71,24 +100,24 @@ func (r *Reduction) fitNorms(ctx context.Context, p *Pair, free Freedom) bool {
 	// A free c is fixed by the lowest part. Otherwise c is 1, as if λ₀ were.
 	base := power{0, numfield.Int(1)}
 	if free.Has(Factor) && len(ratios) > 0 {
-		base = slices.MinFunc(ratios, func(a, b power) int { return a.exponent - b.exponent })
+		base = slices.MinFunc(ratios, byExponent)
 	}
 	// Euclid's algorithm on the exponents leaves one equation for s, and others that say 1 = value.
 	known := power{0, numfield.Int(1)}
 	for _, ratio := range ratios {
-		next := power{ratio.exponent - base.exponent, ratio.value.Quo(ctx, base.value)}
+		next := ratio.over(ctx, base) // in which c cancels
 		if !free.Has(Scale) {
-			next.exponent = 0
+			next.exponent = 0 // every power of s is 1
 		}
 		for next.exponent > 0 {
-			times := known.exponent / next.exponent
-			known, next = next, power{known.exponent % next.exponent, known.value.Quo(ctx, next.value.Pow(ctx, times))}
+			known, next = next, known.modulo(ctx, next)
 		}
 		if !next.value.Equal(numfield.Int(1)) {
 			return false
 		}
 	}
-	r.First, r.Step = base.exponent, known.exponent
+	r.First = base.exponent
+	r.Step = known.exponent
 	var err error
 	r.Field, r.Base, err = r.Field.Sqrt(ctx, base.value, numfield.MaxWorkingDegree)
 	task.Require(err)
@@ -100,70 +129,35 @@ func (r *Reduction) fitNorms(ctx context.Context, p *Pair, free Freedom) bool {
 // normRatios returns the degree k and ‖g_k‖²/‖f_k‖² of each part of each member, or false
 // if one of f and g has a part that the other lacks.
 func (p *Pair) normRatios(ctx context.Context) (ratios []power, ok bool) {
-	add := func(k int, f, g numfield.Element) bool {
-		if f.IsZero() || g.IsZero() {
-			return false
-		}
-		ratios = append(ratios, power{k, g.Quo(ctx, f)})
-		return true
+	if p.PrefersTerms() {
+		return p.normRatiosOfTerms(ctx)
 	}
-	if !p.PrefersTerms() {
-		s, sides := p.Dense(ctx)
-		for i, f := range sides[0] {
-			if !add(f.Degree, s.SquaredNorm(ctx, f), s.SquaredNorm(ctx, sides[1][i])) {
-				return nil, false
-			}
+	s, sides := p.Dense(ctx)
+	for i, f := range sides[0] {
+		ofF, ofG := s.SquaredNorm(ctx, f), s.SquaredNorm(ctx, sides[1][i])
+		if ofF.IsZero() || ofG.IsZero() {
+			return nil, false
 		}
-		return ratios, true
-	}
-	for member := range p.members {
-		f, g := p.terms[0][member].SquaredNorms(ctx), p.terms[1][member].SquaredNorms(ctx)
-		for k := range p.Degree() + 1 {
-			if (!f[k].IsZero() || !g[k].IsZero()) && !add(k, f[k], g[k]) {
-				return nil, false
-			}
-		}
+		ratios = append(ratios, power{f.Degree, ofG.Quo(ctx, ofF)})
 	}
 	return ratios, true
 }
 
-// Reduced proves inequivalence under freedoms by a refutation of each case of the [Reduction].
-type Reduced struct{ Cases []Proof }
-
-// Kind is "reduced".
-func (Reduced) Kind() string { return "reduced" }
-
-func (r Reduced) check(ctx context.Context, p *Pair) error {
-	cases := Reduce(ctx, p, 0).Cases
-	if len(cases) != len(r.Cases) {
-		return fmt.Errorf("the question reduces to %d cases, and the proof has %d", len(cases), len(r.Cases))
-	}
-	for i, refutation := range r.Cases {
-		if _, isWitness := refutation.(Witness); isWitness {
-			return errors.New("a case has a matrix, and no refutation")
-		}
-		if err := Verify(ctx, refutation, cases[i]); err != nil {
-			return fmt.Errorf("case %d: %w", i+1, err)
+// normRatiosOfTerms is [Pair.normRatios] with no dense forms.
+func (p *Pair) normRatiosOfTerms(ctx context.Context) (ratios []power, ok bool) {
+	for member := range p.members {
+		f := p.terms[0][member].SquaredNorms(ctx)
+		g := p.terms[1][member].SquaredNorms(ctx)
+		for k := range p.Degree() + 1 {
+			neitherHasIt := f[k].IsZero() && g[k].IsZero()
+			if neitherHasIt {
+				continue
+			}
+			if f[k].IsZero() || g[k].IsZero() {
+				return nil, false
+			}
+			ratios = append(ratios, power{k, g[k].Quo(ctx, f[k])})
 		}
 	}
-	return nil
-}
-
-// Reason describes the reduction. The cases have reasons of their own.
-func (r Reduced) Reason(p *Pair) string {
-	var steps []string
-	if p.UpTo.Has(Translation) {
-		steps = append(steps, "moved to their centres")
-	}
-	if len(r.Cases) == 0 {
-		subject := "The Bombieri norms of the parts of f and g"
-		if p.UpTo.Has(Translation) {
-			subject += ", moved to their centres,"
-		}
-		return subject + " are not in the ratios that " + p.UpTo.Claim() + " needs."
-	}
-	if p.UpTo.Has(Scale | Factor) {
-		steps = append(steps, "scaled to equal norms")
-	}
-	return "f and g were " + strings.Join(steps, " and ") + ", which leaves only R to choose" + strings.Repeat(", and the sign of c", len(r.Cases)-1) + "."
+	return ratios, true
 }
