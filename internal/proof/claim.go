@@ -47,12 +47,15 @@ func (c *Claim) Check(ctx context.Context, p *Pair) (Proof, error) {
 // checkAgain runs the second check of a map over a number field, after the exact one has passed.
 // m holds the numbers besides R.
 func (c *Claim) checkAgain(ctx context.Context, m spot.Map) error {
-	if c == nil || c.ofMap == nil || c.ofMap.texts == nil {
+	isOfIrrationalMap := c != nil && c.ofMap != nil && c.ofMap.texts != nil
+	if !isOfIrrationalMap {
 		return nil
 	}
-	m.Entries, m.IsPolar = c.record.Entries, c.ofMap.isPolar
+	m.Entries = c.record.Entries
+	m.IsPolar = c.ofMap.isPolar
 	if field := c.ofMap.field; field != nil {
-		m.Minpoly, m.Interval = c.record.Minpoly, [2]*big.Rat{field.Lo, field.Hi}
+		m.Minpoly = c.record.Minpoly
+		m.Interval = [2]*big.Rat{field.Lo, field.Hi}
 	}
 	if err := spot.Check(ctx, *c.ofMap.texts, m); err != nil {
 		return fmt.Errorf("the second check, by intervals: %w", err)
@@ -78,10 +81,11 @@ type fieldCheck func(*numfield.Claim) (*numfield.Field, error)
 // newFieldCheck returns the one for a proof about a pair.
 // The fields whose degree the pair does not explain get none of the question's budget.
 func newFieldCheck(ctx context.Context, p *Pair) fieldCheck {
-	known, beyond := map[*numfield.Claim]*numfield.Field{}, limit.OnTextAlone(ctx)
+	known := map[*numfield.Claim]*numfield.Field{}
+	beyond := limit.OnTextAlone(ctx)
 	return func(claim *numfield.Claim) (field *numfield.Field, err error) {
 		switch {
-		case claim == nil || known[claim] != nil:
+		case claim == nil || known[claim] != nil: // there is nothing to check
 		case claim.Minpoly.Degree() > p.explainedFieldDegree():
 			known[claim], err = claim.Check(beyond)
 		default:
@@ -100,6 +104,7 @@ type claimedMap struct {
 	texts   *Texts         // for the second check; nil if they and the map are rational
 }
 
+// A claimedMotion is a [Motion] as it was read. Each table has one row.
 type claimedMotion struct{ translation, origin, scale, factor table }
 
 // over returns the map, given its field.
@@ -130,75 +135,17 @@ type table struct {
 
 // over returns the matrix, with the generator of a field for t.
 func (t table) over(ctx context.Context, field *numfield.Field, limits limit.Set) numfield.Matrix {
-	entries, powers := make([]numfield.Element, len(t.formulas)), 1
+	entries := make([]numfield.Element, len(t.formulas))
+	powers := 1
 	for i, formula := range t.formulas {
 		task.Check(ctx)
 		entries[i] = field.Evaluate(ctx, formula)
 		powers = max(powers, len(entries[i].Num()))
 	}
 	// Each power of t that occurs anywhere takes a whole matrix.
-	limit.Charge(ctx, 0, 4*float64(powers)*float64(len(entries)))
+	const wordsPerEntry = 4 // the size of a big.Int that is zero
+	limit.Charge(ctx, 0, wordsPerEntry*float64(powers)*float64(len(entries)))
 	m := numfield.Gather(ctx, t.rows, t.cols, entries)
 	task.Require(limit.Check("number", float64(m.Den.BitLen()), limits.Number))
 	return m
-}
-
-// A GroupClaim is a [Symmetry] as it was read. Only [GroupClaim.Check] gives what it shows. It is safe to share.
-type GroupClaim struct {
-	record GroupRecord
-
-	generators   []*Claim // each of a witness
-	negation     *Claim
-	bound        Bound
-	algebra      table
-	algebraField *numfield.Claim
-}
-
-// Record returns the claim as it was read.
-func (c *GroupClaim) Record() GroupRecord { return c.record }
-
-// Check is [Establish] for a claim.
-func (c *GroupClaim) Check(ctx context.Context, question *Pair) (Facts, error) {
-	s, err := c.build(ctx, question)
-	if err != nil {
-		return Facts{}, err
-	}
-	facts, err := Establish(ctx, s, question)
-	if err != nil {
-		return Facts{}, err
-	}
-	aboutCentre := spot.Map{Centre: func(ctx context.Context, prec int) []big.Int { return facts.Centre.Fixed(ctx, prec).A }}
-	for i, generator := range c.generators {
-		if err := generator.checkAgain(ctx, aboutCentre); err != nil {
-			return Facts{}, fmt.Errorf("generator %d: %w", i+1, err)
-		}
-	}
-	aboutCentre.Factor = "-1"
-	if err := c.negation.checkAgain(ctx, aboutCentre); err != nil {
-		return Facts{}, fmt.Errorf("the negation: %w", err)
-	}
-	return facts, nil
-}
-
-// build checks all the fields, and returns the proof that remains to be established.
-func (c *GroupClaim) build(ctx context.Context, question *Pair) (s Symmetry, err error) {
-	checkField, limits := newFieldCheck(ctx, question), question.Limits
-	for i, claim := range c.generators {
-		generator, err := claim.build(ctx, checkField, limits)
-		if err != nil {
-			return s, fmt.Errorf("generator %d: %w", i+1, err)
-		}
-		s.Generators = append(s.Generators, generator.(Witness))
-	}
-	if c.negation != nil {
-		if s.Negation, err = c.negation.build(ctx, checkField, limits); err != nil {
-			return s, fmt.Errorf("the negation: %w", err)
-		}
-	}
-	field, err := checkField(c.algebraField)
-	if err != nil {
-		return s, fmt.Errorf("the algebra: %w", err)
-	}
-	s.Bound, s.Algebra = c.bound, c.algebra.over(ctx, field, limits)
-	return s, nil
 }

@@ -34,7 +34,9 @@ func Decimals(ctx context.Context, w Witness, places int) [][]string {
 
 // FromFixed returns decimals that [CheckDecimals] accepts.
 func FromFixed(places int, fixed func(prec int) zmat.Matrix) [][]string {
-	prec := integer.PlacesToBits(places) + guardBits + 2
+	// The checker's own entry may be off by half of the slack. With these bits, this one is off by an eighth.
+	const spareBits = 2
+	prec := integer.PlacesToBits(places) + guardBits + spareBits
 	return Format(fixed(prec), integer.Pow2(prec), places)
 }
 
@@ -64,50 +66,70 @@ func Format(m zmat.Matrix, den *big.Int, places int) [][]string {
 
 // CheckDecimals tests that each decimal is the like entry of a matrix, rounded to its
 // own last place. fixed returns 2^prec times that matrix, with each entry within 2.
-func CheckDecimals(ctx context.Context, name string, decimals [][]string, rows, cols int, limits limit.Set, fixed func(prec int) zmat.Matrix) error {
-	if len(decimals) != rows || slices.ContainsFunc(decimals, func(row []string) bool { return len(row) != cols }) {
+func CheckDecimals(
+	ctx context.Context, name string, decimals [][]string, rows, cols int, limits limit.Set,
+	fixed func(prec int) zmat.Matrix,
+) error {
+	hasAnotherLength := func(row []string) bool { return len(row) != cols }
+	if len(decimals) != rows || slices.ContainsFunc(decimals, hasAnotherLength) {
 		return fmt.Errorf("the decimal %s is not %d by %d", name, rows, cols)
 	}
-	longest := 0
-	for _, row := range decimals {
-		for _, text := range row {
-			longest = max(longest, len(text))
-		}
-	}
-	task.Require(limit.Check("number", float64(longest)*10/3-64, limits.Number))
+	longest := longestText(decimals)
+	// A digit has fewer than 10/3 bits. A sign, a point and a short whole part are not counted.
+	const freeBits = 64
+	task.Require(limit.Check("number", float64(longest)*10/3-freeBits, limits.Number))
 	prec := integer.PlacesToBits(longest) + guardBits
 	// Every entry is found to the length of the longest decimal, and compared.
+	const productsPerEntry = 4
 	count := float64(rows) * float64(cols)
-	limit.Charge(ctx, 4*count*integer.MulCost(prec, prec), count*integer.Words(prec))
+	limit.Charge(ctx, productsPerEntry*count*integer.MulCost(prec, prec), count*integer.Words(prec))
 
 	exact := fixed(prec)
 	for i, row := range decimals {
 		task.Check(ctx)
 		for j, text := range row {
-			if isAccurate, err := isRounding(text, exact.At(i, j), prec); err != nil {
+			isAccurate, err := isRounding(text, exact.At(i, j), prec)
+			if err != nil {
 				return fmt.Errorf("the decimal in row %d, column %d of the %s is malformed", i+1, j+1, name)
-			} else if !isAccurate {
-				return fmt.Errorf("the decimal in row %d, column %d is not the entry of the %s, rounded", i+1, j+1, name)
+			}
+			if !isAccurate {
+				return fmt.Errorf("the decimal in row %d, column %d is not the entry of the %s, rounded",
+					i+1, j+1, name)
 			}
 		}
 	}
 	return nil
 }
 
+func longestText(rows [][]string) (length int) {
+	for _, row := range rows {
+		for _, text := range row {
+			length = max(length, len(text))
+		}
+	}
+	return length
+}
+
 // isRounding reports whether a decimal is within 1/2 + 2^-slackBits of x/2^prec, in units of its last place.
 func isRounding(text string, x *big.Int, prec int) (bool, error) {
 	unsigned, negative := strings.CutPrefix(text, "-")
 	whole, fraction, hasPoint := strings.Cut(unsigned, ".")
-	if !integer.IsDigits(whole) || hasPoint && !integer.IsDigits(fraction) {
+	hasBadFraction := hasPoint && !integer.IsDigits(fraction)
+	if !integer.IsDigits(whole) || hasBadFraction {
 		return false, errors.New("malformed")
 	}
-	if x.Sign() == 0 && strings.Trim(unsigned, "0.") == "" {
+	bothAreZero := x.Sign() == 0 && strings.Trim(unsigned, "0.") == ""
+	if bothAreZero {
 		return true, nil
 	}
 	digits := integer.Digits(whole + fraction)
 	if negative {
 		digits.Neg(digits)
 	}
-	gap := digits.Sub(digits.Lsh(digits, uint(prec)), integer.Mul(x, integer.Pow10(len(fraction))))
-	return gap.CmpAbs(new(big.Int).Add(integer.Pow2(prec-1), integer.Pow2(prec-slackBits))) <= 0, nil
+	// All of these count units of 2^-prec of the last place.
+	written := digits.Lsh(digits, uint(prec))
+	actual := integer.Mul(x, integer.Pow10(len(fraction)))
+	gap := written.Sub(written, actual)
+	allowed := new(big.Int).Add(integer.Pow2(prec-1), integer.Pow2(prec-slackBits))
+	return gap.CmpAbs(allowed) <= 0, nil
 }

@@ -35,7 +35,8 @@ var keys = map[string][]string{
 // of two win, so that a reader and the verifier could see different claims.
 func CheckKeys(data []byte, allowed ...string) error {
 	d := json.NewDecoder(bytes.NewReader(data))
-	if open, err := d.Token(); err != nil || open != json.Delim('{') {
+	open, err := d.Token()
+	if err != nil || open != json.Delim('{') {
 		return errors.New("it is not a JSON object")
 	}
 	seen := map[string]bool{}

@@ -58,7 +58,8 @@ func (w *writer) over(kind string, field *numfield.Field) (Record, *numfield.Fie
 	}
 	field = numfield.Join(field, w.field)
 	lo, hi := field.Interval(w.ctx)
-	r.Minpoly, r.Interval = field.Minpoly().Text(integer.One, "t"), []string{lo.RatString(), hi.RatString()}
+	r.Minpoly = field.Minpoly().Text(integer.One, "t")
+	r.Interval = []string{lo.RatString(), hi.RatString()}
 	for _, c := range w.field.Constants(w.ctx, w.pi) {
 		r.Constants = append(r.Constants, []string{c.Text, c.Value.In(field).InT()})
 	}
@@ -109,13 +110,20 @@ func (v Invariant) encode(*writer) Record {
 }
 
 func (s Signflip) encode(*writer) Record {
-	return Record{Kind: s.Kind(), Recipe: s.Recipe.Lines(), Precision: strconv.Itoa(s.Precision), Obstacle: string(s.Obstacle)}
+	return Record{
+		Kind:      s.Kind(),
+		Recipe:    s.Recipe.Lines(),
+		Precision: strconv.Itoa(s.Precision),
+		Obstacle:  string(s.Obstacle),
+	}
 }
 
 func (m Moved) encode(w *writer) Record {
 	r, field := w.over(m.Kind(), m.field())
 	r.Entries = inT(m.matrix(), field)
-	r.Translation, r.Scale, r.Factor = inT(m.Translation, field)[0], m.Scale.In(field).InT(), m.Factor.In(field).InT()
+	r.Translation = inT(m.Translation, field)[0]
+	r.Scale = m.Scale.In(field).InT()
+	r.Factor = m.Factor.In(field).InT()
 	if !m.Origin.IsZero() {
 		r.Origin = inT(m.Origin, field)[0]
 	}
@@ -137,7 +145,8 @@ var formatOneKinds = []string{"matrix", "polar", "degree", "invariant", "varianc
 // FitsFormatOne reports whether the first format has the record's kind and keys.
 func (r Record) FitsFormatOne() bool {
 	recipe, _ := covariant.ParseRecipe(r.Recipe) // Decode reports a malformed one
-	return slices.Contains(formatOneKinds, r.Kind) && r.Constants == nil && r.Member == "" && !r.hasMotion() && !recipe.HasHessians()
+	hasLaterKeys := r.Constants != nil || r.Member != "" || r.hasMotion()
+	return slices.Contains(formatOneKinds, r.Kind) && !hasLaterKeys && !recipe.HasHessians()
 }
 
 func (r Record) hasMotion() bool {

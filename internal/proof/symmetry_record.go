@@ -24,7 +24,9 @@ type GroupRecord struct {
 // UnmarshalJSON reads a record, and refuses keys that it does not have.
 func (r *GroupRecord) UnmarshalJSON(data []byte) error {
 	type plain GroupRecord // without this method
-	if err := cmp.Or(CheckKeys(data, "kind", "generators", "negation", "bound", "algebra"), json.Unmarshal(data, (*plain)(r))); err != nil {
+	errKeys := CheckKeys(data, "kind", "generators", "negation", "bound", "algebra")
+	errValues := json.Unmarshal(data, (*plain)(r))
+	if err := cmp.Or(errKeys, errValues); err != nil {
 		return err
 	}
 	if r.Kind != "group" {
@@ -44,7 +46,8 @@ func (r *GroupRecord) Parts() []*Record {
 
 // EncodeGroup is [Encode] for a symmetry group.
 func EncodeGroup(ctx context.Context, s Symmetry, field *numfield.Field, pi string) *GroupRecord {
-	w, r := &writer{ctx, field, pi}, &GroupRecord{Kind: "group", Generators: []Record{}}
+	w := &writer{ctx, field, pi}
+	r := &GroupRecord{Kind: "group", Generators: []Record{}}
 	for _, g := range s.Generators {
 		r.Generators = append(r.Generators, g.encode(w))
 	}
@@ -109,7 +112,9 @@ func (d *Decoder) generator(r Record) (*Claim, error) {
 	var numbers words
 	flip := new(big.Int)
 	for _, text := range r.Values {
-		flip.SetBit(flip, int(numbers.read("eigenvector", text, 16)), 1)
+		const indexBits = 16 // no limit allows more variables
+		index := numbers.read("eigenvector", text, indexBits)
+		flip.SetBit(flip, int(index), 1)
 	}
 	return &Claim{record: r, plain: Mirrors{Flip: flip}}, numbers.err
 }
@@ -122,9 +127,10 @@ func decodeBound(r Record) (bound Bound, err error) {
 	case "axes":
 		bound = Maxwell{prec}
 	case "frame":
-		bound = Frame{numbers.int("member", cmp.Or(r.Member, "0")), numbers.int("degree", r.Degree), prec}
+		bound = Frame{Member: numbers.member(r), Degree: numbers.int("degree", r.Degree), Precision: prec}
 	case string(Covariant), string(Hessian), string(Axis):
-		bound = Blocks{Source(r.Kind), recipe, numbers.int("weight", cmp.Or(r.Weight, "0")), prec}
+		weight := numbers.int("weight", cmp.Or(r.Weight, "0"))
+		bound = Blocks{Source: Source(r.Kind), Recipe: recipe, Weight: weight, Precision: prec}
 	default:
 		return nil, fmt.Errorf("the kind %.40q is no bound", r.Kind)
 	}
