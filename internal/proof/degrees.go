@@ -20,12 +20,14 @@ func (d Degrees) check(_ context.Context, p *Pair) error {
 
 // Reason names the degree.
 func (d Degrees) Reason(p *Pair) string {
-	has, lacks, where := "f", "g", ""
+	has, lacks := "f", "g"
 	if p.Has(1, d.Member, d.Degree) {
 		has, lacks = lacks, has
 	}
+	where := ""
 	if p.Members() > 1 {
 		where = " at one monomial in the parameters"
 	}
-	return fmt.Sprintf("%s has terms of degree %d%s and %s has none, and an orthogonal map keeps each degree apart.", has, d.Degree, where, lacks)
+	return fmt.Sprintf("%s has terms of degree %d%s and %s has none, and an orthogonal map keeps each degree apart.",
+		has, d.Degree, where, lacks)
 }

@@ -8,14 +8,11 @@ import (
 
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/numfield"
-	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
 // Fingerprint returns a text that is the same for any two equivalent polynomials. It is made of
 // exact invariants of a pair's f, each by its leading bits, which do not depend on its field.
 func Fingerprint(ctx context.Context, p *Pair) string {
-	// Which invariants are taken depends only on the degree and the number of variables, which are invariants too.
-	const maxMonomials = 50_000
 	text := fmt.Appendf(nil, "%d;", p.Degree())
 	add := func(e numfield.Element) {
 		if !e.IsZero() {
@@ -25,15 +22,18 @@ func Fingerprint(ctx context.Context, p *Pair) string {
 		}
 		text = append(text, ',')
 	}
+	// Which invariants are taken depends only on the degree and the number of variables, which are invariants too.
+	const maxMonomials = 50_000
+	isSmall := p.monomials() <= maxMonomials && p.FitsDense() == nil
 	var norms []power
-	if limit.Binomial(p.N()+p.Degree(), p.N()) <= maxMonomials && p.FitsDense() == nil {
+	if isSmall {
 		centred, _ := Centred(ctx, p)
 		s, sides := centred.Dense(ctx)
 		for _, f := range sides[0] {
 			text = fmt.Appendf(text, "%d %d;", f.Member, f.Degree)
 		}
 		norms = shapes(ctx, s, sides[0], add)
-	} else if !p.UpTo.Has(Translation) {
+	} else if !p.UpTo.Has(Translation) { // which would change the norms
 		for _, member := range p.Sparse(ctx)[0] {
 			byDegree := member.SquaredNorms(ctx)
 			for _, k := range slices.Sorted(maps.Keys(byDegree)) {
@@ -45,24 +45,29 @@ func Fingerprint(ctx context.Context, p *Pair) string {
 	return string(text)
 }
 
-// shapes gives add some invariants that no factor on any form changes, and returns the forms' degrees and squared norms.
+// shapes gives add some invariants that no factor on any form changes.
+// It returns the forms' degrees and squared norms.
 func shapes(ctx context.Context, s *dense.Space, forms dense.List, add func(numfield.Element)) (norms []power) {
-	var before numfield.Matrix
+	var before numfield.Matrix // the matrix of the form before
 	for _, f := range forms {
 		norm := s.SquaredNorm(ctx, f)
 		norms = append(norms, power{f.Degree, norm})
 		if f.Degree == 0 {
 			continue
 		}
-		inverse, gradient := norm.Inv(ctx), s.Unfold(ctx, f, 1)
+		// The matrix of the products ⟨∂ᵢf, ∂ⱼf⟩ is covariant, and dividing it by ‖f‖² cancels a factor on f.
+		inverse := norm.Inv(ctx)
+		gradient := s.Unfold(ctx, f, 1)
 		gram := s.Weighted(gradient, f.Degree-1).Mul(ctx, gradient.T()).Scale(ctx, inverse)
 		square := gram.Mul(ctx, gram)
 		add(square.Trace())
-		add(square.Dot(ctx, gram))
+		add(square.Dot(ctx, gram)) // the trace of the cube
 		if before.Rows() > 0 {
 			add(gram.Dot(ctx, before))
 		}
-		for before = gram; f.Degree >= 2; {
+		before = gram
+
+		for f.Degree >= 2 {
 			f = s.Laplacian(f)
 			add(s.SquaredNorm(ctx, f).Mul(inverse))
 		}
@@ -72,21 +77,25 @@ func shapes(ctx context.Context, s *dense.Space, forms dense.List, add func(numf
 
 // sizes gives add the combinations of squared norms that the freedoms keep. They multiply that of degree k by s^2k/c².
 func sizes(ctx context.Context, norms []power, free Freedom, add func(numfield.Element)) {
-	slices.SortStableFunc(norms, func(a, b power) int { return a.exponent - b.exponent })
-	base, unit := power{0, numfield.Int(1)}, power{}
+	slices.SortStableFunc(norms, byExponent)
+	// Dividing by the lowest norm cancels c.
+	base := power{0, numfield.Int(1)}
 	if free.Has(Factor) && len(norms) > 0 {
 		base = norms[0]
 	}
+	var unit power // the first ratio that s changes, against which it cancels from the later ones
 	for _, norm := range norms {
-		const maxExponent = 16
-		ratio := power{norm.exponent - base.exponent, norm.value.Quo(ctx, base.value)}
+		const maxExponent = 16 // keeps the powers below short
+		ratio := norm.over(ctx, base)
 		switch {
 		case !free.Has(Scale) || ratio.exponent == 0:
 			add(ratio.value)
 		case unit.exponent == 0:
 			unit = ratio
 		case ratio.exponent <= maxExponent:
-			add(ratio.value.Pow(ctx, unit.exponent).Quo(ctx, unit.value.Pow(ctx, ratio.exponent)))
+			above := ratio.value.Pow(ctx, unit.exponent)
+			below := unit.value.Pow(ctx, ratio.exponent)
+			add(above.Quo(ctx, below))
 		}
 	}
 }

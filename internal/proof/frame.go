@@ -49,7 +49,8 @@ func (c Canonical) Arrays(ctx context.Context, p *Pair) (arrays [2]*relabel.Arra
 		terms := make([]relabel.Term, len(list))
 		for i, t := range list {
 			form := sides[side][t.Part]
-			terms[i] = relabel.Term{Member: form.Member, Monomial: sparse.NewMonomial(s.Powers(nil, form.Degree, t.Index)), Colour: t.Colour, Negative: t.Negative}
+			monomial := sparse.NewMonomial(s.Powers(nil, form.Degree, t.Index))
+			terms[i] = relabel.Term{Member: form.Member, Monomial: monomial, Colour: t.Colour, Negative: t.Negative}
 		}
 		arrays[side] = relabel.NewArray(s.N, terms)
 	}
@@ -82,7 +83,8 @@ func (f Frame) check(ctx context.Context, p *Pair) error {
 	}
 	nothingMatches := func(ctx context.Context, prec int) bool {
 		forms := axes.Canonical(ctx, p, prec)
-		arrays, found := forms.Arrays(ctx, p), false
+		arrays := forms.Arrays(ctx, p)
+		var found bool
 		exhaustively(ctx, p, func(s *relabel.Search) { _, found = s.Find(arrays[0], arrays[1], forms.Determinant()) })
 		return !found
 	}
@@ -93,5 +95,10 @@ func (f Frame) check(ctx context.Context, p *Pair) error {
 }
 
 func (f Frame) encode(*writer) Record {
-	return Record{Kind: f.Kind(), Member: memberText(f.Member), Degree: strconv.Itoa(f.Degree), Precision: strconv.Itoa(f.Precision)}
+	return Record{
+		Kind:      f.Kind(),
+		Member:    memberText(f.Member),
+		Degree:    strconv.Itoa(f.Degree),
+		Precision: strconv.Itoa(f.Precision),
+	}
 }

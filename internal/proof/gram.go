@@ -29,8 +29,8 @@ func (Gram) Kind() string { return "gram" }
 
 // Reason says what differs.
 func (Gram) Reason(*Pair) string {
-	return "A symmetric matrix built alike from the gradients of f and of g, whose eigenvalues every orthogonal map keeps, " +
-		"has different determinants (shown modulo a prime)."
+	return "A symmetric matrix built alike from the gradients of f and of g, " +
+		"whose eigenvalues every orthogonal map keeps, has different determinants (shown modulo a prime)."
 }
 
 func (g Gram) encode(*writer) Record {
@@ -46,10 +46,11 @@ func (g Gram) check(ctx context.Context, p *Pair) error {
 	for _, place := range p.Field.Places(ctx, field) {
 		var values [2]uint64
 		var defined [2]bool
-		cost := math.Pow(float64(p.N()), 3) / 3
+		cost := math.Pow(float64(p.N()), 3) / 3 // of one determinant
 		limit.Charge(ctx, 2*cost, 2*float64(p.N())*float64(p.N()))
 		task.Each(ctx, 2, cost, func(i int) { values[i], defined[i] = g.value(ctx, sides[i], p.Field, place) })
-		if defined[0] && defined[1] && values[0] != values[1] {
+		bothAreDefined := defined[0] && defined[1]
+		if bothAreDefined && values[0] != values[1] {
 			return nil
 		}
 	}
@@ -60,29 +61,21 @@ func (g Gram) check(ctx context.Context, p *Pair) error {
 type residues map[sparse.Monomial]uint64
 
 // value returns det M at a place of k, and false if a denominator is zero there.
-func (g Gram) value(ctx context.Context, members []*sparse.Poly, k *numfield.Field, place numfield.Place) (uint64, bool) {
+func (g Gram) value(
+	ctx context.Context, members []*sparse.Poly, k *numfield.Field, place numfield.Place,
+) (uint64, bool) {
 	n := len(members[0].Names())
-	m, diagonal := modular.NewMatrix(n, n), place.One
+	m := modular.NewMatrix(n, n)
+	diagonal := place.One // the multiple of the identity
 	for member, f := range members {
-		var values []numfield.Element
-		for _, t := range f.Terms() {
-			values = append(values, t.Value())
-		}
-		image := numfield.Gather(ctx, 1, len(values), values).In(k).Mod(place)
-		if image == nil {
+		p, isDefined := residuesAt(ctx, f, k, place)
+		if !isDefined {
 			return 0, false
 		}
-		p := residues{}
-		for i, t := range f.Terms() {
-			p[t.Monomial] = image[0][i]
-		}
+		// p is the j-th Laplacian. Once it has no terms, it and the later ones add nothing.
 		for j := 0; j <= g.Laplacians && len(p) > 0; j++ {
-			// Any weights would do that depend only on the member, the count of Laplacians and the degree.
-			weight := func(degree int) uint64 {
-				const base, spread = 1_000_003, 1 << 17
-				return place.Pow(place.Uint(base), uint64((member*spread+j)*spread+degree+2))
-			}
-			diagonal = place.Add(diagonal, place.Mul(weight(0), p[""]))
+			weight := func(degree int) uint64 { return gramWeight(place.Field, member, j, degree) }
+			diagonal = place.Add(diagonal, place.Mul(weight(0), p[constantMonomial]))
 			addGram(ctx, place.Field, m, p, weight)
 			if j < g.Laplacians {
 				p = laplacian(ctx, place.Field, p)
@@ -93,6 +86,38 @@ func (g Gram) value(ctx context.Context, members []*sparse.Poly, k *numfield.Fie
 		m[i][i] = place.Add(m[i][i], diagonal)
 	}
 	return place.Det(ctx, m), true
+}
+
+// ofHessian stands for a degree, to ask for the weight of the quadratic part's Hessian.
+const ofHessian = -1
+
+// gramWeight returns the weight of one part of a Laplacian of a member. Any weights would do that
+// depend only on these three numbers. These are powers of one base, with an exponent for each triple.
+func gramWeight(f *modular.Field, member, laplacians, degree int) uint64 {
+	const (
+		base   = 1_000_003
+		spread = 1 << 17 // above any degree, and so above any count of Laplacians that leaves a term
+	)
+	last := degree - ofHessian + 1 // at least 1
+	exponent := (member*spread+laplacians)*spread + last
+	return f.Pow(f.Uint(base), uint64(exponent))
+}
+
+// residuesAt returns f at a place of k, and false if a denominator is zero there.
+func residuesAt(ctx context.Context, f *sparse.Poly, k *numfield.Field, place numfield.Place) (residues, bool) {
+	var values []numfield.Element
+	for _, t := range f.Terms() {
+		values = append(values, t.Value())
+	}
+	image := numfield.Gather(ctx, 1, len(values), values).In(k).Mod(place)
+	if image == nil {
+		return nil, false
+	}
+	p := residues{}
+	for i, t := range f.Terms() {
+		p[t.Monomial] = image[0][i]
+	}
+	return p, true
 }
 
 // lowered returns a monomial with the exponent of its i-th power reduced.
@@ -106,12 +131,14 @@ func lowered(m sparse.Monomial, i, by int) sparse.Monomial {
 func chargeTerms(ctx context.Context, p residues) {
 	words := 0.0
 	for m := range p {
-		words += float64(m.Len() * (16 + m.Len()))
+		const overhead = 16 // words of a monomial in a map, besides its powers
+		words += float64(m.Len() * (overhead + m.Len()))
 	}
 	const workPerWord = 120 // mostly that of the maps
 	limit.Charge(ctx, workPerWord*words, words)
 }
 
+// laplacian returns Δp. The second derivative of xᵉ is e·(e - 1)·xᵉ⁻².
 func laplacian(ctx context.Context, f *modular.Field, p residues) residues {
 	chargeTerms(ctx, p)
 	out := residues{}
@@ -127,25 +154,36 @@ func laplacian(ctx context.Context, f *modular.Field, p residues) residues {
 	return out
 }
 
-// addGram adds the matrices of each part of p, with a weight for each degree and one for -1, that of the Hessian.
-func addGram(ctx context.Context, f *modular.Field, sum modular.Matrix, p residues, weight func(degree int) uint64) {
+// A slope is the coefficient of some monomial in the derivative by a variable.
+type slope struct {
+	variable int
+	value    uint64
+}
+
+// gradient returns, for each monomial, its coefficients in those derivatives of p that have it.
+func gradient(ctx context.Context, f *modular.Field, p residues) map[sparse.Monomial][]slope {
 	chargeTerms(ctx, p)
-	type slope struct {
-		variable int
-		value    uint64
-	}
-	gradients := map[sparse.Monomial][]slope{} // the coefficient of a monomial in each derivative
+	slopes := map[sparse.Monomial][]slope{}
 	for m, c := range p {
 		task.Check(ctx)
 		for i := range m.Len() {
+			x := m.At(i)
 			rest := lowered(m, i, 1)
-			gradients[rest] = append(gradients[rest], slope{m.At(i).Var, f.Mul(c, f.Uint(uint64(m.At(i).Exp)))})
+			slopes[rest] = append(slopes[rest], slope{x.Var, f.Mul(c, f.Uint(uint64(x.Exp)))})
 		}
 	}
-	for m, slopes := range gradients {
-		limit.Charge(ctx, 4*float64(len(slopes)*len(slopes)+m.Degree()+100), 0)
+	return slopes
+}
+
+// addGram adds the matrix of the products ⟨∂ᵢp, ∂ⱼp⟩ for each part of p, times the weight of its
+// degree. It also adds the Hessian of the quadratic part, times the weight for [ofHessian].
+func addGram(ctx context.Context, f *modular.Field, sum modular.Matrix, p residues, weight func(degree int) uint64) {
+	for m, slopes := range gradient(ctx, f, p) {
+		const workPerProduct, productsPerWeight = 4, 100
+		limit.Charge(ctx, workPerProduct*float64(len(slopes)*len(slopes)+m.Degree()+productsPerWeight), 0)
 		task.Check(ctx)
-		// Bombieri's product weighs x^α by α!, up to a factor for each degree.
+		// m comes from the part of the next degree. Bombieri's product weighs x^α by α!, up to a factor
+		// for each degree.
 		w := weight(m.Degree() + 1)
 		for i := range m.Len() {
 			for e := 2; e <= m.At(i).Exp; e++ {
@@ -153,12 +191,15 @@ func addGram(ctx context.Context, f *modular.Field, sum modular.Matrix, p residu
 			}
 		}
 		for _, a := range slopes {
-			row, scaled := sum[a.variable], f.Mul(w, a.value)
+			row := sum[a.variable]
+			scaled := f.Mul(w, a.value)
 			for _, b := range slopes {
 				row[b.variable] = f.Add(row[b.variable], f.Mul(scaled, b.value))
 			}
 			if m.Degree() == 1 {
-				row[m.At(0).Var] = f.Add(row[m.At(0).Var], f.Mul(weight(-1), a.value))
+				// The coefficient of xⱼ in ∂ᵢp is the Hessian's entry in row i and column j.
+				j := m.At(0).Var
+				row[j] = f.Add(row[j], f.Mul(weight(ofHessian), a.value))
 			}
 		}
 	}

@@ -47,13 +47,15 @@ func (v Invariant) check(ctx context.Context, p *Pair) error {
 	for _, place := range p.Field.Places(ctx, field) {
 		const overheads = 10 // of tables and allocation, against the plan's count of products
 		limit.Charge(ctx, 2*overheads*plan.Cost, plan.Words)
-		if err = v.checkAt(ctx, plan.Space(s), sides, place); err == nil {
+		err = v.checkAt(ctx, plan.Space(s), sides, place)
+		if err == nil {
 			break
 		}
 	}
 	return err
 }
 
+// checkAt returns nil if the recipe has the stated values at a place.
 func (v Invariant) checkAt(ctx context.Context, s *dense.Space, sides [2]dense.List, place numfield.Place) error {
 	calculus := covariant.NewCalculus(ctx, s, place.Field)
 	for i, side := range sides {
@@ -62,7 +64,8 @@ func (v Invariant) checkAt(ctx context.Context, s *dense.Space, sides [2]dense.L
 			return errors.New("the prime divides a denominator")
 		}
 		results := calculus.Run(v.Recipe, input)
-		if place.Lift(results[len(results)-1].Value()) != v.Values[i] {
+		last := results[len(results)-1]
+		if place.Lift(last.Value()) != v.Values[i] {
 			return fmt.Errorf("the invariant of %c does not have the stated value", "fg"[i])
 		}
 	}
@@ -73,21 +76,26 @@ func (v Invariant) checkAt(ctx context.Context, s *dense.Space, sides [2]dense.L
 func (v Invariant) Reason(p *Pair) string {
 	first, last := v.Recipe[0], v.Recipe[len(v.Recipe)-1]
 	keeper := "every orthogonal map"
-	if slices.ContainsFunc(v.Recipe, func(s covariant.Step) bool { return s.Op == covariant.Jacobian }) {
+	isJacobian := func(s covariant.Step) bool { return s.Op == covariant.Jacobian }
+	if slices.ContainsFunc(v.Recipe, isJacobian) {
 		keeper = "every rotation"
 	}
-	what := fmt.Sprintf("An invariant built in %d steps, which %s keeps, has different values on f and g", len(v.Recipe), keeper)
-	short := len(v.Recipe) == 2 && first.Op == covariant.Part
+	isOfOnePart := len(v.Recipe) == 2 && first.Op == covariant.Part
+	var what string
 	switch {
 	case len(v.Recipe) == 1:
 		return "The constant terms of f and g differ."
-	case short && last.Op == covariant.Contract:
-		what = fmt.Sprintf("The parts of degree %d of f and g have different Bombieri norms, which %s keeps", first.With[0], keeper)
-	case short && last.Op == covariant.Det:
+	case isOfOnePart && last.Op == covariant.Contract:
+		what = fmt.Sprintf("The parts of degree %d of f and g have different Bombieri norms, which %s keeps",
+			first.With[0], keeper)
+	case isOfOnePart && last.Op == covariant.Det:
 		what = "The quadratic parts of f and g have different eigenvalues"
 	case last.Op == covariant.Det:
 		what = "A symmetric matrix built alike from f and from g, whose eigenvalues " + keeper +
 			" keeps, has different characteristic polynomials"
+	default:
+		what = fmt.Sprintf("An invariant built in %d steps, which %s keeps, has different values on f and g",
+			len(v.Recipe), keeper)
 	}
 	return what + " (shown modulo a prime)."
 }

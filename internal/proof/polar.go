@@ -26,18 +26,23 @@ func (p *Pair) Quadrics(ctx context.Context) (f, g Quadric) {
 
 func newQuadric(ctx context.Context, p *sparse.Poly, k *numfield.Field) Quadric {
 	n := len(p.Names())
-	limit.Charge(ctx, 0, 8*float64(n)*float64(n)*float64(p.Field().Degree()))
-	h, b := make([]numfield.Element, n*n), make([]numfield.Element, n)
+	const wordsPerCoordinate = 8
+	limit.Charge(ctx, 0, wordsPerCoordinate*float64(n)*float64(n)*float64(p.Field().Degree()))
+	h := make([]numfield.Element, n*n) // by rows
+	b := make([]numfield.Element, n)
 	var c numfield.Element
 	for _, t := range p.Terms() {
-		switch m, value := t.Monomial, t.Value().In(k); {
+		m := t.Monomial
+		value := t.Value().In(k)
+		switch {
 		case t.Degree == 0:
 			c = value
 		case t.Degree == 1:
 			b[m.At(0).Var] = value
-		case m.Len() == 1:
-			h[m.At(0).Var*(n+1)] = value.Add(value)
-		default:
+		case m.Len() == 1: // xᵢ², whose second derivative is 2
+			i := m.At(0).Var
+			h[i*n+i] = value.Add(value)
+		default: // xᵢxⱼ
 			i, j := m.At(0).Var, m.At(1).Var
 			h[i*n+j], h[j*n+i] = value, value
 		}
@@ -84,9 +89,9 @@ func (t Polar) check(ctx context.Context, p *Pair) error {
 	switch {
 	case !f.C.Equal(g.C):
 		return errors.New("the constant terms differ")
-	case !f.H.Mul(ctx, m).Equal(m.Mul(ctx, g.H)):
+	case !f.H.Mul(ctx, m).Equal(m.Mul(ctx, g.H)): // H·T = T·H'
 		return errors.New("the matrix T does not carry the quadratic part of f to that of g")
-	case !m.Mul(ctx, g.B).Equal(f.B) || !m.T().Mul(ctx, f.B).Equal(g.B):
+	case !m.Mul(ctx, g.B).Equal(f.B) || !m.T().Mul(ctx, f.B).Equal(g.B): // T·b' = b and Tᵀ·b = b'
 		return errors.New("the matrix T does not carry the linear part of f to that of g")
 	case !m.IsInvertible(ctx):
 		return errors.New("the matrix T is singular")

@@ -52,7 +52,8 @@ func (p *Pair) rungs(stated int) ([]int, error) {
 // climb reports whether one of some rising precisions suffices, and stops at the first that does.
 // Those that the size of the pair does not explain get none of the question's budget.
 func (p *Pair) climb(ctx context.Context, rungs []int, suffices func(ctx context.Context, prec int) bool) bool {
-	explained, beyond := p.explainedPrecision(), limit.OnTextAlone(ctx)
+	explained := p.explainedPrecision()
+	beyond := limit.OnTextAlone(ctx)
 	return slices.ContainsFunc(rungs, func(prec int) bool {
 		if prec > explained {
 			return suffices(beyond, prec)

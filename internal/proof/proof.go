@@ -37,10 +37,11 @@ type Witness interface {
 func Verify(ctx context.Context, proof Proof, p *Pair) error {
 	_, isWitness := proof.(Witness)
 	_, isReduced := proof.(Reduced)
+	allowsForFreedoms := isWitness || isReduced
 	switch {
 	case !isWitness && p.Same():
 		return errors.New("f and g are the same polynomial")
-	case !isWitness && !isReduced && p.UpTo != 0:
+	case !allowsForFreedoms && p.UpTo != 0:
 		return fmt.Errorf("a proof of kind %s refutes only f(Rx) = g(x), and the question allows more", proof.Kind())
 	}
 	return proof.check(ctx, p)

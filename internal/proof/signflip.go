@@ -29,7 +29,10 @@ func NewAxes(ctx context.Context, m [2]numfield.Matrix, how spectral.Isolation) 
 // Vectors returns V_f and V_g in fixed point.
 func (a Axes) Vectors(ctx context.Context, prec int) (v [2]zmat.Matrix) {
 	n := float64(a[0].Matrix().Rows())
-	task.Each(ctx, 2, 5*n*n*n*math.Pow(float64(prec)/64+8, 1.6), func(i int) { v[i] = a[i].Vectors(ctx, prec) })
+	// This estimate only says whether a second core repays: some n³ products, each by Karatsuba's method.
+	words := float64(prec)/64 + 8
+	cost := 5 * n * n * n * math.Pow(words, 1.6)
+	task.Each(ctx, 2, cost, func(i int) { v[i] = a[i].Vectors(ctx, prec) })
 	return v
 }
 
@@ -42,13 +45,15 @@ type Canonical struct {
 // Canonical computes the canonical forms from axes of prec bits.
 func (a Axes) Canonical(ctx context.Context, p *Pair, prec int) (c Canonical) {
 	s, sides := p.Dense(ctx)
-	v, scales := a.Vectors(ctx, prec), canonical.Scales(ctx, prec, sides[:]...)
+	v := a.Vectors(ctx, prec)
+	scales := canonical.Scales(ctx, prec, sides[:]...)
 	for i, side := range sides {
 		c.Forms[i] = canonical.New(ctx, s, side, v[i], prec, scales)
 		// With 24 bits, fewer than 2^16 variables leave V well within distance 1 of an
 		// orthogonal matrix, and nothing so near is singular. So the sign is the true one.
 		const signBits = 24
-		if v[i].Shift(signBits-prec).Det(ctx).Sign() < 0 {
+		rough := v[i].Shift(signBits - prec)
+		if rough.Det(ctx).Sign() < 0 {
 			c.Mirrored = !c.Mirrored
 		}
 	}
@@ -67,7 +72,8 @@ func (c Canonical) Compare(ctx context.Context, p *Pair) Comparison {
 	s, _ := p.Dense(ctx)
 	signs, obstacle := canonical.Signflip(ctx, s, c.Forms[0], c.Forms[1])
 	// det R = det V_f · det V_g · Πσ, so a rotation needs Πσ = -1 exactly if the axes are mirrored.
-	if obstacle == "" && p.Proper && !signs.Clone().RequireProduct(c.Mirrored) {
+	allowsRotation := func() bool { return signs.Clone().RequireProduct(c.Mirrored) }
+	if obstacle == "" && p.Proper && !allowsRotation() {
 		obstacle = canonical.Orientation
 	}
 	return Comparison{c, signs, obstacle}

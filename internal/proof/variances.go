@@ -28,7 +28,9 @@ func Matrices(ctx context.Context, p *Pair, recipe covariant.Recipe) (m [2]numfi
 	if err != nil {
 		return m, err
 	}
-	if _, hasOrder := recipe.Order(); plan.Degrees[len(recipe)-1] != 2 || !hasOrder {
+	endsInQuadratic := plan.Degrees[len(recipe)-1] == 2
+	_, hasOrder := recipe.Order()
+	if !endsInQuadratic || !hasOrder {
 		return m, errors.New("the recipe does not end in a quadratic form, or uses det or jacobian")
 	}
 	for i, side := range sides {
@@ -56,13 +58,14 @@ func principalMatrices(ctx context.Context, p *Pair) (m [2]numfield.Matrix) {
 func PlainlyDiffer(ctx context.Context, m [2]numfield.Matrix) bool {
 	place, _ := numfield.Join(m[0].Field, m[1].Field).FirstPlace(ctx, 0)
 	n := m[0].Rows()
-	cost := 2 * math.Pow(float64(n), 3)
+	cost := 2 * math.Pow(float64(n), 3) // of one characteristic polynomial
 	limit.Charge(ctx, 2*cost+m[0].ModCost()+m[1].ModCost(), 0)
 	var polynomials [2][]uint64
 	task.Each(ctx, 2, cost, func(i int) {
 		// Both are scaled by both denominators, so no prime has to be refused.
 		entries := m[i].NumeratorsMod(place)
-		place.Scale(entries, place.Reducer().Int(m[1-i].Den))
+		other := m[1-i]
+		place.Scale(entries, place.Reducer().Int(other.Den))
 		polynomials[i] = place.CharPoly(ctx, modular.Shape(entries, n, n))
 	})
 	return !slices.Equal(polynomials[0], polynomials[1])
@@ -81,11 +84,17 @@ func Cospectral(ctx context.Context, m [2]numfield.Matrix) bool {
 // so that a hopeless computation is not begun. Isolating and factoring hold about
 // n² numbers as long as the coefficients of the shortest one's characteristic polynomial.
 func Affordable(ctx context.Context, matrices ...numfield.Matrix) error {
-	work, words := 0.0, math.Inf(1)
+	work := 0.0
+	words := math.Inf(1)
 	for _, m := range matrices {
 		n := float64(m.Rows())
-		work += m.Powers[0].CharPolyCost() * (n*float64(len(m.Powers)-1) + 1)
-		words = min(words, n*n*n*float64(m.Height()+m.Den.BitLen()+8)/32)
+		// Over a field, the coefficients are polynomials in t of n times the degree of the entries.
+		points := n*float64(len(m.Powers)-1) + 1
+		work += m.Powers[0].CharPolyCost() * points
+		// A coefficient is about n times as long as an entry. The estimate allows twice the 64-bit words of that.
+		const spareBits, bitsPerWord = 8, 32
+		entryBits := float64(m.Height() + m.Den.BitLen() + spareBits)
+		words = min(words, n*n*n*entryBits/bitsPerWord)
 	}
 	return limit.Allows(ctx, work, words)
 }
