@@ -1,11 +1,9 @@
 package proof
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math/big"
-	"math/bits"
 	"slices"
 	"strconv"
 
@@ -59,20 +57,26 @@ func (b Blocks) Spectrum(ctx context.Context, p *Pair) (spectrum *spectral.Spect
 	task.Require(Affordable(ctx, m))
 	spectrum = spectral.New(ctx, m, spectral.Fastest)
 	for _, size := range spectrum.Multiplicities() {
-		dimension += size * (size - 1) / 2
+		dimension += rotationDimension(size)
 	}
 	// The group lies within that of the blocks, so it holds their rotations if it has their dimension.
 	if dimension > 0 && b.Source != Hessian {
-		if s, sides := p.Dense(ctx); lie.Algebra(ctx, s, sides[0]).Rows() != dimension {
+		s, sides := p.Dense(ctx)
+		if lie.Algebra(ctx, s, sides[0]).Rows() != dimension {
 			return nil, 0, errBlocksDoNotTurn
 		}
 	}
+	// For a quadric the same can be told without the Lie algebra.
 	if dimension > 0 && b.Source == Hessian && !repeatedSpacesAvoidB(ctx, p, m) {
 		return nil, 0, errBlocksDoNotTurn
 	}
 	return spectrum, dimension, nil
 }
 
+// rotationDimension returns the dimension of the group of all rotations in n variables.
+func rotationDimension(n int) int { return n * (n - 1) / 2 }
+
+// matrix returns the covariant matrix whose eigenspaces are the blocks.
 func (b Blocks) matrix(ctx context.Context, p *Pair) (m numfield.Matrix, err error) {
 	switch b.Source {
 	case Hessian:
@@ -80,11 +84,15 @@ func (b Blocks) matrix(ctx context.Context, p *Pair) (m numfield.Matrix, err err
 			return m, errors.New("the polynomial is no quadric")
 		}
 		f, _ := p.Quadrics(ctx)
-		return f.H.Add(f.B.Mul(ctx, f.B.T()).Scale(ctx, numfield.Int(int64(b.Weight)))), nil
+		outer := f.B.Mul(ctx, f.B.T())
+		return f.H.Add(outer.Scale(ctx, numfield.Int(int64(b.Weight)))), nil
 	case Axis:
 		candidates, err := Candidates(ctx, p)
-		if err != nil || candidates.IsFinite() || candidates.IsRadial() {
-			return m, cmp.Or(err, errors.New("the polynomial does not have just one axis"))
+		if err != nil {
+			return m, err
+		}
+		if candidates.IsFinite() || candidates.IsRadial() {
+			return m, errors.New("the polynomial does not have just one axis")
 		}
 		u := candidates.Direction(ctx, 0)
 		return u.T().Mul(ctx, u), nil
@@ -101,9 +109,12 @@ func repeatedSpacesAvoidB(ctx context.Context, p *Pair, m numfield.Matrix) bool 
 		return true
 	}
 	all := m.CharPoly(ctx)
-	distinct := all.SquareFree(ctx)
-	excess, _ := all.DivMod(ctx, distinct)
-	simple, _ := distinct.DivMod(ctx, excess.SquareFree(ctx))
+	distinct := all.SquareFree(ctx)                           // has each eigenvalue once
+	excess, _ := all.DivMod(ctx, distinct)                    // has only the repeated ones
+	simple, _ := distinct.DivMod(ctx, excess.SquareFree(ctx)) // has only the others
+
+	// simple(m) is zero on the eigenspaces that are lines, and invertible on the rest. So b lies in
+	// the sum of those lines exactly if simple(m)·b is zero. Horner's rule gives that.
 	image := numfield.Zero(p.N(), 1)
 	for _, c := range slices.Backward(simple) {
 		image = m.Mul(ctx, image).Add(f.B.Scale(ctx, c))
@@ -115,8 +126,9 @@ func repeatedSpacesAvoidB(ctx context.Context, p *Pair, m numfield.Matrix) bool 
 // the precision shows. Every symmetry that only changes signs is in their span.
 func Flips(ctx context.Context, p *Pair, spectrum *spectral.Spectrum, prec int) []*big.Int {
 	s, sides := p.Dense(ctx)
-	form := canonical.New(ctx, s, sides[0], spectrum.Vectors(ctx, prec), prec, canonical.Scales(ctx, prec, sides[0]))
-	signs, _ := canonical.Signflip(ctx, s, form, form)
+	v := spectrum.Vectors(ctx, prec)
+	form := canonical.New(ctx, s, sides[0], v, prec, canonical.Scales(ctx, prec, sides[0]))
+	signs, _ := canonical.Signflip(ctx, s, form, form) // a form has no obstacle against itself
 	if p.Proper {
 		signs.RequireProduct(false)
 	}
@@ -137,16 +149,18 @@ func NewBlockSpan(spectrum *spectral.Spectrum) *BlockSpan {
 
 // Add takes in the blocks in which an odd number of some eigenvectors lie, and reports whether the span has grown.
 func (s *BlockSpan) Add(flip *big.Int) bool {
-	blocks, axis := new(big.Int), 0
+	blocks := new(big.Int)
+	axis := 0
 	for block, size := range s.sizes {
 		for range size {
 			blocks.SetBit(blocks, block, blocks.Bit(block)^flip.Bit(axis))
 			axis++
 		}
 	}
-	// No member of the basis has the top bit of an earlier one.
+	// Gaussian elimination. No member of the basis has the top bit of an earlier one, so a cleared bit stays so.
 	for _, member := range s.basis {
-		if blocks.Bit(member.BitLen()-1) == 1 {
+		top := member.BitLen() - 1
+		if blocks.Bit(top) == 1 {
 			blocks.Xor(blocks, member)
 		}
 	}
@@ -157,6 +171,8 @@ func (s *BlockSpan) Add(flip *big.Int) bool {
 	return true
 }
 
+// count takes the span of the generators' determinants on the blocks as the lower bound, and that of the
+// flips which the canonical form allows as the upper one.
 func (b Blocks) count(ctx context.Context, p *Pair, generators []Witness) (c counts, err error) {
 	rungs, err := p.rungs(b.Precision)
 	if err != nil {
@@ -171,12 +187,15 @@ func (b Blocks) count(ctx context.Context, p *Pair, generators []Witness) (c cou
 	v := spectrum.Vectors(ctx, roughBits)
 	for i, g := range generators {
 		var reversed *big.Int
-		if m, ok := g.(Mirrors); ok && m.spectrum.Matrix().Equal(spectrum.Matrix()) {
+		m, isMirrors := g.(Mirrors)
+		isAlongTheseAxes := isMirrors && m.spectrum.Matrix().Equal(spectrum.Matrix())
+		if isAlongTheseAxes {
 			reversed = m.Flip
 		} else {
 			reversed = reversedBlocks(ctx, inFrame(ctx, v, g), spectrum.Multiplicities())
 		}
-		if reached.Add(reversed) {
+		isNew := reached.Add(reversed)
+		if isNew {
 			c.reached = c.reached.Doubled(i)
 		}
 	}
@@ -194,88 +213,18 @@ func (b Blocks) count(ctx context.Context, p *Pair, generators []Witness) (c cou
 // reversedBlocks returns the first axis of each block on which a matrix has a negative
 // determinant. Each block is near an orthogonal matrix, so it has that matrix's sign.
 func reversedBlocks(ctx context.Context, m zmat.Matrix, sizes []int) *big.Int {
-	reversed, first := new(big.Int), 0
+	reversed := new(big.Int)
+	first := 0
 	for _, size := range sizes {
 		rows := make([][]big.Int, size)
 		for i := range rows {
 			rows[i] = m.Row(first + i)[first : first+size]
 		}
-		if zmat.Stack(size, rows...).Det(ctx).Sign() < 0 {
+		block := zmat.Stack(size, rows...)
+		if block.Det(ctx).Sign() < 0 {
 			reversed.SetBit(reversed, first, 1)
 		}
 		first += size
 	}
 	return reversed
-}
-
-// Mirrors is a symmetry of a quadric with no linear part: the reflection in some eigenvectors of
-// its Hessian. It stands in for exact entries, whose degree can be that of the matrix.
-type Mirrors struct {
-	Flip     *big.Int // bit i stands for the i-th eigenvector, by falling eigenvalue
-	spectrum *spectral.Spectrum
-}
-
-// Kind is "mirrors".
-func (Mirrors) Kind() string { return "mirrors" }
-
-// Reason describes the matrix.
-func (Mirrors) Reason(*Pair) string { return "R negates some eigenvectors of the quadratic part." }
-
-func (m Mirrors) axes() (axes []int) {
-	for i := range m.Flip.BitLen() {
-		if m.Flip.Bit(i) == 1 {
-			axes = append(axes, i)
-		}
-	}
-	return axes
-}
-
-func (m Mirrors) encode(*writer) Record {
-	r := Record{Kind: m.Kind(), Values: []string{}}
-	for _, axis := range m.axes() {
-		r.Values = append(r.Values, strconv.Itoa(axis))
-	}
-	return r
-}
-
-// withAxes returns the generators with the spectrum that each Mirrors among them refers to.
-func withAxes(ctx context.Context, p *Pair, generators []Witness) ([]Witness, error) {
-	var spectrum *spectral.Spectrum
-	generators = slices.Clone(generators)
-	for i, g := range generators {
-		m, ok := g.(Mirrors)
-		if ok && spectrum == nil {
-			var err error
-			if spectrum, _, err = (Blocks{Source: Hessian}).Spectrum(ctx, p); err != nil {
-				return nil, err
-			}
-		}
-		if ok {
-			generators[i] = Mirrors{m.Flip, spectrum}
-		}
-	}
-	return generators, nil
-}
-
-func (m Mirrors) check(_ context.Context, p *Pair) error {
-	switch {
-	case m.spectrum == nil || p.Has(0, 0, 1) || m.Flip.BitLen() > p.N():
-		return errors.New("mirrors are only for the eigenvectors of a quadric with no linear part")
-	case p.Proper && len(m.axes())%2 == 1:
-		return errReflection
-	}
-	return nil
-}
-
-// Fixed approximates I - 2·Σ vvᵀ.
-func (m Mirrors) Fixed(ctx context.Context, prec int) zmat.Matrix {
-	// The vectors are within n units together, which moves the sum by at most 3n, and it is doubled.
-	n, axes := m.spectrum.Matrix().Rows(), m.axes()
-	fine := prec + bits.Len(uint(n)) + 3
-	all, rows := m.spectrum.Vectors(ctx, fine).T(), make([][]big.Int, len(axes))
-	for i, axis := range axes {
-		rows[i] = all.Row(axis)
-	}
-	v := zmat.Stack(n, rows...)
-	return zmat.Scalar(n, integer.Pow2(prec)).Sub(v.T().Mul(ctx, v).Shift(prec - 2*fine + 1))
 }
