@@ -3,16 +3,11 @@ package dense
 import (
 	"context"
 	"math"
-	"math/big"
-	"math/bits"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/arith/lanes"
 	"github.com/orthocert/orthocert/internal/arith/modular"
-	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
-	"github.com/orthocert/orthocert/internal/numfield"
-	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -47,10 +42,9 @@ type Action[T number] struct {
 
 // factor returns the action of m, which it overwrites, or false if m is singular.
 func factor[T number](ctx context.Context, s *Space, a arithmetic[T], m [][]T) (Action[T], bool) {
-	order := make([]int, s.N)
-	for i := range order {
-		order[i] = i
-	}
+	order := identityOrder(s.N)
+	// Each step takes the factor Eᵢ off the right of M. The rows after i are then done: they
+	// hold their own factors, and stand for rows of the identity in what is left of M.
 	for i := s.N - 1; i >= 0; i-- {
 		task.Check(ctx)
 		pivot := i
@@ -65,8 +59,10 @@ func factor[T number](ctx context.Context, s *Space, a arithmetic[T], m [][]T) (
 			return Action[T]{}, false
 		}
 		if i == 0 {
-			break
+			break // no row is above it, which spares an inversion
 		}
+		// Row i is that of Eᵢ. A row above it is c times that one, plus a rest that is zero in
+		// column i. So times Eᵢ⁻¹ it is that rest, with c in column i.
 		inverse := a.invert(m[i][i])
 		for _, row := range m[:i] {
 			c := a.mul(row[i], inverse)
@@ -74,12 +70,28 @@ func factor[T number](ctx context.Context, s *Space, a arithmetic[T], m [][]T) (
 			row[i] = c
 		}
 	}
+	// When Eᵢ acts, the variables have been turned i times.
 	for i, row := range m {
-		slices.Reverse(row[:i])
-		slices.Reverse(row[i:])
-		slices.Reverse(row)
+		rotateLeft(row, i)
 	}
-	return Action[T]{s, a, order, m}, true
+	return Action[T]{space: s, arith: a, order: order, rows: m}, true
+}
+
+// identityOrder returns 0, 1, ..., n-1.
+func identityOrder(n int) []int {
+	order := make([]int, n)
+	for i := range order {
+		order[i] = i
+	}
+	return order
+}
+
+// rotateLeft moves the first i entries of a row to its end, in place. That leaves them in the
+// order i, i+1, ..., n-1, 0, 1, ..., i-1.
+func rotateLeft[T int | number | lanes.Vector](row []T, i int) {
+	slices.Reverse(row[:i]) // i-1, ..., 0, i, ..., n-1
+	slices.Reverse(row[i:]) // i-1, ..., 0, n-1, ..., i
+	slices.Reverse(row)     // i, ..., n-1, 0, ..., i-1
 }
 
 // Apply returns the coefficients of p(Mx), for those of a form p of degree k, which it overwrites.
@@ -88,34 +100,50 @@ func (a Action[T]) Apply(ctx context.Context, k int, v []T) []T {
 		return v
 	}
 	s := a.space
-	spare, turn := make([]T, len(v)), s.turn(k)
-	if !slices.IsSorted(a.order) {
+	spare := make([]T, len(v))
+	turn := s.turn(k)
+	permutes := !slices.IsSorted(a.order)
+	if permutes {
 		for i, to := range s.relabel(k, a.order) {
 			spare[to] = v[i]
 		}
 		v, spare = spare, v
 	}
+	// After all N turns, each variable is back in its place.
 	for _, c := range a.rows {
-		// Horner's rule for x₀ → x₀ + c₁x₁ + ...: each pass goes one degree of tails less far.
-		if slices.ContainsFunc(c[1:], func(x T) bool { return x != 0 }) {
-			for top := k; top > 0; top-- {
-				task.Check(ctx)
-				a.arith.shear(s, v[:s.sizes[top]], c)
-			}
-		}
-		// x₀ → c₀x₀ multiplies a monomial by c₀ to the power that its tail leaves.
-		for j := s.sizes[k-1]; j < len(v); j++ {
-			spare[turn[j]] = v[j]
-		}
-		power := c[0]
-		for tail := k - 1; tail >= 0; tail-- {
-			low, high := s.Size(tail-1), s.sizes[tail]
-			a.arith.move(spare, turn[low:high], power, v[low:high])
-			power = a.arith.mul(power, c[0])
-		}
+		a.shift(ctx, k, v, c)
+		a.scaleAndTurn(spare, turn, k, v, c[0])
 		v, spare = spare, v
 	}
 	return v
+}
+
+// shift puts x₀ + c₁x₁ + c₂x₂ + ... for x₀ in a form v of degree k.
+func (a Action[T]) shift(ctx context.Context, k int, v, c []T) {
+	isNotZero := func(x T) bool { return x != 0 }
+	if !slices.ContainsFunc(c[1:], isNotZero) {
+		return
+	}
+	// Horner's rule: each pass goes one degree of tails less far.
+	for top := k; top > 0; top-- {
+		task.Check(ctx)
+		a.arith.shear(a.space, v[:a.space.sizes[top]], c)
+	}
+}
+
+// scaleAndTurn sets out to a form v of degree k, with c·x₀ put for x₀ and then the variables turned.
+// A monomial whose tail has degree m has the factor x₀^(k-m), and so gains c^(k-m).
+func (a Action[T]) scaleAndTurn(out []T, turn []int32, k int, v []T, c T) {
+	low, high := a.space.tailsOf(k)
+	for j := low; j < high; j++ {
+		out[turn[j]] = v[j]
+	}
+	power := c
+	for m := k - 1; m >= 0; m-- {
+		low, high := a.space.tailsOf(m)
+		a.arith.move(out, turn[low:high], power, v[low:high])
+		power = a.arith.mul(power, c)
+	}
 }
 
 // relabel returns where each monomial of degree k goes when x_order[i] becomes xᵢ.
@@ -125,15 +153,18 @@ func (s *Space) relabel(k int, order []int) []int32 {
 		label[old] = i
 	}
 	to := make([]int32, s.Size(k))
-	powers := make([]sparse.Power, 0, 16)
+	powers := make([]sparse.Power, 0, usualPowers)
 	for i := range to {
 		powers = s.Powers(powers[:0], k, i)
+		// Index needs them by increasing variable. So each is renamed, and inserted among those before it.
 		for j, p := range powers {
 			p.Var = label[p.Var]
-			for ; j > 0 && powers[j-1].Var > p.Var; j-- {
-				powers[j] = powers[j-1]
+			at := j
+			for at > 0 && powers[at-1].Var > p.Var {
+				powers[at] = powers[at-1]
+				at--
 			}
-			powers[j] = p
+			powers[at] = p
 		}
 		to[i] = int32(s.Index(powers, k))
 	}
@@ -148,10 +179,8 @@ func (s *Space) turn(k int) []int32 {
 		s.turns = map[int][]int32{}
 	}
 	if s.turns[k] == nil {
-		order := make([]int, s.N)
-		for i := range order {
-			order[i] = (i + 1) % s.N
-		}
+		order := identityOrder(s.N)
+		rotateLeft(order, 1)
 		s.turns[k] = s.relabel(k, order)
 	}
 	return s.turns[k]
@@ -177,69 +206,10 @@ func (s *Space) ActionMod(ctx context.Context, f *modular.Field, m modular.Matri
 
 // ActFloat returns about p(Mx) for a form p of degree k, or nil if M, given by rows, is singular.
 func (s *Space) ActFloat(ctx context.Context, k int, coefs, m []float64) []float64 {
-	action, ok := factor(ctx, s, doubles{}, slices.Collect(slices.Chunk(slices.Clone(m), s.N)))
+	rows := slices.Collect(slices.Chunk(slices.Clone(m), s.N))
+	action, ok := factor(ctx, s, doubles{}, rows)
 	if !ok {
 		return nil
 	}
 	return action.Apply(ctx, k, slices.Clone(coefs))
-}
-
-// Act returns p(Mx) exactly, for a form p of degree k. M must be invertible.
-func (s *Space) Act(ctx context.Context, k int, coefs []big.Int, m zmat.Matrix) []big.Int {
-	if k == 0 {
-		return zmat.Column(coefs).Clone().A
-	}
-	size := imageBits(k, coefs, m)
-	// No limit can be raised this far, so the conversion below cannot wrap.
-	task.Require(limit.Check("number", size, math.MaxInt32/2))
-	cost := math.Pow(float64(s.N), 3) + s.ActCost(k) + float64(len(coefs))*integer.Words(integer.MaxBits(coefs))
-	ctx = limit.PerCore(ctx, 3*float64(len(coefs)))
-	task.Require(limit.Allows(ctx, 0, 2*float64(len(coefs))*size/modular.Bits))
-	return modular.Collect(ctx, int(size), cost, func(f *modular.Field) []uint64 {
-		action, ok := s.ActionMod(ctx, f, m.Mod(f))
-		if !ok {
-			return nil // the prime divides det M
-		}
-		return action.Apply(ctx, k, f.Reducer().Ints(coefs))
-	})
-}
-
-// imageBits returns e such that every coefficient of p(Mx) is below 2^e, for a form
-// p of degree k. It works with logarithms: a power of a norm can overflow even a big.Float.
-func imageBits(k int, coefs []big.Int, m zmat.Matrix) float64 {
-	countBits := float64(bits.Len(uint(len(coefs))))
-
-	// A monomial becomes a product of k rows, so the absolute coefficients of
-	// p(Mx) sum to at most those of p times RowNorm^k.
-	byRows := countBits + float64(k)*float64(m.RowNorm().BitLen())
-
-	// Also, a coefficient is at most k! times the value of p's tensor on k columns of M.
-	// By Cauchy-Schwarz that is at most k!·‖p‖₂·ColumnNorm^k, and ‖p‖₂ ≤ √count·max|p|.
-	factorialBits := integer.UpLog2(integer.UpAbs(new(big.Int).MulRange(1, int64(k)), 0))
-	byColumns := factorialBits + countBits/2 + float64(k)*integer.UpLog2(m.ColumnNorm())
-
-	return math.Ceil(float64(integer.MaxBits(coefs)) + min(byRows, byColumns))
-}
-
-// ActOver returns the coefficients of f(Rx), for a form and an invertible matrix over fields of one tower.
-func (s *Space) ActOver(ctx context.Context, f Form, r numfield.Matrix) numfield.Matrix {
-	k := numfield.Join(f.Coefs.Field, r.Field)
-	coefs, r := f.Coefs.In(k), r.In(k)
-	denBits := float64(f.Degree) * float64(r.Den.BitLen())
-	task.Require(limit.Check("number", denBits/64, s.Limits.Number))
-	den := integer.Mul(coefs.Den, integer.Pow(r.Den, f.Degree))
-	if r.IsRational() {
-		image := coefs.Map(func(row zmat.Matrix) zmat.Matrix {
-			return zmat.Of(1, row.Cols, s.Act(ctx, f.Degree, row.A, r.Powers[0]))
-		})
-		image.Den = den
-		return image
-	}
-	// R(t) is singular at only finitely many integers.
-	degree := f.Degree*(len(r.Powers)-1) + len(coefs.Powers) - 1
-	coefs.Den, r.Den = integer.One, integer.One
-	return k.InterpolateFrom(ctx, degree, func(t *big.Int) bool { return r.Specialised(t).Num().IsInvertible(ctx) }, func(t *big.Int) *zmat.Fraction {
-		image := s.Act(ctx, f.Degree, coefs.Specialised(t).Num().A, r.Specialised(t).Num())
-		return zmat.NewFraction(zmat.Of(1, len(image), image), den)
-	})
 }

@@ -16,6 +16,8 @@ type Builder struct {
 const (
 	// headerWords is the size of a big.Int that is zero.
 	headerWords = 4
+	// callWork is the work of an operation on a big.Int, besides that on its words.
+	callWork = 20
 	// copies is how many lists of one size a check holds at once: f and g, before and after a change.
 	copies = 4
 )
@@ -30,7 +32,8 @@ func (b *Builder) Add(ctx context.Context, forms ...Form) {
 			}
 		}
 	}
-	b.List, b.words = append(b.List, forms...), b.words+float64(added)
+	b.List = append(b.List, forms...)
+	b.words += float64(added)
 	const workPerWord = 4 // of allocating, clearing and collecting it
 	limit.Charge(ctx, workPerWord*float64(added), copies*b.words)
 }

@@ -17,14 +17,18 @@ import (
 func (s *Space) Unfold(ctx context.Context, f Form, order int) numfield.Matrix {
 	rows, cols := s.Size(order), s.Size(f.Degree-order)
 	entries := float64(rows) * float64(cols) * float64(len(f.Coefs.Powers))
-	limit.Charge(ctx, entries*(20+integer.Words(f.Coefs.Height())), entries*(4+integer.Words(f.Coefs.Height())))
-	sums, whole, rest := s.Sums(order, f.Degree-order), s.Factorials(f.Degree), s.Factorials(f.Degree-order)
+	words := integer.Words(f.Coefs.Height())
+	limit.Charge(ctx, entries*(callWork+words), entries*(headerWords+words))
+	sums := s.Sums(order, f.Degree-order)  // for each entry, the index of α
+	whole := s.Factorials(f.Degree)        // α!
+	rest := s.Factorials(f.Degree - order) // (α-β)!, by column
 	return f.Coefs.Map(func(coefs zmat.Matrix) zmat.Matrix {
 		out := zmat.New(rows, cols)
 		var factor big.Int
 		for i, at := range sums {
 			if coefs.A[at].Sign() != 0 { // ∂^β x^α is α!/(α-β)! times x^(α-β)
-				out.A[i].Mul(&coefs.A[at], factor.Quo(whole[at], rest[i%cols]))
+				factor.Quo(whole[at], rest[i%cols])
+				out.A[i].Mul(&coefs.A[at], &factor)
 			}
 		}
 		return out
@@ -68,9 +72,12 @@ func (s *Space) Laplacian(f Form) Form {
 		var term, factor big.Int
 		for i := range out.A {
 			s.Exponents(exponents, k, i)
+			// A monomial with x_v^e comes from that with x_v^(e+2), times (e+1)·(e+2).
 			for v, once := range s.Up(i) {
+				twice := s.Up(int(once))[v]
 				factor.SetInt64(int64(exponents[v]+1) * int64(exponents[v]+2))
-				out.A[i].Add(&out.A[i], term.Mul(&factor, &coefs.A[s.Up(int(once))[v]]))
+				term.Mul(&factor, &coefs.A[twice])
+				out.A[i].Add(&out.A[i], &term)
 			}
 		}
 		return out
@@ -88,9 +95,10 @@ func (s *Space) Laplacians(ctx context.Context, forms List) List {
 	task.Require(roomFor(ctx, coefficients))
 	var all Builder
 	for _, f := range forms {
-		for ; f.Degree > 2; f = s.Laplacian(f) {
+		for f.Degree > 2 {
 			task.Check(ctx)
 			all.Add(ctx, f)
+			f = s.Laplacian(f)
 		}
 		if f.Degree > 0 {
 			all.Add(ctx, f)
@@ -103,7 +111,7 @@ func (s *Space) Laplacians(ctx context.Context, forms List) List {
 func (s *Space) Exponents(exponents []int, k, i int) {
 	clear(exponents)
 	exponents[0] = k
-	for _, l := range s.links[s.starts[i]:s.starts[i+1]] {
+	for _, l := range s.linksOf(i) {
 		exponents[l.v] = int(l.exp)
 		exponents[0] -= int(l.exp)
 	}
@@ -115,12 +123,13 @@ func Monomials[T *big.Int | root.Interval](s *Space, k int, point []T, one T, mu
 	values := make([]T, s.Size(k))
 	values[0] = one
 	for i := 1; i < len(values); i++ {
-		l := s.links[s.starts[i]]
+		l := s.firstLink(i)
 		values[i] = mul(values[l.down], point[l.v])
 	}
 	power := point[0]
-	for tail := k - 1; tail >= 0; tail-- {
-		for i := s.Size(tail - 1); i < s.Size(tail); i++ {
+	for m := k - 1; m >= 0; m-- {
+		low, high := s.tailsOf(m)
+		for i := low; i < high; i++ {
 			values[i] = mul(values[i], power)
 		}
 		power = mul(power, point[0])
@@ -139,31 +148,42 @@ type factorialClasses struct {
 func (s *Space) FactorialClasses(k int) (classes []int32, values []*big.Int) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if known, ok := s.factorials[k]; ok {
-		return known.classes, known.values
+	known, ok := s.factorials[k]
+	if !ok {
+		known = s.newFactorialClasses(k)
+		if s.factorials == nil {
+			s.factorials = map[int]factorialClasses{}
+		}
+		s.factorials[k] = known
 	}
-	index := map[string]int32{}
+	return known.classes, known.values
+}
+
+func (s *Space) newFactorialClasses(k int) (c factorialClasses) {
+	byText := map[string]uint64{}
+	classOf := func(value *big.Int) uint64 {
+		text := value.Text(big.MaxBase)
+		if _, seen := byText[text]; !seen {
+			byText[text] = uint64(len(c.values))
+			c.values = append(c.values, value)
+		}
+		return byText[text]
+	}
+	// Many monomials are reached by the same trade from the same class, so each is computed once.
 	type trade struct{ class, lost, gained int }
 	traded := map[trade]uint64{}
-	values = []*big.Int{new(big.Int).MulRange(1, int64(k))}
-	index[values[0].Text(62)] = 0
-	for _, class := range Walk(s, k, uint64(0), func(class uint64, lost, gained int) uint64 {
+	classAfter := func(class uint64, lost, gained int) uint64 {
 		key := trade{int(class), lost, gained}
 		if _, seen := traded[key]; !seen {
-			value := integer.Mul(values[class], big.NewInt(int64(gained)))
-			text := value.Quo(value, big.NewInt(int64(lost))).Text(62)
-			if _, seen := index[text]; !seen {
-				index[text], values = int32(len(values)), append(values, value)
-			}
-			traded[key] = uint64(index[text])
+			value := integer.Mul(c.values[class], big.NewInt(int64(gained)))
+			value.Quo(value, big.NewInt(int64(lost)))
+			traded[key] = classOf(value)
 		}
 		return traded[key]
-	}) {
-		classes = append(classes, int32(class))
 	}
-	if s.factorials == nil {
-		s.factorials = map[int]factorialClasses{}
+	ofFirst := classOf(new(big.Int).MulRange(1, int64(k))) // x₀^k has k!
+	for _, class := range Walk(s, k, ofFirst, classAfter) {
+		c.classes = append(c.classes, int32(class))
 	}
-	s.factorials[k] = factorialClasses{classes, values}
-	return classes, values
+	return c
 }

@@ -36,7 +36,8 @@ func (f Form) Numerators() []big.Int { return f.Coefs.Powers[0].A }
 // not much below. A zero form has a very low one.
 func (f Form) Magnitude(ctx context.Context) int {
 	if f.Coefs.IsZero() {
-		return -1 << 28
+		const ofZero = -1 << 28 // a few such can be summed in an int of 32 bits
+		return ofZero
 	}
 	return f.Coefs.Magnitude(ctx)
 }
@@ -48,7 +49,9 @@ func (f Form) Fixed(ctx context.Context, scale int) []big.Int {
 	}
 	out := make([]big.Int, f.Coefs.Cols())
 	for i := range out {
-		out[i].Div(integer.Shift(&out[i], &f.Numerators()[i], scale), f.Coefs.Den)
+		// Two floors in turn make one floor.
+		integer.Shift(&out[i], &f.Numerators()[i], scale)
+		out[i].Div(&out[i], f.Coefs.Den)
 	}
 	return out
 }
@@ -56,7 +59,7 @@ func (f Form) Fixed(ctx context.Context, scale int) []big.Int {
 // Floats returns about 2^scale times the coefficients.
 func (f Form) Floats(ctx context.Context, scale int) []float64 {
 	if !f.Coefs.IsRational() {
-		const bits = 80
+		const bits = 80 // after the point, which is more than a float64 holds of a number near 1
 		return zmat.Column(f.Fixed(ctx, scale+bits)).Floats(-bits)
 	}
 	out := make([]float64, f.Coefs.Cols())
@@ -82,7 +85,8 @@ func (s *Space) Align(ctx context.Context, a, b List) [2]List {
 	var aligned [2]Builder
 	keys := slices.DeleteFunc(slices.Concat(a, b), func(f Form) bool { return f.Coefs.IsZero() })
 	slices.SortFunc(keys, compareForms)
-	for _, key := range slices.CompactFunc(keys, func(x, y Form) bool { return compareForms(x, y) == 0 }) {
+	keys = slices.CompactFunc(keys, func(x, y Form) bool { return compareForms(x, y) == 0 })
+	for _, key := range keys {
 		for side, list := range [2]List{a, b} {
 			if i := list.Find(key.Member, key.Degree); i >= 0 {
 				aligned[side].Add(ctx, list[i])
@@ -155,3 +159,16 @@ func (l List) ModCost() (cost float64) {
 
 // LengthBits returns e such that the absolute values of coefs sum to less than 2^e.
 func LengthBits(coefs []big.Int) int { return integer.MaxBits(coefs) + bits.Len(uint(len(coefs))) }
+
+// Members returns the forms of each member that has any.
+func (l List) Members() (members []List) {
+	for len(l) > 0 {
+		count := 1
+		for count < len(l) && l[count].Member == l[0].Member {
+			count++
+		}
+		members = append(members, l[:count])
+		l = l[count:]
+	}
+	return members
+}

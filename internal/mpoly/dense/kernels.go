@@ -17,13 +17,15 @@ func (r residues) eliminate(y []uint64, c uint64, x []uint64) { r.f.AddScaled(y,
 
 func (r residues) shear(s *Space, v, c []uint64) {
 	// A tail has fewer than 30 links within the limit on terms, so the sum of
-	// their products and v[i]·2^64 fits 128 bits.
+	// their products and v[i]·2^64 fits 128 bits. The reduction divides it by 2^64, as
+	// Montgomery's product needs. The cases for 1 to 4 links are the last one, unrolled.
 	f := *r.f
 	for _, run := range s.runs {
 		if run.tails[0] >= int32(len(v)) {
-			return
+			return // this run and all later ones have too high a degree
 		}
-		switch links := run.links; run.count {
+		links := run.links // count for each tail, end to end
+		switch run.count {
 		case 1:
 			for k, i := range run.tails {
 				hi, lo := bits.Mul64(c[links[k].v], v[links[k].down])
@@ -56,7 +58,8 @@ func (r residues) shear(s *Space, v, c []uint64) {
 		default:
 			for k, i := range run.tails {
 				hi, lo := v[i], uint64(0)
-				for _, l := range links[run.count*k:][:run.count] {
+				first := run.count * k
+				for _, l := range links[first : first+run.count] {
 					hi, lo = mulAdd(hi, lo, c[l.v], v[l.down])
 				}
 				v[i] = f.Reduce(hi, lo)
@@ -65,6 +68,7 @@ func (r residues) shear(s *Space, v, c []uint64) {
 	}
 }
 
+// mulAdd adds x·y to the 128-bit number hi·2^64 + lo.
 func mulAdd(hi, lo, x, y uint64) (uint64, uint64) {
 	h, l := bits.Mul64(x, y)
 	lo, carry := bits.Add64(lo, l, 0)
@@ -73,7 +77,8 @@ func mulAdd(hi, lo, x, y uint64) (uint64, uint64) {
 }
 
 func (r residues) move(out []uint64, to []int32, c uint64, v []uint64) {
-	f, to := *r.f, to[:len(v)]
+	f := *r.f
+	to = to[:len(v)] // spares a bounds check in the loop
 	for i, x := range v {
 		out[to[i]] = f.Mul(c, x)
 	}
@@ -93,8 +98,11 @@ func (doubles) eliminate(y []float64, c float64, x []float64) {
 }
 
 func (doubles) shear(s *Space, v, c []float64) {
-	links, at := s.links, int32(0)
-	for i, end := range s.starts[2 : len(v)+1] {
+	// Tail 0 has no links. Those of the others lie end to end, and ends[i] is where those of tail i+1 stop.
+	links := s.links
+	ends := s.starts[2 : len(v)+1]
+	at := int32(0)
+	for i, end := range ends {
 		sum := v[i+1]
 		for ; at < end; at++ {
 			sum += c[links[at].v] * v[links[at].down]

@@ -33,8 +33,13 @@ func (s *Space) makeLaneRuns() {
 		if len(r.tails) == 0 {
 			continue
 		}
+		// The degree of a tail is the first whose size is above its index.
 		degree, _ := slices.BinarySearch(s.sizes, int(r.tails[0])+1)
-		own := laneRun{lanes.Run{Count: r.count, From: r.tails, Links: make([]int32, 0, 2*len(r.links))}, degree, make([]int32, len(r.tails))}
+		own := laneRun{
+			Run:    lanes.Run{Count: r.count, From: r.tails, Links: make([]int32, 0, 2*len(r.links))},
+			degree: degree,
+			turned: make([]int32, len(r.tails)),
+		}
 		for _, l := range r.links {
 			own.Links = append(own.Links, int32(l.v)*lanes.Width, l.down*lanes.Width)
 		}
@@ -47,10 +52,7 @@ func (s *Space) makeLaneRuns() {
 // The steps are those of [factor].
 func (s *Space) ActionInLanes(ctx context.Context, r *lanes.Ring, m lanes.Matrix) (LaneAction, bool) {
 	s.inLanes.Do(s.makeLaneRuns)
-	order := make([]int, s.N)
-	for i := range order {
-		order[i] = i
-	}
+	order := identityOrder(s.N)
 	for i := s.N - 1; i >= 0; i-- {
 		task.Check(ctx)
 		pivot := i
@@ -70,11 +72,9 @@ func (s *Space) ActionInLanes(ctx context.Context, r *lanes.Ring, m lanes.Matrix
 		}
 	}
 	for i, row := range m {
-		slices.Reverse(row[:i])
-		slices.Reverse(row[i:])
-		slices.Reverse(row)
+		rotateLeft(row, i)
 	}
-	return LaneAction{s, r, order, m}, true
+	return LaneAction{space: s, ring: r, order: order, rows: m}, true
 }
 
 // Apply returns the coefficients of p(Mx), for a form p of degree k. They are in the storage of
@@ -83,37 +83,56 @@ func (a LaneAction) Apply(ctx context.Context, k int, v, spare []lanes.Vector) [
 	if k == 0 {
 		return v
 	}
-	s, turn := a.space, a.space.turn(k)
-	s.turned[k].Do(func() {
-		for _, run := range s.laneRuns {
-			for i := 0; run.degree == k && i < len(run.From); i++ {
-				run.turned[i] = turn[run.From[i]]
-			}
-		}
-	})
-	if !slices.IsSorted(a.order) {
+	s := a.space
+	turn := s.turn(k)
+	s.turned[k].Do(func() { s.turnLaneRuns(k, turn) })
+	permutes := !slices.IsSorted(a.order)
+	if permutes {
 		a.ring.Scatter(spare, s.relabel(k, a.order), new(lanes.Constant(1)), v)
 		v, spare = spare, v
 	}
 	for _, c := range a.rows {
-		for top := k; top > 0; top-- {
-			task.Check(ctx)
-			for i := 0; i < len(s.laneRuns) && s.laneRuns[i].degree <= top; i++ {
-				// A tail of degree k has only this one pass, feeds no other and has no x₀ to scale. So it goes straight to its place.
-				if run := &s.laneRuns[i]; run.degree == k {
-					a.ring.Shear(spare, run.turned, v, c, run.Run)
-				} else {
-					a.ring.Shear(v, run.From, v, c, run.Run)
-				}
-			}
-		}
+		a.shift(ctx, spare, k, v, c)
+		// The rest is [Action.scaleAndTurn], for the tails that shift has left in v.
 		power := c[0]
-		for tail := k - 1; tail >= 0; tail-- {
-			low, high := s.Size(tail-1), s.sizes[tail]
+		for m := k - 1; m >= 0; m-- {
+			low, high := s.tailsOf(m)
 			a.ring.Scatter(spare, turn[low:high], &power, v[low:high])
 			power = a.ring.Mul(power, c[0])
 		}
 		v, spare = spare, v
 	}
 	return v
+}
+
+// turnLaneRuns notes where the tails of degree k go in a turn of the variables.
+func (s *Space) turnLaneRuns(k int, turn []int32) {
+	for _, run := range s.laneRuns {
+		if run.degree != k {
+			continue
+		}
+		for i, tail := range run.From {
+			run.turned[i] = turn[tail]
+		}
+	}
+}
+
+// shift is [Action.shift], but for the tails of degree k. Such a tail has only one pass, feeds no
+// other and has no x₀ to scale. So it goes straight to its place in out, with the variables turned.
+func (a LaneAction) shift(ctx context.Context, out []lanes.Vector, k int, v, c []lanes.Vector) {
+	runs := a.space.laneRuns
+	for top := k; top > 0; top-- {
+		task.Check(ctx)
+		for i := range runs {
+			run := &runs[i]
+			if run.degree > top {
+				break
+			}
+			if run.degree == k {
+				a.ring.Shear(out, run.turned, v, c, run.Run)
+			} else {
+				a.ring.Shear(v, run.From, v, c, run.Run)
+			}
+		}
+	}
 }

@@ -9,7 +9,6 @@ package dense
 
 import (
 	"math/big"
-	"slices"
 	"sync"
 
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
@@ -61,13 +60,16 @@ type run struct {
 }
 
 func (s *Space) sortRuns() {
-	tails, links := make([]int32, 0, s.Size(s.D)), make([]link, 0, len(s.links))
+	tails := make([]int32, 0, s.Size(s.D))
+	links := make([]link, 0, len(s.links))
 	for m := 1; m <= s.D; m++ {
+		low, high := s.tailsOf(m)
 		for count := 1; count <= min(m, s.N-1); count++ {
 			firstTail, firstLink := len(tails), len(links)
-			for i := s.sizes[m-1]; i < s.sizes[m]; i++ {
-				if own := s.links[s.starts[i]:s.starts[i+1]]; len(own) == count {
-					tails, links = append(tails, int32(i)), append(links, own...)
+			for i := low; i < high; i++ {
+				if own := s.linksOf(i); len(own) == count {
+					tails = append(tails, int32(i))
+					links = append(links, own...)
 				}
 			}
 			s.runs = append(s.runs, run{count, tails[firstTail:], links[firstLink:]})
@@ -78,18 +80,12 @@ func (s *Space) sortRuns() {
 // NewSpace returns the space, or stops the task if it passes a limit.
 func NewSpace(n, d int, limits limit.Set) *Space {
 	task.Require(limits.Dense(n, d))
-	recent.Lock()
-	at := slices.IndexFunc(recent.tables, func(t *tables) bool { return t.N == n && t.D == d })
-	if at >= 0 {
-		defer recent.Unlock()
-		return &Space{recent.tables[at], limits}
+	if kept := keptTables(n, d); kept != nil {
+		return &Space{kept, limits}
 	}
-	recent.Unlock()
 	s := newSpace(n, d, limits)
 	if s.Size(d) <= maxKeptSize {
-		recent.Lock()
-		defer recent.Unlock()
-		recent.tables = append(recent.tables[max(0, len(recent.tables)-keptSpaces+1):], s.tables)
+		keepTables(s.tables)
 	}
 	return s
 }
@@ -100,7 +96,32 @@ var recent struct {
 	tables []*tables
 }
 
-const keptSpaces, maxKeptSize = 4, 1 << 15
+const (
+	keptSpaces  = 4       // how many are kept
+	maxKeptSize = 1 << 15 // the most monomials of the top degree in one that is
+)
+
+// keptTables returns the recent tables of a size, or nil.
+func keptTables(n, d int) *tables {
+	recent.Lock()
+	defer recent.Unlock()
+	for _, t := range recent.tables {
+		if t.N == n && t.D == d {
+			return t
+		}
+	}
+	return nil
+}
+
+// keepTables adds tables to the recent ones, and drops the oldest if those are then too many.
+func keepTables(t *tables) {
+	recent.Lock()
+	defer recent.Unlock()
+	recent.tables = append(recent.tables, t)
+	if len(recent.tables) > keptSpaces {
+		recent.tables = recent.tables[1:]
+	}
+}
 
 func newSpace(n, d int, limits limit.Set) *Space {
 	s := &Space{&tables{N: n, D: d, sizes: make([]int, d+1), before: make([]int32, (d+1)*n)}, limits}
@@ -110,9 +131,12 @@ func newSpace(n, d int, limits limit.Set) *Space {
 	}
 	s.sizes[0] = 1
 	for m := range d {
+		// A power of x_{v-1} fills up each tail of degree at most m in x_v and later to one such monomial.
+		before := s.beforeAt(m + 1)
 		for v := 1; v < n; v++ {
-			s.before[(m+1)*n+v] = s.before[(m+1)*n+v-1] + within[v-1]
+			before[v] = before[v-1] + within[v-1]
 		}
+		// A monomial of the next degree is x_v times one of this degree, or else uses only later variables.
 		for v := n - 2; v >= 0; v-- {
 			within[v] += within[v+1]
 		}
@@ -124,33 +148,70 @@ func newSpace(n, d int, limits limit.Set) *Space {
 
 // link lists the tails of each degree as x_v times a suffix of the degree before.
 func (s *Space) link() {
-	n, inner := s.N, s.Size(s.D-1)
-	s.starts = make([]int32, 2, s.Size(s.D)+1)
+	n := s.N
+	inner := s.Size(s.D - 1)                   // the tails that have a product in the space
+	s.starts = make([]int32, 2, s.Size(s.D)+1) // tail 0 is the monomial 1, which has no links
 	s.links = make([]link, 0, inner*(n-1))
 	s.up = make([]int32, inner*n)
 	from := make([]int32, n) // the first tail of the degree before that starts at x_v or later
 	for m := 1; m <= s.D; m++ {
 		for v := 1; v < n; v++ {
-			first := int32(len(s.starts) - 1)
+			first := s.nextTail()
 			for parent := from[v]; parent < int32(s.sizes[m-1]); parent++ {
-				i := int32(len(s.starts) - 1)
-				rest, exp := s.links[s.starts[parent]:s.starts[parent+1]], uint16(1)
-				if len(rest) > 0 && int(rest[0].v) == v {
-					rest, exp = rest[1:], rest[0].exp+1
-				}
-				s.links, s.up[int(parent)*n+v] = append(s.links, link{parent, uint16(v), exp}), i
-				for _, l := range rest {
-					l.down = s.up[int(l.down)*n+v]
-					s.links, s.up[int(l.down)*n+int(l.v)] = append(s.links, l), i
-				}
-				s.starts = append(s.starts, int32(len(s.links)))
+				s.addTail(v, parent)
 			}
 			from[v] = first
 		}
 	}
+	// A factor x₀ does not change the tail.
 	for i := range inner {
-		s.up[i*n] = int32(i)
+		s.Up(i)[0] = int32(i)
 	}
+}
+
+// nextTail returns the index that [Space.addTail] gives next.
+func (s *Space) nextTail() int32 { return int32(len(s.starts) - 1) }
+
+// addTail lists x_v times a tail that has no variable before x_v.
+func (s *Space) addTail(v int, parent int32) {
+	i := s.nextTail()
+	first := link{down: parent, v: uint16(v), exp: 1}
+	rest := s.linksOf(int(parent))
+	if len(rest) > 0 && rest[0].v == first.v {
+		first.exp += rest[0].exp
+		rest = rest[1:]
+	}
+	s.links = append(s.links, first)
+	s.up[int(parent)*s.N+v] = i
+	// If the parent is a later variable times some tail, the new one is that variable times x_v times that tail.
+	for _, l := range rest {
+		l.down = s.up[int(l.down)*s.N+v]
+		s.links = append(s.links, l)
+		s.up[int(l.down)*s.N+int(l.v)] = i
+	}
+	s.starts = append(s.starts, int32(len(s.links)))
+}
+
+// linksOf returns the links of tail i.
+func (s *Space) linksOf(i int) []link { return s.links[s.starts[i]:s.starts[i+1]] }
+
+// firstLink returns the link of the first variable in tail i > 0.
+func (s *Space) firstLink(i int) link { return s.links[s.starts[i]] }
+
+// tailsOf returns the range of the indices of the tails of degree m, from low to below high.
+func (s *Space) tailsOf(m int) (low, high int) { return s.Size(m - 1), s.sizes[m] }
+
+// beforeAt returns the row of the table before for a degree.
+func (s *Space) beforeAt(degree int) []int32 { return s.before[degree*s.N : (degree+1)*s.N] }
+
+// usualPowers is room for the powers of nearly any monomial.
+const usualPowers = 16
+
+// requireIntermediate stops the task if a number that is made on the way has too many bits.
+// It may be longer than any in the input, since it is a product of those.
+func (s *Space) requireIntermediate(bits float64) {
+	const timesTheLimit = 64
+	task.Require(limit.Check("number", bits/timesTheLimit, s.Limits.Number))
 }
 
 // Size returns the number of monomials of degree k.
@@ -169,21 +230,24 @@ func (s *Space) Up(i int) []int32 { return s.up[i*s.N : (i+1)*s.N] }
 func (s *Space) Index(powers []sparse.Power, k int) int {
 	// A tail comes after those that, for some u, agree before x_{u-1} and have
 	// a lower degree in x_u and later. That degree is constant between powers.
-	index, last := int32(0), 0
+	index := int32(0)
+	last := 0 // the variable of the power before
 	for _, p := range powers {
-		index += s.before[k*s.N+p.Var] - s.before[k*s.N+last]
-		k, last = k-p.Exp, p.Var
+		row := k * s.N // k is the degree that is left
+		index += s.before[row+p.Var] - s.before[row+last]
+		k -= p.Exp
+		last = p.Var
 	}
 	return int(index)
 }
 
 // Powers appends the powers of the i-th monomial of degree k to list.
 func (s *Space) Powers(list []sparse.Power, k, i int) []sparse.Power {
-	links := s.links[s.starts[i]:s.starts[i+1]]
+	links := s.linksOf(i)
 	for _, l := range links {
 		k -= int(l.exp)
 	}
-	if k > 0 {
+	if k > 0 { // the degree that the tail leaves is that of x₀
 		list = append(list, sparse.Power{Exp: k})
 	}
 	for _, l := range links {
@@ -205,19 +269,24 @@ func (s *Space) Sums(a, b int) []int32 {
 	}
 	width := s.Size(b)
 	table := make([]int32, s.Size(a)*width)
+	row := func(i int) []int32 { return table[i*width : (i+1)*width] }
+	// Monomial 0 is a power of x₀, which changes no tail. Each other tail is a variable times an earlier one.
 	for j := range width {
 		table[j] = int32(j)
 	}
 	for i := 1; i < s.Size(a); i++ {
-		l := s.links[s.starts[i]]
-		for j, at := range table[int(l.down)*width:][:width] {
-			table[i*width+j] = s.up[int(at)*s.N+int(l.v)]
+		l := s.firstLink(i)
+		products := row(i)
+		for j, at := range row(int(l.down)) {
+			products[j] = s.up[int(at)*s.N+int(l.v)]
 		}
 	}
-	if s.sums == nil || len(s.sums) > 256 {
+	// These bound the memory that is kept. A table for degree 1 is no larger than up.
+	const maxTables, maxEntries = 256, 1 << 18
+	if s.sums == nil || len(s.sums) > maxTables {
 		s.sums = map[[2]int][]int32{}
 	}
-	if len(table) <= 1<<18 || a == 1 {
+	if len(table) <= maxEntries || a == 1 {
 		s.sums[[2]int{a, b}] = table
 	}
 	return table
@@ -230,9 +299,11 @@ func Walk[T uint64 | float64 | *big.Int](s *Space, k int, start T, trade func(x 
 	out := make([]T, s.Size(k))
 	out[0] = start
 	for m := 1; m <= k; m++ {
-		for i := s.sizes[m-1]; i < s.sizes[m]; i++ {
-			l := s.links[s.starts[i]]
-			out[i] = trade(out[l.down], k-m+1, int(l.exp))
+		lost := k - m + 1 // the exponent of x₀ before the trade
+		low, high := s.tailsOf(m)
+		for i := low; i < high; i++ {
+			l := s.firstLink(i)
+			out[i] = trade(out[l.down], lost, int(l.exp))
 		}
 	}
 	return out

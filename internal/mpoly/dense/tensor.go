@@ -16,9 +16,11 @@ func (s *Space) TurnTensor(ctx context.Context, k int, tensor, m []float64) []fl
 	if k == 0 {
 		return slices.Clone(tensor)
 	}
-	out, columns := make([]float64, len(tensor)), make([]float64, len(m))
-	for i, x := range m {
-		columns[i%s.N*s.N+i/s.N] = x
+	out := make([]float64, len(tensor))
+	columns := make([]float64, len(m))
+	for at, x := range m {
+		i, j := at/s.N, at%s.N
+		columns[j*s.N+i] = x
 	}
 	unfolded := s.gathered(make([]float64, s.N*s.Size(k-1)), tensor)
 	// The work falls with the first variable, so each share takes every other one.
@@ -26,7 +28,8 @@ func (s *Space) TurnTensor(ctx context.Context, k int, tensor, m []float64) []fl
 	task.Each(ctx, shares, s.ActCost(k), func(share int) {
 		t := turner{ctx: ctx, space: s, columns: columns, out: out}
 		for order := range k {
-			t.rest, t.unfolded = append(t.rest, make([]float64, s.Size(order))), append(t.unfolded, make([]float64, s.N*s.Size(order-1)))
+			t.rest = append(t.rest, make([]float64, s.Size(order)))
+			t.unfolded = append(t.unfolded, make([]float64, s.N*s.Size(order-1)))
 		}
 		for v := share; v < s.N; v += shares {
 			t.descend(unfolded, k-1, 0, v)
@@ -51,24 +54,33 @@ type turner struct {
 	rest, unfolded [][]float64 // storage for the tensor of each order that is left
 }
 
+// column returns that of the matrix for a variable.
+func (t *turner) column(v int) []float64 {
+	n := t.space.N
+	return t.columns[v*n : (v+1)*n]
+}
+
 // descend contracts one index with the column of a variable. That leaves a tensor of the given
 // order, which belongs to a monomial of the result so far times that variable.
 func (t *turner) descend(unfolded []float64, order, monomial, v int) {
-	n, rest := t.space.N, t.rest[order]
-	column := t.columns[v*n:][:n]
+	n := t.space.N
+	rest := t.rest[order]
+	column := t.column(v)
 	for i := range rest {
-		rest[i] = dot(column, unfolded[i*n:])
+		rest[i] = dot(column, unfolded[i*n:]) // with row i, which has n entries
 	}
 	monomial = int(t.space.up[monomial*n+v])
 	switch order {
 	case 0:
 		t.out[monomial] = rest[0]
-	case 1:
+	case 1: // the last step needs no unfolding
+		products := t.space.Up(monomial)
 		for w := v; w < n; w++ {
-			t.out[t.space.up[monomial*n+w]] = dot(t.columns[w*n:][:n], rest)
+			t.out[products[w]] = dot(t.column(w), rest)
 		}
 	default:
-		if len(rest) > 64 {
+		const worthACheck = 64 // entries, below which the check would take much of the time
+		if len(rest) > worthACheck {
 			task.Check(t.ctx)
 		}
 		next := t.space.gathered(t.unfolded[order], rest)
@@ -78,9 +90,11 @@ func (t *turner) descend(unfolded []float64, order, monomial, v int) {
 	}
 }
 
+// dot returns the product of a with as many entries of b.
 func dot(a, b []float64) (sum float64) {
 	const worthACall = 12
-	if b = b[:len(a)]; len(a) >= worthACall {
+	b = b[:len(a)]
+	if len(a) >= worthACall {
 		return floats.Dot(a, b)
 	}
 	for i, x := range a {
