@@ -19,26 +19,13 @@ type Coloured struct {
 // enclosures overlap, directly or through others, get one colour, so equal ones always do.
 // Those that share the colour of zero are left out.
 func Colours(ctx context.Context, forms ...Form) [][]Coloured {
-	type enclosure struct {
-		form, index int
-		lo, hi      big.Int
-	}
-	lists, colour := make([][]Coloured, len(forms)), 0
+	lists := make([][]Coloured, len(forms))
+	colour := 0
 	for part := range forms[0] {
-		var all []*enclosure
-		for f, form := range forms {
-			for i := range form[part].Coefs {
-				task.Check(ctx)
-				e := &enclosure{form: f, index: i}
-				e.hi.Abs(&form[part].Coefs[i])
-				e.lo.Sub(&e.hi, &form[part].Tolerance[i])
-				e.hi.Add(&e.hi, &form[part].Tolerance[i])
-				all = append(all, e)
-			}
-		}
-		slices.SortStableFunc(all, func(a, b *enclosure) int { return a.lo.Cmp(&b.lo) })
-		reach, ofZero := new(big.Int), colour
-		for _, e := range all {
+		// Sweep upwards from zero. An enclosure that starts above all before it begins a new colour.
+		ofZero := colour
+		reach := new(big.Int) // the highest end so far
+		for _, e := range enclosures(ctx, forms, part) {
 			if e.lo.Cmp(reach) > 0 {
 				colour++
 			}
@@ -46,18 +33,44 @@ func Colours(ctx context.Context, forms ...Form) [][]Coloured {
 				reach = &e.hi
 			}
 			if colour != ofZero {
-				lists[e.form] = append(lists[e.form], Coloured{part, e.index, colour, forms[e.form][part].Coefs[e.index].Sign() < 0})
+				// Its enclosure is above zero, so the true coefficient has this sign.
+				isNegative := forms[e.form][part].Coefs[e.index].Sign() < 0
+				lists[e.form] = append(lists[e.form], Coloured{part, e.index, colour, isNegative})
 			}
 		}
 	}
 	return lists
 }
 
+// An enclosure bounds the absolute value of one coefficient of one form.
+type enclosure struct {
+	form, index int
+	lo, hi      big.Int
+}
+
+// enclosures returns those of one part of each form, by their lower ends.
+func enclosures(ctx context.Context, forms []Form, part int) (all []*enclosure) {
+	for f, form := range forms {
+		for i := range form[part].Coefs {
+			task.Check(ctx)
+			e := &enclosure{form: f, index: i}
+			e.hi.Abs(&form[part].Coefs[i])
+			e.lo.Sub(&e.hi, &form[part].Tolerance[i])
+			e.hi.Add(&e.hi, &form[part].Tolerance[i])
+			all = append(all, e)
+		}
+	}
+	slices.SortStableFunc(all, func(a, b *enclosure) int { return a.lo.Cmp(&b.lo) })
+	return all
+}
+
 // Agree reports whether each coefficient of one part could equal that of another of the same scale.
 func Agree(a, b Part) bool {
 	var gap, allowed big.Int
 	for i := range a.Coefs {
-		if gap.Sub(&a.Coefs[i], &b.Coefs[i]).CmpAbs(allowed.Add(&a.Tolerance[i], &b.Tolerance[i])) > 0 {
+		gap.Sub(&a.Coefs[i], &b.Coefs[i])
+		allowed.Add(&a.Tolerance[i], &b.Tolerance[i])
+		if gap.CmpAbs(&allowed) > 0 {
 			return false
 		}
 	}

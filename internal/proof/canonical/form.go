@@ -51,9 +51,11 @@ func Scales(ctx context.Context, prec int, lists ...dense.List) []int {
 func New(ctx context.Context, s *dense.Space, forms dense.List, v zmat.Matrix, prec int, scales []int) Form {
 	out := make(Form, len(forms))
 	for i, p := range forms {
-		k, rounded := p.Degree, p.Fixed(ctx, scales[i])
+		k := p.Degree
+		rounded := p.Fixed(ctx, scales[i])
+		// Each of the k entries of v in a term brings a factor 2^prec.
 		image := zmat.Column(s.Act(ctx, k, rounded, v)).Shift(-k * prec)
-		out[i] = Part{k, scales[i], image.A, tolerance(ctx, s, rounded, k, prec)}
+		out[i] = Part{Degree: k, Scale: scales[i], Coefs: image.A, Tolerance: tolerance(ctx, s, rounded, k, prec)}
 	}
 	return out
 }
@@ -63,15 +65,18 @@ func New(ctx context.Context, s *dense.Space, forms dense.List, v zmat.Matrix, p
 //
 //	√(k!/α!)·(2kε‖P‖ + √N) + 1.
 func tolerance(ctx context.Context, s *dense.Space, rounded []big.Int, k, prec int) []big.Int {
-	multinomials, squaredNorm := s.Multinomials(k), new(big.Int)
-	limit.Charge(ctx, 4*float64(len(rounded))*(100+integer.MulCost(prec, prec)), 0)
+	multinomials := s.Multinomials(k)     // k!/α!
+	const stepsPerTerm, overhead = 4, 100 // a square, a quotient, a root and a product, which each allocate
+	limit.Charge(ctx, stepsPerTerm*float64(len(rounded))*(overhead+integer.MulCost(prec, prec)), 0)
+	squaredNorm := new(big.Int) // at least ‖P‖²
 	for i := range rounded {
 		task.Check(ctx)
-		squaredNorm.Add(squaredNorm, integer.Ceil(integer.Mul(&rounded[i], &rounded[i]), multinomials[i], 0))
+		square := integer.Mul(&rounded[i], &rounded[i])
+		squaredNorm.Add(squaredNorm, integer.Ceil(square, multinomials[i], 0))
 	}
 
 	// The inexact matrix moves the image by ((1+ε)ᵏ - 1)·‖P‖, which is at most 2kε‖P‖ for kε ≤ 1.
-	twiceKN := big.NewInt(2 * int64(k) * int64(s.N))
+	twiceKN := big.NewInt(2 * int64(k) * int64(s.N)) // 2kε, times 2^prec
 	fromMatrix := integer.Ceil(integer.Mul(integer.CeilSqrt(squaredNorm), twiceKN), integer.One, -prec)
 	// Rounding moved each coefficient by less than 1, and no weight α!/k! is above 1.
 	fromRounding := integer.CeilSqrt(big.NewInt(int64(len(rounded))))
@@ -98,18 +103,23 @@ func Measure(f, g Form) Margin {
 	m := Margin{integer.Up(), integer.Up()}
 	var allowed, gap, other, widest, largest big.Int
 	for p, a := range f {
+		b := g[p]
 		widest.SetInt64(0)
 		largest.SetInt64(0)
 		for i := range a.Coefs {
-			if allowed.Add(&a.Tolerance[i], &g[p].Tolerance[i]).Cmp(&widest) > 0 {
+			allowed.Add(&a.Tolerance[i], &b.Tolerance[i])
+			if allowed.Cmp(&widest) > 0 {
 				widest.Set(&allowed)
 			}
-			if gap.Sub(gap.Abs(&a.Coefs[i]), other.Abs(&g[p].Coefs[i])).CmpAbs(&largest) > 0 {
+			gap.Sub(gap.Abs(&a.Coefs[i]), other.Abs(&b.Coefs[i]))
+			if gap.CmpAbs(&largest) > 0 {
 				largest.Abs(&gap)
 			}
 		}
-		m.Tolerance = slices.MaxFunc([]*big.Float{m.Tolerance, integer.UpAbs(&widest, -a.Scale)}, (*big.Float).Cmp)
-		m.Difference = slices.MaxFunc([]*big.Float{m.Difference, integer.UpAbs(&largest, -a.Scale)}, (*big.Float).Cmp)
+		m.Tolerance = greatest(m.Tolerance, integer.UpAbs(&widest, -a.Scale))
+		m.Difference = greatest(m.Difference, integer.UpAbs(&largest, -a.Scale))
 	}
 	return m
 }
+
+func greatest(values ...*big.Float) *big.Float { return slices.MaxFunc(values, (*big.Float).Cmp) }

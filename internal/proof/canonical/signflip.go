@@ -22,7 +22,8 @@ const (
 // Signflip compares forms of the same scales. It returns equations that every σ
 // with f(σx) = g(x) satisfies, or the proof that there is none.
 func Signflip(ctx context.Context, s *dense.Space, f, g Form) (*Signs, Obstacle) {
-	signs, contradicted := NewSigns(s.N), false
+	signs := NewSigns(s.N)
+	contradicted := false
 	var gap, allowed, size big.Int
 	var powers []sparse.Power
 	var odd []int
@@ -46,7 +47,8 @@ func Signflip(ctx context.Context, s *dense.Space, f, g Form) (*Signs, Obstacle)
 			}
 			powers = s.Powers(powers[:0], a.Degree, i)
 			odd = Odd(odd[:0], powers)
-			if !signs.Require(odd, x.Sign() != y.Sign()) {
+			isConsistent := signs.Require(odd, x.Sign() != y.Sign())
+			if !isConsistent {
 				contradicted = true // but a later size may differ too, and that is the obstacle to name
 			}
 		}

@@ -57,27 +57,36 @@ func (s *Signs) RequireProduct(negative bool) bool {
 
 // Solve returns one solution, and a basis of the sets that can be flipped in it.
 func (s *Signs) Solve() (solution *big.Int, flips []*big.Int) {
-	// complete sets one free variable, or the right side, and substitutes back from the last row.
-	complete := func(bit int) *big.Int {
-		x := new(big.Int).SetBit(new(big.Int), bit, 1)
-		var both big.Int
-		for i := s.n - 1; i >= 0; i-- {
-			if s.rows[i] != nil {
-				parity := 0
-				for _, word := range both.And(x, s.rows[i]).Bits() {
-					parity += bits.OnesCount(uint(word))
-				}
-				x.SetBit(x, i, uint(parity&1))
-			}
-		}
-		return x.SetBit(x, s.n, 0)
-	}
 	for i, row := range s.rows {
-		if row == nil {
-			flips = append(flips, complete(i))
+		if isFree := row == nil; isFree {
+			flips = append(flips, s.complete(i))
 		}
 	}
-	return complete(s.n), flips
+	return s.complete(s.n), flips
+}
+
+// complete sets one bit, that of a free variable or of the right side, and substitutes back from the
+// last row. The other free variables are 0. So a free variable gives a solution for the right side 0.
+func (s *Signs) complete(bit int) *big.Int {
+	x := new(big.Int).SetBit(new(big.Int), bit, 1)
+	var shared big.Int
+	for i := s.n - 1; i >= 0; i-- {
+		if s.rows[i] != nil {
+			// Row i says that bit i is the sum of the later bits that the row has.
+			shared.And(x, s.rows[i])
+			x.SetBit(x, i, parity(&shared))
+		}
+	}
+	return x.SetBit(x, s.n, 0) // the right side is no variable
+}
+
+// parity returns the sum of the bits of x, modulo 2.
+func parity(x *big.Int) uint {
+	ones := 0
+	for _, word := range x.Bits() {
+		ones += bits.OnesCount(uint(word))
+	}
+	return uint(ones % 2)
 }
 
 // Odd appends the variables whose sign changes that of a monomial.

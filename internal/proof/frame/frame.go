@@ -30,6 +30,7 @@ const maxDegree = 40
 
 // Cost returns about the work of [Find] on forms of degree k, before the size of their numbers counts.
 func Cost(s *dense.Space, k int) float64 {
+	// Φ has m² entries. Each is a product of two forms of degree k-2, and then takes part in some eliminations.
 	m := float64(s.Size(2))
 	return m * m * (2*float64(s.Size(k-2)) + 3*m)
 }
@@ -41,17 +42,20 @@ func Find(ctx context.Context, s *dense.Space, f, g dense.Form) (spectra [2]*spe
 		spectra, err = Find(ctx, s, g, f)
 		return [2]*spectral.Spectrum{spectra[1], spectra[0]}, err
 	}
-	limit.Charge(ctx, Cost(s, f.Degree), 4*float64(s.Size(2))*float64(s.Size(2)))
+	const wordsPerEntry = 4 // of Φ's matrix
+	limit.Charge(ctx, Cost(s, f.Degree), wordsPerEntry*float64(s.Size(2))*float64(s.Size(2)))
 	k := numfield.Join(f.Coefs.Field, g.Coefs.Field)
 	first := newOperator(ctx, s, f, k)
 	h, rest := first.commutingFactor()
 	if h == nil {
 		return spectra, ErrNone
 	}
-	if spectra[0] = first.central(h, rest); spectra[0] == nil {
+	spectra[0] = first.central(h, rest)
+	if spectra[0] == nil {
 		return spectra, ErrNone
 	}
-	if spectra[1] = spectra[0]; !f.Coefs.Equal(g.Coefs) {
+	spectra[1] = spectra[0]
+	if !f.Coefs.Equal(g.Coefs) {
 		spectra[1] = newOperator(ctx, s, g, k).simple(h, rest)
 	}
 	if spectra[1] == nil {
@@ -87,7 +91,9 @@ func (o operator) kernel(h, rest numfield.Poly) (basis numfield.Matrix, ok bool)
 		return basis, false
 	}
 	basis = o.polynomial(rest, o.random(dimension)).PrimitiveRows().In(o.field)
-	independent, _ := o.place.Echelon(o.ctx, modular.Shape(basis.NumeratorsMod(o.place), dimension, basis.Cols()))
+	// Rows that are independent at a place are independent.
+	basisAtPlace := modular.Shape(basis.NumeratorsMod(o.place), dimension, basis.Cols())
+	independent, _ := o.place.Echelon(o.ctx, basisAtPlace)
 	return basis, len(independent) == dimension && o.polynomial(h, basis).IsZero()
 }
 
@@ -100,7 +106,8 @@ func (o operator) simple(h, rest numfield.Poly) *spectral.Spectrum {
 	a := o.matrix(member)
 	// A test at the place spares the exact one when it would fail.
 	image := modular.Shape(a.NumeratorsMod(o.place), a.Rows(), a.Cols())
-	if (fpoly.Ring{F: o.place.Field}).DistinctRoots(o.place.CharPoly(o.ctx, image)) < a.Rows() {
+	distinctRoots := fpoly.Ring{F: o.place.Field}.DistinctRoots(o.place.CharPoly(o.ctx, image))
+	if distinctRoots < a.Rows() {
 		return nil
 	}
 	if spectrum := spectral.New(o.ctx, a, spectral.Fastest); spectrum.IsSimple() {
@@ -112,7 +119,9 @@ func (o operator) simple(h, rest numfield.Poly) *spectral.Spectrum {
 // commutes reports whether a symmetric matrix commutes with that of each row.
 func (o operator) commutes(a, rows numfield.Matrix) bool {
 	for i := range rows.Rows() {
-		if product := a.Mul(o.ctx, o.matrix(rows.Row(i))); !product.Equal(product.T()) {
+		// For symmetric A and B, the transpose of AB is BA.
+		product := a.Mul(o.ctx, o.matrix(rows.Row(i)))
+		if !product.Equal(product.T()) {
 			return false
 		}
 	}

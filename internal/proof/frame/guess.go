@@ -17,15 +17,10 @@ func (o operator) commutingFactor() (h, rest numfield.Poly) {
 		return nil, nil
 	}
 	// Two random forms and their images give two random members of each eigenspace.
-	var krylov [2]numfield.Matrix
-	for i := range krylov {
-		rows := []numfield.Matrix{o.random(1)}
-		for len(rows) <= degree {
-			rows = append(rows, o.apply(rows[len(rows)-1]))
-		}
-		krylov[i] = numfield.Stack(o.space.Size(2), rows...)
-	}
-	relation := krylov[0].Mul(o.ctx, o.random(degree+1).T()).T().Kernel(o.ctx)
+	krylov := [2]numfield.Matrix{o.krylov(degree), o.krylov(degree)}
+	// The minimal polynomial is the relation among the rows. A few random combinations of the columns show it.
+	columns := krylov[0].Mul(o.ctx, o.random(degree+1).T())
+	relation := columns.T().Kernel(o.ctx)
 	if relation.Rows() != 1 {
 		return nil, nil
 	}
@@ -35,6 +30,7 @@ func (o operator) commutingFactor() (h, rest numfield.Poly) {
 	for _, factor := range minimal.Norm(o.ctx).Factor(o.ctx) {
 		own := minimal.GCD(o.ctx, numfield.PolyOf(factor))
 		others, _ := minimal.DivMod(o.ctx, own)
+		// others(Φ) takes a form into the eigenspaces of this factor.
 		project := func(from numfield.Matrix) numfield.Matrix {
 			return numfield.NewMatrix(1, len(others), others).Mul(o.ctx, from.Slice(0, len(others))).Primitive()
 		}
@@ -51,6 +47,15 @@ func (o operator) commutingFactor() (h, rest numfield.Poly) {
 	return h, rest
 }
 
+// krylov returns the rows S, Φ(S), Φ²(S), ... up to a power, for a random S.
+func (o operator) krylov(power int) numfield.Matrix {
+	rows := []numfield.Matrix{o.random(1)}
+	for len(rows) <= power {
+		rows = append(rows, o.apply(rows[len(rows)-1]))
+	}
+	return numfield.Stack(o.space.Size(2), rows...)
+}
+
 // degreeAtPlace returns the degree of Φ's minimal polynomial at the place, or 0 if it is too high.
 func (o operator) degreeAtPlace() int {
 	phi := o.atPlace()
@@ -62,5 +67,8 @@ func (o operator) degreeAtPlace() int {
 		rows = append(rows, o.place.Apply(phi, rows[len(rows)-1]))
 	}
 	pivots, _ := o.place.Echelon(o.ctx, rows)
-	return len(pivots) % (maxDegree + 1)
+	if len(pivots) > maxDegree {
+		return 0
+	}
+	return len(pivots)
 }

@@ -31,13 +31,14 @@ func newOperator(ctx context.Context, s *dense.Space, f dense.Form, k *numfield.
 	o := operator{ctx: ctx, space: s, field: k, source: rand.New(rand.NewPCG(1, 1))}
 	o.place, _ = k.FirstPlace(ctx, 0)
 	// Row β of the unfolding is ∂^β f, so S(∂)f is S times it.
-	second := s.Unfold(ctx, f, 2).In(k).Map(func(rows zmat.Matrix) zmat.Matrix { return o.traceless(rows) })
+	second := s.Unfold(ctx, f, 2).In(k).Map(o.traceless)
 	o.in = second
 	// An entry off the diagonal counts twice in its quadratic form.
 	o.out = s.Weighted(second, f.Degree-2).Map(func(rows zmat.Matrix) zmat.Matrix {
 		doubled := rows.Scale(big.NewInt(2))
 		for i := range s.N {
-			copy(doubled.Row(o.index(i, i)), rows.Row(o.index(i, i)))
+			square := o.index(i, i)
+			copy(doubled.Row(square), rows.Row(square))
 		}
 		return doubled.T()
 	})
@@ -49,7 +50,8 @@ func (o operator) index(i, j int) int { return int(o.space.Up(i)[j]) }
 
 // traceless returns n times the second derivatives, less the Laplacian on the diagonal.
 func (o operator) traceless(rows zmat.Matrix) zmat.Matrix {
-	out, laplacian := rows.Scale(big.NewInt(int64(o.space.N))), zmat.New(rows.Cols, 1)
+	out := rows.Scale(big.NewInt(int64(o.space.N)))
+	laplacian := zmat.New(rows.Cols, 1)
 	for i := range o.space.N {
 		laplacian.AddScaled(integer.One, zmat.Column(rows.Row(o.index(i, i))))
 	}
@@ -59,11 +61,12 @@ func (o operator) traceless(rows zmat.Matrix) zmat.Matrix {
 	return out
 }
 
+// apply applies Φ to each row.
 func (o operator) apply(rows numfield.Matrix) numfield.Matrix {
 	return rows.Mul(o.ctx, o.in).Mul(o.ctx, o.out)
 }
 
-// polynomial applies p(Φ) to each row.
+// polynomial applies p(Φ) to each row, by Horner's rule.
 func (o operator) polynomial(p numfield.Poly, rows numfield.Matrix) numfield.Matrix {
 	sum := rows.Scale(o.ctx, p[len(p)-1])
 	for _, c := range slices.Backward(p[:len(p)-1]) {
@@ -79,7 +82,9 @@ func (o operator) matrix(row numfield.Matrix) numfield.Matrix {
 
 // random returns rows of small integers. Their range makes it unlikely that two of n eigenvalues meet.
 func (o operator) random(count int) numfield.Matrix {
-	rows, reach := zmat.New(count, o.space.Size(2)), 1000*int64(o.space.N*o.space.N)
+	const reachPerPair = 1000
+	reach := reachPerPair * int64(o.space.N*o.space.N)
+	rows := zmat.New(count, o.space.Size(2))
 	for i := range rows.A {
 		rows.A[i].SetInt64(o.source.Int64N(2*reach+1) - reach)
 	}
@@ -99,7 +104,8 @@ func (o operator) atPlace() modular.Matrix {
 
 // polynomialAtPlace returns the image of the matrix of a monic h(Φ) of positive degree, or nil.
 func (o operator) polynomialAtPlace(h numfield.Poly) modular.Matrix {
-	phi, coefs := o.atPlace(), numfield.NewMatrix(1, len(h), h).In(o.field).Mod(o.place)
+	phi := o.atPlace()
+	coefs := numfield.NewMatrix(1, len(h), h).In(o.field).Mod(o.place)
 	if phi == nil || coefs == nil {
 		return nil
 	}

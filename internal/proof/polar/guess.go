@@ -11,18 +11,24 @@ import (
 
 // newton guesses the factor by X ← (γX + X⁻ᵀ/γ)/2, in fixed point.
 func newton(ctx context.Context, x zmat.Matrix, prec int) (zmat.Matrix, bool) {
-	for range 200 {
+	const maxSteps = 200 // after which the caller tries more bits
+	for range maxSteps {
 		inverse, ok := invert(ctx, x, prec)
 		if !ok {
 			return x, false
 		}
+		// γ = √(‖X⁻¹‖/‖X‖) gives the two terms one norm.
 		gamma := new(big.Int).Sqrt(integer.Floor(inverse.Norm(), x.Norm(), 2*prec))
 		if gamma.Sign() == 0 {
 			return x, false
 		}
-		next := x.Scale(gamma).Shift(-prec).Add(inverse.T().Shift(prec).Quo(gamma)).Shift(-1)
+		first := x.Scale(gamma).Shift(-prec)
+		second := inverse.T().Shift(prec).Quo(gamma)
+		next := first.Add(second).Shift(-1)
 		change := integer.MaxBits(next.Sub(x).A)
-		if x = next; change < prec/2 {
+		x = next
+		// A step squares the error, so one that moves only the lower half of the bits leaves nearly all right.
+		if change < prec/2 {
 			return x, true
 		}
 	}
@@ -31,8 +37,9 @@ func newton(ctx context.Context, x zmat.Matrix, prec int) (zmat.Matrix, bool) {
 
 // invert is Gauss-Jordan elimination in place, with row exchanges.
 func invert(ctx context.Context, x zmat.Matrix, prec int) (zmat.Matrix, bool) {
-	n, rows := x.Rows, x.Clone().AllRows()
-	from := make([]int, n)
+	n := x.Rows
+	rows := x.Clone().AllRows()
+	from := make([]int, n) // the row that was exchanged with each
 	for k := range n {
 		from[k] = k
 		for i := k; i < n; i++ {
@@ -42,7 +49,8 @@ func invert(ctx context.Context, x zmat.Matrix, prec int) (zmat.Matrix, bool) {
 		}
 		rows[k], rows[from[k]] = rows[from[k]], rows[k]
 		pivot := new(big.Int).Set(&rows[k][k])
-		if pivot.BitLen() < 16 {
+		const leastBits = 16 // a shorter pivot is mostly rounding
+		if pivot.BitLen() < leastBits {
 			return x, false
 		}
 		rows[k][k].Set(integer.Pow2(prec))
@@ -55,10 +63,13 @@ func invert(ctx context.Context, x zmat.Matrix, prec int) (zmat.Matrix, bool) {
 			c.Set(&rows[i][k])
 			rows[i][k].SetInt64(0)
 			for j := range n {
-				rows[i][j].Sub(&rows[i][j], product.Rsh(product.Mul(&c, &rows[k][j]), uint(prec)))
+				product.Mul(&c, &rows[k][j])
+				product.Rsh(&product, uint(prec))
+				rows[i][j].Sub(&rows[i][j], &product)
 			}
 		})
 	}
+	// Exchanging rows of a matrix exchanges columns of its inverse. Undo that, from the last exchange back.
 	for k := n - 1; k >= 0; k-- {
 		for _, row := range rows {
 			row[k], row[from[k]] = row[from[k]], row[k]
@@ -74,11 +85,13 @@ func cholesky(ctx context.Context, h zmat.Matrix) (zmat.Matrix, bool) {
 		task.Check(ctx)
 		for j := range i + 1 {
 			rest := integer.Dot(l.Row(i)[:j], l.Row(j)[:j])
-			if rest.Sub(h.At(i, j), rest); j < i {
+			rest.Sub(h.At(i, j), rest)
+			switch {
+			case j < i:
 				l.At(i, j).Quo(rest, l.At(j, j))
-			} else if rest.Sign() > 0 {
+			case rest.Sign() > 0:
 				l.At(i, i).Sqrt(rest)
-			} else {
+			default:
 				return l, false
 			}
 		}
