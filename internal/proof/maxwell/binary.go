@@ -35,7 +35,10 @@ func (a gaussian) isZero() bool { return a.re.IsZero() && a.im.IsZero() }
 func (a gaussian) sub(b gaussian) gaussian { return gaussian{a.re.Sub(b.re), a.im.Sub(b.im)} }
 
 func (a gaussian) mul(b gaussian) gaussian {
-	return gaussian{a.re.Mul(b.re).Sub(a.im.Mul(b.im)), a.re.Mul(b.im).Add(a.im.Mul(b.re))}
+	return gaussian{
+		re: a.re.Mul(b.re).Sub(a.im.Mul(b.im)),
+		im: a.re.Mul(b.im).Add(a.im.Mul(b.re)),
+	}
 }
 
 // mulCost returns the work of a product: four of elements and two sums, each of which is reduced.
@@ -46,7 +49,8 @@ func (a gaussian) mulCost(b gaussian) float64 {
 }
 
 func (a gaussian) inv(ctx context.Context) gaussian {
-	scale := a.re.Mul(a.re).Add(a.im.Mul(a.im)).Inv(ctx)
+	squaredNorm := a.re.Mul(a.re).Add(a.im.Mul(a.im))
+	scale := squaredNorm.Inv(ctx)
 	return gaussian{a.re.Mul(scale), a.im.Mul(scale).Neg()}
 }
 
@@ -54,6 +58,7 @@ func (a gaussian) inv(ctx context.Context) gaussian {
 // For a real form, t = ∞ is a root exactly if t = 0 is: they are the two ends of the z axis.
 type binary []gaussian
 
+// trimmed returns p without the zeros above its leading coefficient.
 func trimmed(p binary) binary {
 	for len(p) > 0 && p[len(p)-1].isZero() {
 		p = p[:len(p)-1]
@@ -63,42 +68,61 @@ func trimmed(p binary) binary {
 
 // onConic returns a form in two or three variables at (1 - t², i(1 + t²), 2t).
 func onConic(ctx context.Context, s *dense.Space, f dense.Form) binary {
-	k, length := f.Degree, 2*f.Degree+1
-	limit.Charge(ctx, float64(s.Size(k)*length*len(f.Coefs.Powers))*(20+integer.MulCost(f.Coefs.Height(), k)), 0)
-	xs, ys := []zpoly.Poly{zpoly.Ints(1)}, []zpoly.Poly{zpoly.Ints(1)}
-	for j := range k {
-		xs, ys = append(xs, xs[j].Mul(zpoly.Ints(1, 0, -1))), append(ys, ys[j].Mul(zpoly.Ints(1, 0, 1)))
-	}
+	k := f.Degree
+	length := 2*k + 1
+	products := float64(s.Size(k) * length * len(f.Coefs.Powers))
+	limit.Charge(ctx, products*(callWork+integer.MulCost(f.Coefs.Height(), k)), 0)
+	xs := powersOf(zpoly.Ints(1, 0, -1), k) // 1 - t²
+	ys := powersOf(zpoly.Ints(1, 0, 1), k)  // 1 + t²
+	const realRow, imaginaryRow = 0, 1
 	parts := f.Coefs.Map(func(coefs zmat.Matrix) zmat.Matrix {
-		out, e := zmat.New(2, length), make([]int, 3) // the real parts, and then the imaginary ones
+		out := zmat.New(2, length)
+		exponents := make([]int, 3)
 		for i := range coefs.A {
 			task.Check(ctx)
 			if coefs.A[i].Sign() == 0 {
 				continue
 			}
-			s.Exponents(e, k, i)
-			factor := new(big.Int).Lsh(&coefs.A[i], uint(e[2]))
-			if e[1]%4 >= 2 { // the power of i
+			// xᵃ·yᵇ·zᶜ becomes iᵇ·2ᶜ·tᶜ·(1 - t²)ᵃ·(1 + t²)ᵇ, and iᵇ is 1, i, -1 and -i in turn.
+			s.Exponents(exponents, k, i)
+			a, b, c := exponents[0], exponents[1], exponents[2]
+			row := out.Row(b % 2) // the imaginary one for an odd b
+			factor := new(big.Int).Lsh(&coefs.A[i], uint(c))
+			if b%4 >= 2 {
 				factor.Neg(factor)
 			}
 			const overhead = 10 // of a product of short integers
-			limit.Charge(ctx, float64(len(xs[e[0]])*len(ys[e[1]]))*(overhead+integer.MulCost(k, k)), 0)
-			monomial := xs[e[0]].Mul(ys[e[1]])
-			zmat.Column(out.Row(e[1] % 2)[e[2]:][:len(monomial)]).AddScaled(factor, zmat.Column(monomial))
+			limit.Charge(ctx, float64(len(xs[a])*len(ys[b]))*(overhead+integer.MulCost(k, k)), 0)
+			product := xs[a].Mul(ys[b])
+			fromPowerC := row[c : c+len(product)]
+			zmat.Column(fromPowerC).AddScaled(factor, zmat.Column(product))
 		}
 		return out
 	}).Primitive()
 	p := make(binary, length)
 	for j := range p {
-		p[j] = gaussian{parts.At(0, j), parts.At(1, j)}
+		p[j] = gaussian{parts.At(realRow, j), parts.At(imaginaryRow, j)}
 	}
 	return trimmed(p)
+}
+
+// callWork is the work of an operation on a big.Int, besides that on its words.
+const callWork = 20
+
+// powersOf returns p⁰, p¹, ..., pᵏ.
+func powersOf(p zpoly.Poly, k int) []zpoly.Poly {
+	powers := []zpoly.Poly{zpoly.Ints(1)}
+	for j := range k {
+		powers = append(powers, powers[j].Mul(p))
+	}
+	return powers
 }
 
 func (p binary) monic(ctx context.Context) binary {
 	lead := p[len(p)-1]
 	limit.Charge(ctx, lead.mulCost(lead), 0)
-	inverse, out := lead.inv(ctx), make(binary, len(p))
+	inverse := lead.inv(ctx)
+	out := make(binary, len(p))
 	for i, c := range p {
 		limit.Charge(ctx, c.mulCost(inverse), 0)
 		out[i] = c.mul(inverse)
@@ -108,12 +132,16 @@ func (p binary) monic(ctx context.Context) binary {
 
 // divMod divides p by a monic q.
 func (p binary) divMod(ctx context.Context, q binary) (quo, rem binary) {
-	rem, quo = slices.Clone(p), make(binary, max(0, len(p)-len(q)+1))
+	degree := len(q) - 1
+	rem = slices.Clone(p)
+	quo = make(binary, max(0, len(p)-degree))
 	for k := len(quo) - 1; k >= 0; k-- {
 		task.Check(ctx)
-		quo[k] = rem[k+len(q)-1]
+		quo[k] = rem[k+degree]
 		size := max(quo[k].re.Height(), q[0].re.Height())
-		limit.Charge(ctx, 8*float64(len(q))*(q[0].re.Field().MulCost(size)+integer.GCDCost(size, size)), 0)
+		const stepsPerTerm = 8 // four products of elements and four sums, each of which is reduced
+		stepCost := q[0].re.Field().MulCost(size) + integer.GCDCost(size, size)
+		limit.Charge(ctx, stepsPerTerm*float64(len(q))*stepCost, 0)
 		for i, c := range q {
 			rem[k+i] = rem[k+i].sub(quo[k].mul(c))
 		}
@@ -121,29 +149,21 @@ func (p binary) divMod(ctx context.Context, q binary) (quo, rem binary) {
 	return quo, trimmed(rem)
 }
 
-// An axisSet is the axes of a form.
-type axisSet struct {
-	hasZ   bool
-	others binary // monic, with each root but 0 and ∞ once
-}
-
-// axesOf returns the axes of p ≠ 0, whose coefficients are over k.
-func axesOf(ctx context.Context, p binary, k *numfield.Field) axisSet {
-	zeros := slices.IndexFunc(p, func(c gaussian) bool { return !c.isZero() })
-	p = p[zeros:]
-	if len(p) > 1 && !p.isPlainlySquareFree(ctx, k) {
-		a, b := p, make(binary, len(p)-1)
-		for i := range b {
-			b[i] = p[i+1].mul(gaussian{re: numfield.Int(int64(i + 1))})
-		}
-		for len(b) > 0 { // Euclid's algorithm, on p and p'
-			b = b.monic(ctx)
-			_, rem := a.divMod(ctx, b)
-			a, b = b, rem
-		}
-		p, _ = p.divMod(ctx, a)
+// squareFree returns p/gcd(p, p'), which has each root of p once. p is no constant.
+func (p binary) squareFree(ctx context.Context) binary {
+	derivative := make(binary, len(p)-1)
+	for i := range derivative {
+		derivative[i] = p[i+1].mul(gaussian{re: numfield.Int(int64(i + 1))})
 	}
-	return axisSet{zeros > 0, p.monic(ctx)}
+	// Euclid's algorithm leaves the monic gcd in a.
+	a, b := p, derivative
+	for len(b) > 0 {
+		b = b.monic(ctx)
+		_, rem := a.divMod(ctx, b)
+		a, b = b, rem
+	}
+	quo, _ := p.divMod(ctx, a)
+	return quo
 }
 
 // isPlainlySquareFree reports whether the roots are distinct at a place that has a square root of -1.
@@ -154,45 +174,17 @@ func (p binary) isPlainlySquareFree(ctx context.Context, k *numfield.Field) bool
 	}
 	coefs := numfield.NewMatrix(len(p), 2, entries).In(k)
 	const tries = 16 // half of all primes have that root
-	for next, try := 0, 0; try < tries; try++ {
+	degree := len(p) - 1
+	nextPrime := 0
+	for range tries {
 		var place numfield.Place
-		place, next = k.FirstPlace(ctx, next)
+		place, nextPrime = k.FirstPlace(ctx, nextPrime)
 		if i, ok := place.Sqrt(place.Int64(-1)); ok {
-			image := place.Apply(modular.Shape(coefs.NumeratorsMod(place), len(p), 2), []uint64{place.One, i})
-			return image[len(p)-1] != 0 && (fpoly.Ring{F: place.Field}).DistinctRoots(image) == len(p)-1
+			pairs := modular.Shape(coefs.NumeratorsMod(place), len(p), 2)
+			image := place.Apply(pairs, []uint64{place.One, i}) // each re + i·im
+			keepsItsDegree := image[degree] != 0
+			return keepsItsDegree && fpoly.Ring{F: place.Field}.DistinctRoots(image) == degree
 		}
 	}
 	return false
-}
-
-// count returns the number of axes. Each has two roots.
-func (a axisSet) count() int {
-	if a.hasZ {
-		return len(a.others)/2 + 1
-	}
-	return len(a.others) / 2
-}
-
-func (a axisSet) equal(b axisSet) bool {
-	return a.hasZ == b.hasZ && slices.EqualFunc(a.others, b.others, func(x, y gaussian) bool { return x.sub(y).isZero() })
-}
-
-// direction returns a row along the only axis.
-//
-// The axis (a, b, c) has the polynomial ζ + 2c·t - conj(ζ)·t², for ζ = a + ib.
-func (a axisSet) direction(ctx context.Context) numfield.Matrix {
-	row := func(zeta gaussian, c int64) numfield.Matrix {
-		return numfield.NewMatrix(1, 3, []numfield.Element{zeta.re, zeta.im, numfield.Int(c)}).Primitive()
-	}
-	one := gaussian{re: numfield.Int(1)}
-	switch {
-	case a.hasZ:
-		return row(gaussian{}, 1)
-	case !a.others[1].isZero():
-		return row(a.others[0].mul(a.others[1].inv(ctx)).mul(gaussian{re: numfield.Int(2)}), 1)
-	case one.sub(a.others[0]).isZero():
-		return row(gaussian{im: numfield.Int(1)}, 0)
-	}
-	// The constant term is -ζ/conj(ζ), and 1 + ζ/conj(ζ) is a real multiple of ζ.
-	return row(one.sub(a.others[0]), 0)
 }

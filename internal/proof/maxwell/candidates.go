@@ -39,40 +39,58 @@ type choice struct {
 
 // New returns the candidates for aligned lists in two or three variables.
 func New(ctx context.Context, s *dense.Space, sides [2]dense.List, proper bool) *Candidates {
-	c := &Candidates{space: s, sides: sides, proper: proper, guard: 32}
+	const firstGuard = 32 // Matrices doubles it as often as it must
+	c := &Candidates{space: s, sides: sides, proper: proper, guard: firstGuard}
 	k := numfield.Join(sides[0].Field(), sides[1].Field())
 	if s.N == 2 {
-		z := &ends{set: axisSet{true, binary{{re: numfield.Int(1)}}}}
-		c.ends[0][0], c.ends[1][0], c.Axes = z, z, 1
+		one := binary{{re: numfield.Int(1)}}
+		z := &ends{set: axisSet{hasZ: true, others: one}}
+		c.addAnchor(z, z)
 	}
 	for _, forms := range harmonics(ctx, s, sides) {
 		p := onConic(ctx, s, forms[1])
 		if len(p) == 0 {
+			continue // this form of g has no axes
+		}
+		ofG := &ends{set: axesOf(ctx, p, k)}
+		repeatsTheFirst := c.Axes == 1 && ofG.set.equal(c.ends[1][0].set)
+		if repeatsTheFirst {
 			continue
 		}
-		set := axesOf(ctx, p, k)
-		if c.Axes == 1 && set.equal(c.ends[1][0].set) {
-			continue
+		ofF := ofG
+		if !forms[0].Coefs.Equal(forms[1].Coefs) {
+			ofF = endsOf(ctx, s, forms[0], k)
 		}
-		both := [2]*ends{{set: set}, {set: set}}
-		if forms[0].Coefs.Equal(forms[1].Coefs) {
-			both[0] = both[1]
-		} else if p = onConic(ctx, s, forms[0]); len(p) > 0 {
-			both[0].set = axesOf(ctx, p, k)
-		}
-		if len(p) == 0 || both[0].set.count() != set.count() {
+		if ofF == nil || ofF.set.count() != ofG.set.count() {
 			c.listed = true // no R can match these two forms
 			return c
 		}
-		for range min(set.count(), 2-c.Axes) {
-			c.ends[0][c.Axes], c.ends[1][c.Axes] = both[0], both[1]
-			c.Axes++
+		// A form with several axes can give both anchors.
+		for range min(ofG.set.count(), 2-c.Axes) {
+			c.addAnchor(ofF, ofG)
 		}
 		if c.Axes == 2 {
 			break
 		}
 	}
 	return c
+}
+
+// endsOf returns those of the axes of a form over k, or nil if it has none.
+func endsOf(ctx context.Context, s *dense.Space, f dense.Form, k *numfield.Field) *ends {
+	p := onConic(ctx, s, f)
+	if len(p) == 0 {
+		return nil
+	}
+	return &ends{set: axesOf(ctx, p, k)}
+}
+
+// addAnchor notes that the next anchor is among some ends of g, and that R takes it to one of some ends of f.
+// An anchor is an end of an axis of g, whose image helps to fix R.
+func (c *Candidates) addAnchor(ofF, ofG *ends) {
+	c.ends[0][c.Axes] = ofF
+	c.ends[1][c.Axes] = ofG
+	c.Axes++
 }
 
 // harmonics returns like forms of f and g with all their Laplacians, by rising degree from 1.
@@ -89,7 +107,10 @@ func harmonics(ctx context.Context, s *dense.Space, sides [2]dense.List) (all []
 func (c *Candidates) IsFinite() bool { return c.Axes == 2 }
 
 // IsRadial reports whether g depends only on the distance from the origin.
-func (c *Candidates) IsRadial() bool { return c.Axes == 3-c.space.N }
+func (c *Candidates) IsRadial() bool {
+	given := 3 - c.space.N // z, in two variables
+	return c.Axes == given
+}
 
 // Direction returns a row along the only axis of f, on side 0, or of g, for a solid of revolution in three variables.
 func (c *Candidates) Direction(ctx context.Context, side int) numfield.Matrix {
@@ -99,15 +120,19 @@ func (c *Candidates) Direction(ctx context.Context, side int) numfield.Matrix {
 // Survivors drops the candidates that do not take f to g within the derived tolerance at
 // a precision, and returns the others as Matrices does. A solution is never dropped.
 func (c *Candidates) Survivors(ctx context.Context, prec int) (kept []zmat.Matrix) {
-	matrices, n := c.Matrices(ctx, prec), c.space.N
+	matrices := c.Matrices(ctx, prec)
+	identity := zmat.Scalar(c.space.N, integer.Pow2(prec))
 	scales := canonical.Scales(ctx, prec, c.sides[:]...)
+	// image acts on the i-th form of a side. Entries within 1 leave m within n in norm, as the tolerance needs.
 	image := func(side, i int, m zmat.Matrix) canonical.Part {
 		return canonical.New(ctx, c.space, c.sides[side][i:i+1], m, prec, scales[i:i+1])[0]
 	}
 	refuted := make([]bool, len(matrices))
 	for i, f := range c.sides[0] {
-		wanted := image(1, i, zmat.Scalar(n, integer.Pow2(prec)))
-		cost := float64(len(matrices)) * c.space.ActCost(f.Degree) * float64(f.Degree*prec) / 16
+		wanted := image(1, i, identity)
+		// An image has about degree·prec bits. The cost only says whether more cores repay.
+		const bitsPerAction = 16
+		cost := float64(len(matrices)) * c.space.ActCost(f.Degree) * float64(f.Degree*prec) / bitsPerAction
 		task.Each(ctx, len(matrices), cost, func(j int) {
 			refuted[j] = refuted[j] || !canonical.Agree(image(0, i, matrices[j]), wanted)
 		})
@@ -115,7 +140,8 @@ func (c *Candidates) Survivors(ctx context.Context, prec int) (kept []zmat.Matri
 	var choices []choice
 	for j, m := range matrices {
 		if !refuted[j] {
-			choices, kept = append(choices, c.choices[j]), append(kept, m)
+			choices = append(choices, c.choices[j])
+			kept = append(kept, m)
 		}
 	}
 	c.choices = choices
@@ -124,11 +150,14 @@ func (c *Candidates) Survivors(ctx context.Context, prec int) (kept []zmat.Matri
 
 // Matrices returns 2^prec times each remaining candidate, with each entry within 1.
 func (c *Candidates) Matrices(ctx context.Context, prec int) []zmat.Matrix {
-	for ; ; c.guard *= 2 {
-		task.Require(limit.Check("number", float64(prec+c.guard)/4, c.space.Limits.Number))
-		if matrices, ok := c.try(ctx, prec, prec+c.guard); ok {
+	for {
+		fine := prec + c.guard
+		const timesTheLimit = 4 // a proof may be tested at twice its stated precision, and the guard comes on top
+		task.Require(limit.Check("number", float64(fine)/timesTheLimit, c.space.Limits.Number))
+		if matrices, ok := c.try(ctx, prec, fine); ok {
 			return matrices
 		}
+		c.guard *= 2
 	}
 }
 
@@ -139,7 +168,8 @@ func (c *Candidates) try(ctx context.Context, prec, fine int) (matrices []zmat.M
 	}
 	n := c.space.N
 	if c.IsRadial() { // every R keeps g, so the identity will do if any does
-		c.choices, c.listed = []choice{{}}, true
+		c.choices = []choice{{}}
+		c.listed = true
 		return []zmat.Matrix{zmat.Scalar(n, integer.Pow2(prec))}, true
 	}
 	vectors, ok := c.vectors(ctx, fine)
@@ -147,45 +177,54 @@ func (c *Candidates) try(ctx context.Context, prec, fine int) (matrices []zmat.M
 		return nil, false
 	}
 	f, g := vectors[0], vectors[1]
+	first, seconds := g[0][0], g[1]
+	// These are stored only if the try succeeds.
 	anchor, choices := c.anchor, c.choices
 	if !c.listed {
-		anchor = leastParallel(g[0][0], g[1])
-		choices = c.list(f, g[0][0].dot(g[1][anchor]))
+		anchor = leastParallel(first, seconds)
+		choices = c.list(f, first.dot(seconds[anchor]))
 	}
-	from, ok := orthonormal(g[0][0], g[1][anchor])
+	from, anchorsAreApart := orthonormal(first, seconds[anchor])
 	for _, choice := range choices {
 		task.Check(ctx)
-		limit.Charge(ctx, 300*(40+integer.MulCost(fine, fine)), 0)
-		to, isFrame := orthonormal(f[0][choice.first], f[1][choice.second])
+		const products = 300 // of the ends of intervals, in a frame and a matrix
+		limit.Charge(ctx, products*(2*callWork+integer.MulCost(fine, fine)), 0)
+		to, imagesAreApart := orthonormal(f[0][choice.first], f[1][choice.second])
 		m, isNarrow := between(to, from, choice.mirrored, n, prec)
-		if !ok || !isFrame || !isNarrow {
+		if !anchorsAreApart || !imagesAreApart || !isNarrow {
 			return nil, false
 		}
 		matrices = append(matrices, m)
 	}
-	c.anchor, c.choices, c.listed = anchor, choices, true
+	c.anchor, c.choices = anchor, choices
+	c.listed = true
 	return matrices, true
 }
 
 // vectors encloses the ends for each side and each anchor. With only one axis, the coordinate vectors are the second.
 func (c *Candidates) vectors(ctx context.Context, prec int) (vectors [2][2][]vector, ok bool) {
-	known := map[*ends][]vector{nil: {coordinate(0, 1, prec), coordinate(1, 1, prec), coordinate(2, 1, prec)}}
+	coordinates := []vector{coordinate(0, 1, prec), coordinate(1, 1, prec), coordinate(2, 1, prec)}
+	known := map[*ends][]vector{nil: coordinates} // an anchor that was not found has nil for its ends
 	for side := range vectors {
 		for anchor, e := range c.ends[side] {
 			if known[e] == nil {
 				known[e] = e.enclose(ctx, prec)
 			}
-			if vectors[side][anchor] = known[e]; known[e] == nil {
+			if known[e] == nil {
 				return vectors, false
 			}
+			vectors[side][anchor] = known[e]
 		}
 	}
 	return vectors, true
 }
 
+// leastParallel returns the index of the vector whose cosine with u has the lowest bound in size.
 func leastParallel(u vector, others []vector) (best int) {
 	for i, v := range others {
-		if largest(u.dot(v)).Cmp(largest(u.dot(others[best]))) < 0 {
+		cosine := largest(u.dot(v))
+		toBeat := largest(u.dot(others[best]))
+		if cosine.Cmp(toBeat) < 0 {
 			best = i
 		}
 	}
@@ -195,7 +234,8 @@ func leastParallel(u vector, others []vector) (best int) {
 // list returns the choices whose two ends could be at the angle of the anchors.
 func (c *Candidates) list(f [2][]vector, cosine interval) (choices []choice) {
 	for i, u := range f[0] {
-		if movesZ := c.space.N == 2 && i > 0; movesZ {
+		movesZ := c.space.N == 2 && i > 0 // the first anchor is then z, and the second end is -z
+		if movesZ {
 			break
 		}
 		if !c.IsFinite() {
@@ -207,9 +247,9 @@ func (c *Candidates) list(f [2][]vector, cosine interval) (choices []choice) {
 			if !meet(u.dot(v), cosine) {
 				continue
 			}
-			choices = append(choices, choice{i, j, false})
+			choices = append(choices, choice{first: i, second: j})
 			if !c.proper {
-				choices = append(choices, choice{i, j, true})
+				choices = append(choices, choice{first: i, second: j, mirrored: true})
 			}
 		}
 	}
@@ -220,12 +260,16 @@ func (c *Candidates) list(f [2][]vector, cosine interval) (choices []choice) {
 // and whether each entry is within 1 unit. A mirror negates the normal to the plane of the anchors.
 func between(to, from [3]vector, mirrored bool, n, prec int) (m zmat.Matrix, isNarrow bool) {
 	if mirrored {
-		to[1] = vector{to[1][0].Neg(), to[1][1].Neg(), to[1][2].Neg()}
+		normal := to[1]
+		to[1] = vector{normal[0].Neg(), normal[1].Neg(), normal[2].Neg()}
 	}
 	m = zmat.New(n, n)
 	for at := range m.A {
 		i, j := at/n, at%n
-		entry := vector{to[0][i], to[1][i], to[2][i]}.dot(vector{from[0][j], from[1][j], from[2][j]})
+		// The matrix is the sum of to[k]·from[k]ᵀ.
+		row := vector{to[0][i], to[1][i], to[2][i]}
+		column := vector{from[0][j], from[1][j], from[2][j]}
+		entry := row.dot(column)
 		// Half a unit is left to the enclosure, and half to rounding its end.
 		if entry.Width() > -prec-1 {
 			return m, false

@@ -18,8 +18,12 @@ func whole(k int64) interval { return interval{Lo: big.NewInt(k), Hi: big.NewInt
 // A box encloses a complex number.
 type box struct{ re, im interval }
 
+// mulAdd returns a·z + c.
 func (a box) mulAdd(z, c box) box {
-	return box{a.re.Mul(z.re).Add(a.im.Mul(z.im).Neg()).Add(c.re), a.re.Mul(z.im).Add(a.im.Mul(z.re)).Add(c.im)}
+	return box{
+		re: a.re.Mul(z.re).Add(a.im.Mul(z.im).Neg()).Add(c.re),
+		im: a.re.Mul(z.im).Add(a.im.Mul(z.re)).Add(c.im),
+	}
 }
 
 // largest and least bound the absolute values in an interval, in its units.
@@ -34,6 +38,7 @@ func least(e interval) *big.Int {
 	return new(big.Int).Abs(slices.MinFunc([]*big.Int{e.Lo, e.Hi}, (*big.Int).CmpAbs))
 }
 
+// meet reports whether two intervals share a point, which is so if their difference holds zero.
 func meet(a, b interval) bool { return a.Add(b.Neg()).Sign() == 0 }
 
 func (a box) meets(b box) bool { return meet(a.re, b.re) && meet(a.im, b.im) }
@@ -49,14 +54,18 @@ func encloseRoots(ctx context.Context, coefs, guesses []box) []box {
 		task.Check(ctx)
 		value, slope := box{whole(0), whole(0)}, box{whole(0), whole(0)}
 		for _, c := range slices.Backward(coefs) {
-			slope, value = slope.mulAdd(z, value), value.mulAdd(z, c)
+			// Horner's rule, for p' and p at once.
+			slope = slope.mulAdd(z, value)
+			value = value.mulAdd(z, c)
 		}
+		// For any complex number, max(|re|, |im|) ≤ |re + i·im| ≤ |re| + |im|. So |p| ≤ above and |p'| ≥ below.
 		above := new(big.Int).Add(largest(value.re), largest(value.im))
 		below := slices.MaxFunc([]*big.Int{least(slope.re), least(slope.im)}, (*big.Int).Cmp)
 		if below.Sign() == 0 {
 			return nil
 		}
-		radius := integer.Ceil(above.Mul(above, big.NewInt(int64(len(guesses)))), below, z.re.Prec)
+		degree := big.NewInt(int64(len(guesses)))
+		radius := integer.Ceil(integer.Mul(degree, above), below, z.re.Prec)
 		around := interval{Lo: new(big.Int).Neg(radius), Hi: radius, Prec: z.re.Prec}
 		boxes[i] = box{z.re.Add(around), z.im.Add(around)}
 		if slices.ContainsFunc(boxes[:i], boxes[i].meets) {
@@ -96,7 +105,8 @@ func unitVector(t box) vector {
 		square.Lo = new(big.Int) // no square is negative, so the divisor is at least 1
 	}
 	inverse := whole(1).Add(square).Inv()
-	return vector{t.re.Mul(whole(-2)), t.im.Mul(whole(-2)), whole(1).Add(square.Neg())}.times(inverse)
+	along := vector{t.re.Mul(whole(-2)), t.im.Mul(whole(-2)), whole(1).Add(square.Neg())}
+	return along.times(inverse)
 }
 
 // coordinate returns ± a coordinate vector.
@@ -110,7 +120,8 @@ func coordinate(i int, sign int64, prec int) vector {
 // second vector is along u × v. It reports false if they could be parallel.
 func orthonormal(u, v vector) (frame [3]vector, ok bool) {
 	normal := u.cross(v)
-	normal, ok = normal.over(normal.dot(normal).Root(2))
+	length := normal.dot(normal).Root(2)
+	normal, ok = normal.over(length)
 	return [3]vector{u, normal, u.cross(normal)}, ok
 }
 
@@ -146,7 +157,8 @@ func (e *ends) enclose(ctx context.Context, prec int) (vectors []vector) {
 	if len(p) == 1 {
 		return vectors
 	}
-	limit.Charge(ctx, 200*float64(len(p)*len(p))*(20+integer.MulCost(prec, prec)), 0)
+	const productsPerPair = 200 // of a root with a coefficient, or with another root
+	limit.Charge(ctx, productsPerPair*float64(len(p)*len(p))*(callWork+integer.MulCost(prec, prec)), 0)
 	coefs := make([]box, len(p))
 	for i, c := range p {
 		coefs[i] = box{c.re.Enclose(ctx, prec).At(prec), c.im.Enclose(ctx, prec).At(prec)}
@@ -154,11 +166,13 @@ func (e *ends) enclose(ctx context.Context, prec int) (vectors []vector) {
 	if e.guesses == nil {
 		e.guesses = startingPoints(coefs)
 	}
-	roots := encloseRoots(ctx, coefs, e.guesses.improved(ctx, coefs, prec))
+	points := e.guesses.improved(ctx, coefs, prec)
+	roots := encloseRoots(ctx, coefs, points)
 	if e.first == nil {
 		e.first = roots
 	}
-	if roots = inOrderOf(e.first, roots); roots == nil {
+	roots = inOrderOf(e.first, roots)
+	if roots == nil {
 		return nil
 	}
 	for _, t := range roots {

@@ -31,15 +31,19 @@ func (p arithmetic) sub(a, b number) number {
 }
 
 func (p arithmetic) mul(a, b number) number {
-	re, im, term := p.float().Mul(a.re, b.re), p.float().Mul(a.re, b.im), p.float()
+	term := p.float()
+	re := p.float().Mul(a.re, b.re)
 	re.Sub(re, term.Mul(a.im, b.im))
-	return number{re, im.Add(im, term.Mul(a.im, b.re))}
+	im := p.float().Mul(a.re, b.im)
+	im.Add(im, term.Mul(a.im, b.re))
+	return number{re, im}
 }
 
 // inv returns 1/a, or 0 for 0.
 func (p arithmetic) inv(a number) number {
 	square := p.float().Mul(a.re, a.re)
-	if square.Add(square, p.float().Mul(a.im, a.im)).Sign() == 0 {
+	square.Add(square, p.float().Mul(a.im, a.im))
+	if square.Sign() == 0 {
 		return a
 	}
 	im := p.float().Quo(a.im, square)
@@ -57,11 +61,13 @@ func (a number) exponent() int {
 	return size
 }
 
+// fromComplex returns z·2^exponent.
 func fromComplex(z complex128, exponent int) number {
 	re, im := big.NewFloat(real(z)), big.NewFloat(imag(z))
 	return number{re.SetMantExp(re, exponent), im.SetMantExp(im, exponent)}
 }
 
+// corner returns the lower left corner of a box.
 func corner(b box) number {
 	return number{integer.Dyadic(b.re.Lo, -b.re.Prec), integer.Dyadic(b.im.Lo, -b.im.Prec)}
 }
@@ -72,8 +78,10 @@ type guesses struct{ points []number }
 // startingPoints puts points on circles whose radii come from Newton's polygon, since roots
 // may differ in size by any factor.
 func startingPoints(coefs []box) *guesses {
-	g, degree := new(guesses), len(coefs)-1
+	g := new(guesses)
+	degree := len(coefs) - 1
 	size := func(i int) float64 { return float64(max(corner(coefs[i]).exponent(), -coefs[i].re.Prec)) }
+	// Each turn finds the next edge of the polygon. It stands for to - from roots of about the size 2^-slope.
 	for from := 0; from < degree; {
 		slope := func(to int) float64 { return (size(to) - size(from)) / float64(to-from) }
 		to := from + 1
@@ -113,21 +121,22 @@ func (g *guesses) roughly(coefs []box) {
 		for i := range z {
 			var value, slope, repulsion complex128
 			for _, coefficient := range slices.Backward(c) {
-				slope, value = slope*z[i]+value, value*z[i]+coefficient
+				slope = slope*z[i] + value
+				value = value*z[i] + coefficient
 			}
 			for j := range z {
 				if j != i {
 					repulsion += 1 / (z[i] - z[j])
 				}
 			}
-			if step := value / (slope - value*repulsion); !cmplx.IsNaN(step) && !cmplx.IsInf(step) {
+			if step := value / (slope - value*repulsion); isFinite(step) {
 				z[i] -= step
 			}
 		}
 	}
 	for i, x := range z {
-		if cmplx.IsNaN(x) || cmplx.IsInf(x) || slices.Contains(z[:i], x) {
-			return
+		if !isFinite(x) || slices.Contains(z[:i], x) {
+			return // the starting points stay as they were
 		}
 	}
 	for i, x := range z {
@@ -135,9 +144,12 @@ func (g *guesses) roughly(coefs []box) {
 	}
 }
 
+func isFinite(z complex128) bool { return !cmplx.IsNaN(z) && !cmplx.IsInf(z) }
+
 // improved iterates until no point moves by more than its rounding allows, and returns the points in fixed point.
 func (g *guesses) improved(ctx context.Context, coefs []box, prec int) []box {
-	p, c := arithmetic(prec), make([]number, len(coefs))
+	p := arithmetic(prec)
+	c := make([]number, len(coefs))
 	for i := range c {
 		c[i] = corner(coefs[i])
 	}
@@ -147,7 +159,9 @@ func (g *guesses) improved(ctx context.Context, coefs []box, prec int) []box {
 		for i := range g.points {
 			task.Check(ctx)
 			if !settled[i] {
-				limit.Charge(ctx, 20*float64(len(c))*(40+integer.MulCost(prec, prec)), 0)
+				const productsPerCoefficient = 20
+				productCost := 2*callWork + integer.MulCost(prec, prec)
+				limit.Charge(ctx, productsPerCoefficient*float64(len(c))*productCost, 0)
 				settled[i] = g.step(p, c, i)
 			}
 		}
@@ -165,10 +179,13 @@ func (g *guesses) improved(ctx context.Context, coefs []box, prec int) []box {
 
 // step moves one point, unless the polynomial's value there is lost in rounding, which it reports.
 func (g *guesses) step(p arithmetic, coefs []number, i int) (settled bool) {
-	z, zero := g.points[i], fromComplex(0, 0)
-	value, slope, largestTerm := zero, zero, 0
+	z := g.points[i]
+	zero := fromComplex(0, 0)
+	value, slope := zero, zero
+	largestTerm := 0 // about log₂ of the largest c·zᵏ, with each c taken as at least 1
 	for k, c := range slices.Backward(coefs) {
-		slope, value = p.add(p.mul(slope, z), value), p.add(p.mul(value, z), c)
+		slope = p.add(p.mul(slope, z), value)
+		value = p.add(p.mul(value, z), c)
 		largestTerm = max(largestTerm, max(c.exponent(), 0)+k*max(z.exponent(), -int(p)))
 	}
 	const lostBits = 12
@@ -183,6 +200,8 @@ func (g *guesses) step(p arithmetic, coefs []number, i int) (settled bool) {
 			repulsion = rough.add(repulsion, rough.inv(rough.sub(z, other)))
 		}
 	}
-	g.points[i] = p.sub(z, p.mul(value, p.inv(p.sub(slope, p.mul(value, repulsion)))))
+	// Aberth's step is value/(slope - value·repulsion).
+	divisor := p.sub(slope, p.mul(value, repulsion))
+	g.points[i] = p.sub(z, p.mul(value, p.inv(divisor)))
 	return false
 }
