@@ -24,30 +24,38 @@ type List struct {
 }
 
 const (
-	maxListed = 1 << 14
-	apart     = 1e-4
+	maxListed = 1 << 14 // elements in a list, and so letters in a word
+	apart     = 1e-4    // in some entry, between two elements that count as different
 )
 
 // NewList lists the group of some n×n matrices, or as much of it as the limits allow.
 func NewList(ctx context.Context, n int, generators [][]float64) *List {
 	l := &List{marks: map[int64][]int{}}
 	identity := make([]float64, n*n)
-	for i := range identity {
-		l.probe = append(l.probe, math.Sin(float64(i*i+1))/float64(n*n))
-		if i/n == i%n {
-			identity[i] = 1
+	for at := range identity {
+		// Any weights would do whose absolute values sum to at most 1. These have no pattern.
+		l.probe = append(l.probe, math.Sin(float64(at*at+1))/float64(n*n))
+		row, column := at/n, at%n
+		if row == column {
+			identity[at] = 1
 		}
 	}
 	l.add(identity, nil)
-	const maxEntries = 1 << 22
+	const (
+		maxEntries = 1 << 22 // bounds the memory
+		lookupCost = 1000
+	)
+	// The list grows while it is read, until no product is new.
 	for i := 0; i < len(l.Words); i++ {
 		task.Check(ctx)
-		limit.Charge(ctx, float64(len(generators))*(math.Pow(float64(n), 3)+1000), 0)
+		limit.Charge(ctx, float64(len(generators))*(math.Pow(float64(n), 3)+lookupCost), 0)
 		for g, generator := range generators {
-			if len(l.Words) == maxListed || len(l.Words)*n*n > maxEntries {
+			isFull := len(l.Words) == maxListed || len(l.Words)*n*n > maxEntries
+			if isFull {
 				return l
 			}
-			if product := Product(n, generator, l.Matrices[i]); !l.Has(product) {
+			product := Product(n, generator, l.Matrices[i])
+			if !l.Has(product) {
 				l.add(product, Times(letter(g), l.Words[i]))
 			}
 		}
@@ -58,9 +66,11 @@ func NewList(ctx context.Context, n int, generators [][]float64) *List {
 // Product multiplies two n×n matrices.
 func Product(n int, a, b []float64) []float64 {
 	product := make([]float64, n*n)
-	for i, x := range a {
-		row := product[i/n*n:][:n]
-		for j, y := range b[i%n*n:][:n] {
+	for at, x := range a {
+		// The entry of a in row i and column k adds a multiple of row k of b to row i.
+		i, k := at/n, at%n
+		row := product[i*n : (i+1)*n]
+		for j, y := range b[k*n : (k+1)*n] {
 			row[j] += x * y
 		}
 	}
@@ -73,14 +83,16 @@ func (l *List) mark(m []float64) int64 {
 }
 
 func (l *List) add(m []float64, w *Word) {
-	l.marks[l.mark(m)] = append(l.marks[l.mark(m)], len(l.Words))
-	l.Matrices, l.Words = append(l.Matrices, m), append(l.Words, w)
+	mark := l.mark(m)
+	l.marks[mark] = append(l.marks[mark], len(l.Words))
+	l.Matrices = append(l.Matrices, m)
+	l.Words = append(l.Words, w)
 }
 
 // Has reports whether some element is too near m to be told from it.
 func (l *List) Has(m []float64) bool {
 	mark := l.mark(m)
-	return slices.ContainsFunc(slices.Concat(l.marks[mark-1], l.marks[mark], l.marks[mark+1]), func(i int) bool {
-		return slices.EqualFunc(l.Matrices[i], m, func(x, y float64) bool { return math.Abs(x-y) <= apart })
-	})
+	neighbours := slices.Concat(l.marks[mark-1], l.marks[mark], l.marks[mark+1])
+	areNear := func(x, y float64) bool { return math.Abs(x-y) <= apart }
+	return slices.ContainsFunc(neighbours, func(i int) bool { return slices.EqualFunc(l.Matrices[i], m, areNear) })
 }

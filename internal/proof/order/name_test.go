@@ -18,7 +18,8 @@ func TestNames(t *testing.T) {
 	upright, over := []float64{1, 0, 0, 0, -1, 0, 0, 0, 1}, []float64{1, 0, 0, 0, -1, 0, 0, 0, -1}
 	cycle, inversion := []float64{0, 1, 0, 0, 0, 1, 1, 0, 0}, aboutZ(0.5, -1)
 	for want, generators := range map[string][][]float64{
-		"C1": {}, "Cs": {level}, "Ci": {inversion}, "C3": {third}, "S4": {aboutZ(0.25, -1)}, "C3h": {third, level}, "C3v": {third, upright},
+		"C1": {}, "Cs": {level}, "Ci": {inversion}, "C3": {third}, "C3h": {third, level}, "C3v": {third, upright},
+		"S4": {aboutZ(0.25, -1)}, "S6": {third, inversion}, "C2h": {level, inversion},
 		"D3": {third, over}, "D3h": {third, over, level}, "D3d": {third, over, inversion},
 		"T": {cycle, over}, "Th": {cycle, over, inversion}, "Td": {cycle, aboutZ(0.25, -1)}, "O": {cycle, aboutZ(0.25, 1)},
 	} {

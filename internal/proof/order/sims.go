@@ -45,7 +45,8 @@ const maxEntries = 1 << 23
 
 // NewSims returns the chain of the trivial group of n×n matrices.
 func NewSims(ctx context.Context, field *modular.Field, n int) *Sims {
-	return &Sims{ctx: ctx, field: field, n: n, room: maxEntries / (n*n + 32)}
+	const overhead = 32 // words of a point, besides the matrix that reaches it
+	return &Sims{ctx: ctx, field: field, n: n, room: maxEntries / (n*n + overhead)}
 }
 
 // Chain returns the chain so far.
@@ -73,10 +74,14 @@ func (s *Sims) Add(matrices []modular.Matrix, atMost *big.Int) {
 	// While the chain is not whole, at least half of all elements would extend it.
 	const patience = 48
 	next := s.randomElements()
-	for idle := 0; idle < patience && s.room > 0 && (atMost == nil || s.Chain().Count().Cmp(atMost) < 0); idle++ {
-		if s.include(next()) {
+	isBelowTheBound := func() bool { return atMost == nil || s.Chain().Count().Cmp(atMost) < 0 }
+	idle := 0 // the elements that were tried, from the last that was new
+	for idle < patience && s.room > 0 && isBelowTheBound() {
+		isNew := s.include(next())
+		if isNew {
 			idle = 0
 		}
+		idle++
 	}
 }
 
@@ -95,7 +100,8 @@ func (s *Sims) over(a, b element) element {
 
 func (s *Sims) times(a, b element) element {
 	task.Check(s.ctx)
-	limit.Charge(s.ctx, math.Pow(float64(s.n+4), 3), 0)
+	const overhead = 4 // for each row and column, which counts in a small matrix
+	limit.Charge(s.ctx, math.Pow(float64(s.n+overhead), 3), 0)
 	m := modular.NewMatrix(s.n, s.n)
 	for i, row := range a.m {
 		for k, x := range row {
@@ -118,22 +124,27 @@ func transposed(m modular.Matrix) modular.Matrix {
 // randomElements returns a source of them, by product replacement.
 func (s *Sims) randomElements() func() element {
 	const slots, warmUp = 10, 6
-	random, pool, total := rand.New(rand.NewPCG(1, 1)), slices.Clone(s.generators), s.identity()
+	random := rand.New(rand.NewPCG(1, 1))
+	pool := slices.Clone(s.generators)
+	total := s.identity()
 	for len(pool) < slots {
 		pool = append(pool, s.identity())
 	}
 	next := func() element {
-		i, step := random.IntN(len(pool)), 1+random.IntN(len(pool)-1)
-		pool[i] = s.times(pool[i], pool[(i+step)%len(pool)])
+		i := random.IntN(len(pool))
+		step := 1 + random.IntN(len(pool)-1)
+		other := (i + step) % len(pool) // any slot but i
+		pool[i] = s.times(pool[i], pool[other])
 		total = s.times(total, pool[i])
 		return total
 	}
-	warm := false
+	// The first products are short words. They are passed over, but only once an element is asked for.
+	toSkip := warmUp * len(pool)
 	return func() element {
-		for i := 0; !warm && i < warmUp*len(pool); i++ {
+		for toSkip > 0 {
 			next()
+			toSkip--
 		}
-		warm = true
 		return next()
 	}
 }
@@ -151,11 +162,12 @@ func (s *Sims) include(g element) bool {
 	depth := 0
 	for ; depth < len(s.levels); depth++ {
 		l := s.levels[depth]
-		at, found := l.index[keyOf(s.field.Apply(g.m, l.points[0]))]
+		image := s.field.Apply(g.m, l.points[0])
+		at, found := l.index[keyOf(image)]
 		if !found {
 			break
 		}
-		if at > 0 {
+		if at > 0 { // the first point is reached by the identity
 			g = s.over(l.reaching[at], g)
 		}
 	}
@@ -164,7 +176,11 @@ func (s *Sims) include(g element) bool {
 		if base == nil {
 			return false
 		}
-		s.levels = append(s.levels, &level{points: [][]uint64{base}, reaching: []element{s.identity()}, index: map[string]int{keyOf(base): 0}})
+		s.levels = append(s.levels, &level{
+			points:   [][]uint64{base},
+			reaching: []element{s.identity()},
+			index:    map[string]int{keyOf(base): 0},
+		})
 	}
 	// g now keeps the base vectors before this depth.
 	for _, l := range s.levels[:depth+1] {
@@ -176,84 +192,29 @@ func (s *Sims) include(g element) bool {
 // extend closes a level's orbit under one more generator.
 func (s *Sims) extend(l *level, g element) {
 	l.generators = append(l.generators, g)
-	for i, old := 0, len(l.points); i < len(l.points); i++ {
+	old := len(l.points)
+	// The orbit grows while it is read.
+	for i := 0; i < len(l.points); i++ {
 		by := l.generators
 		if i < old {
-			by = []element{g}
+			by = []element{g} // the others have been applied to this point
 		}
-		limit.Charge(s.ctx, float64(len(by)*(s.n+8)*(s.n+8)), 0)
+		s.chargeImages(len(by))
 		for _, h := range by {
 			image := s.field.Apply(h.m, l.points[i])
-			if _, found := l.index[keyOf(image)]; !found && s.room > 0 {
+			_, found := l.index[keyOf(image)]
+			if !found && s.room > 0 {
 				l.index[keyOf(image)] = len(l.points)
-				l.points, l.reaching = append(l.points, image), append(l.reaching, s.times(h, l.reaching[i]))
+				l.points = append(l.points, image)
+				l.reaching = append(l.reaching, s.times(h, l.reaching[i]))
 				s.room--
 			}
 		}
 	}
 }
 
-// movedBy returns a vector that g moves and whose orbit is short, or nil if g is the identity.
-func (s *Sims) movedBy(g element) []uint64 {
-	moves := func(v []uint64) bool { return !slices.Equal(s.field.Apply(g.m, v), v) }
-	candidates := slices.DeleteFunc(s.identity().m, func(v []uint64) bool { return !moves(v) })
-	if len(candidates) == 0 {
-		return nil
-	}
-	for _, l := range s.levels {
-		if i := slices.IndexFunc(l.points, moves); i >= 0 {
-			return l.points[i]
-		}
-	}
-	best, shortest := candidates[0], s.orbitLength(candidates[0], s.room/4)
-	if shortest <= 2*s.n {
-		return best
-	}
-	// The normal of a mirror has a short orbit, and some power of a random element is often a mirror.
-	const tries = 30
-	next := s.randomElements()
-	for range tries {
-		for _, v := range s.axesOfInvolution(next()) {
-			if length := s.orbitLength(v, shortest); length < shortest && moves(v) {
-				best, shortest = v, length
-			}
-		}
-	}
-	return best
-}
-
-// axesOfInvolution returns a vector that the power of g of order 2 keeps, and one that it negates.
-func (s *Sims) axesOfInvolution(g element) (vectors [][]uint64) {
-	const maxOrder = 120
-	powers, one := []element{g}, s.identity().m
-	for len(powers) < maxOrder && !slices.EqualFunc(powers[len(powers)-1].m, one, slices.Equal) {
-		powers = append(powers, s.times(g, powers[len(powers)-1]))
-	}
-	half := powers[max(len(powers)/2, 1)-1].m // symmetric, if it has order 2
-	for _, sign := range []int64{1, -1} {
-		for i, row := range half {
-			v := slices.Clone(row)
-			v[i] = s.field.Add(v[i], s.field.Int64(sign))
-			if slices.Max(v) > 0 {
-				vectors = append(vectors, v)
-				break
-			}
-		}
-	}
-	return vectors
-}
-
-// orbitLength returns that of v under all the generators, or a given bound if that is less.
-func (s *Sims) orbitLength(v []uint64, bound int) int {
-	seen := map[string]bool{keyOf(v): true}
-	for queue := [][]uint64{v}; len(queue) > 0 && len(seen) < bound; queue = queue[1:] {
-		task.Check(s.ctx)
-		limit.Charge(s.ctx, float64(len(s.generators)*(s.n+8)*(s.n+8)), 0)
-		for _, g := range s.generators {
-			if image := s.field.Apply(g.m, queue[0]); !seen[keyOf(image)] {
-				seen[keyOf(image)], queue = true, append(queue, image)
-			}
-		}
-	}
-	return min(len(seen), bound)
+// chargeImages counts some products of a matrix and a vector, each of which is then looked up.
+func (s *Sims) chargeImages(count int) {
+	const overhead = 8 // for each row and column, which counts in a small matrix
+	limit.Charge(s.ctx, float64(count*(s.n+overhead)*(s.n+overhead)), 0)
 }

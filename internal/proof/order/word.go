@@ -54,7 +54,8 @@ func (e *Evaluator[T]) Value(w *Word) T {
 		return e.Generators[w.Generator]
 	case w.Inverted:
 		return e.Transpose(e.Value(w.Left))
-	case e.known == nil:
+	}
+	if e.known == nil {
 		e.known = map[*Word]T{}
 	}
 	if _, ok := e.known[w]; !ok {
@@ -67,7 +68,10 @@ func (e *Evaluator[T]) Value(w *Word) T {
 type Chain [][]*Word
 
 // Doubled returns the chain with a generator that lies outside the group so far.
-func (c Chain) Doubled(generator int) Chain { return append(Chain{{nil, letter(generator)}}, c...) }
+func (c Chain) Doubled(generator int) Chain {
+	cosets := []*Word{nil, letter(generator)} // the identity, and that generator
+	return append(Chain{cosets}, c...)
+}
 
 // Count returns the number of those elements.
 func (c Chain) Count() *big.Int {

@@ -29,14 +29,22 @@ func mix(x uint64) uint64 {
 // golden is an odd constant that spreads small integers before they are mixed.
 const golden = 0x9e3779b97f4a7c15
 
+// root returns the node in which no point is singled out.
 func (s *Search) root(a *Array) *node {
 	return s.refine(&node{Array: a, colours: make([]uint64, a.n), signs: make([]int8, a.n)})
 }
 
 // child singles out one more point.
 func (s *Search) child(parent *node, p Point) *node {
-	c := &node{Array: parent.Array, path: append(slices.Clip(parent.path), p), colours: slices.Clone(parent.colours), signs: slices.Clone(parent.signs)}
-	c.colours[p/2], c.signs[p/2] = mix(c.colours[p/2]+golden), 1-2*int8(p&1)
+	c := &node{
+		Array:   parent.Array,
+		path:    append(slices.Clip(parent.path), p), // in storage of its own
+		colours: slices.Clone(parent.colours),
+		signs:   slices.Clone(parent.signs),
+	}
+	v := p.variable()
+	c.colours[v] = mix(c.colours[v] + golden)
+	c.signs[v] = int8(signOf(p.minus()))
 	return s.refine(c)
 }
 
@@ -46,43 +54,57 @@ func (s *Search) refine(c *node) *node {
 	for i := range c.order {
 		c.order[i] = i
 	}
-	for before := -1; s.spend(c.size); {
+	before := -1 // the cells and signs that were known a round earlier
+	s.spend(c.size)
+	for !s.Exhausted() {
 		oriented := c.round()
-		slices.SortFunc(c.order, func(i, j int) int { return cmp.Or(cmp.Compare(c.colours[i], c.colours[j]), i-j) })
-		c.cells = 0
-		for range c.eachCell() {
-			c.cells++
-		}
+		c.sortIntoCells()
 		if c.cells+oriented <= before {
 			break
 		}
 		before = c.cells + oriented
+		s.spend(c.size) // for the next round
 	}
 	return c
 }
 
+// sortIntoCells brings the order and the count of cells up to date with the colours.
+func (c *node) sortIntoCells() {
+	slices.SortFunc(c.order, func(i, j int) int { return cmp.Or(cmp.Compare(c.colours[i], c.colours[j]), i-j) })
+	c.cells = 0
+	for range c.eachCell() {
+		c.cells++
+	}
+}
+
 // round gives each variable a colour from those of its terms, and returns how many have a sign.
 func (c *node) round() (oriented int) {
-	sums, pulls := make([]uint64, c.n), make([]int64, c.n)
+	// Hashes are combined by sums, which do not depend on the order of the terms or of the variables.
+	sums := make([]uint64, c.n) // of the colours of each variable's terms
+	pulls := make([]int64, c.n) // of the terms whose sign depends on that variable alone
 	for i, t := range c.terms {
-		colour, sign := mix(uint64(t.Colour+1)*golden+uint64(t.Member)), int64(1)
+		colour := mix(uint64(t.Colour+1)*golden + uint64(t.Member))
+		sign := int64(1)
 		if t.Negative {
 			sign = -1
 		}
 		// The term's sign depends on those of its variables of odd power.
-		unsigned, lastUnsigned := 0, sparse.Power{}
+		unsigned := 0 // how many of those have no sign yet
+		var lastUnsigned sparse.Power
 		for _, p := range c.powers[i] {
 			colour += mix(c.colours[p.Var] + uint64(p.Exp)*golden)
 			switch {
 			case p.Exp%2 == 0:
 			case c.signs[p.Var] == 0:
-				unsigned, lastUnsigned = unsigned+1, p
+				unsigned++
+				lastUnsigned = p
 			default:
 				sign *= int64(c.signs[p.Var])
 			}
 		}
-		switch colour = mix(colour); unsigned {
-		case 0:
+		colour = mix(colour)
+		switch unsigned {
+		case 0: // the term's sign is known, and so is part of its colour
 			colour += uint64(sign)
 		case 1: // negating that variable negates this pull on it
 			pulls[lastUnsigned.Var] += sign * int64(mix(colour+uint64(lastUnsigned.Exp)))
@@ -95,8 +117,9 @@ func (c *node) round() (oriented int) {
 		if pull != -pull { // neither 0 nor the least integer
 			c.signs[v] = int8(cmp.Compare(pull, 0))
 		}
-		c.colours[v] = mix(mix(c.colours[v]+sums[v]) + uint64(max(pull, -pull)))
-		oriented += int(c.signs[v] * c.signs[v])
+		strength := uint64(max(pull, -pull)) // which is the same for xᵥ and -xᵥ
+		c.colours[v] = mix(mix(c.colours[v]+sums[v]) + strength)
+		oriented += int(c.signs[v] * c.signs[v]) // 1 for either sign
 	}
 	return oriented
 }
@@ -132,19 +155,19 @@ func (c *node) target() Point {
 	}
 	v := largest[0]
 	if c.signs[v] < 0 {
-		return Point(2*v + 1)
+		return pointOf(v, 1)
 	}
-	return Point(2 * v)
+	return pointOf(v, 0)
 }
 
 // matches returns the points of c that a point of a like node could go to, given that it is not against its own sign.
 func (c *node) matches(colour uint64) (points []Point) {
 	for v, own := range c.colours {
 		if own == colour && c.signs[v] >= 0 {
-			points = append(points, Point(2*v))
+			points = append(points, pointOf(v, 0))
 		}
 		if own == colour && c.signs[v] <= 0 {
-			points = append(points, Point(2*v+1))
+			points = append(points, pointOf(v, 1))
 		}
 	}
 	return points

@@ -24,11 +24,11 @@ type Search struct {
 // Exhausted reports whether the budget ran out, so that a failure to find a map proves nothing.
 func (s *Search) Exhausted() bool { return s.Budget.Left() < 0 }
 
-func (s *Search) spend(work float64) bool {
+// spend counts work against the budget, and against the limits.
+func (s *Search) spend(work float64) {
 	task.Check(s.Ctx)
 	limit.Charge(s.Ctx, work, 0)
 	s.Budget.Spend(work)
-	return !s.Exhausted()
 }
 
 // A goal says which maps are sought.
@@ -37,11 +37,12 @@ type goal struct {
 	alongPaths  bool // whether the map must take one path to the other with its very signs
 }
 
+// automorphism returns the goal of a search from an array to itself.
 func (s *Search) automorphism() goal {
 	if s.Proper {
-		return goal{1, true}
+		return goal{determinant: 1, alongPaths: true}
 	}
-	return goal{0, true}
+	return goal{alongPaths: true}
 }
 
 // Find returns a map that takes a to b, if there is one. If the search is Proper, it has the given determinant.
@@ -63,7 +64,8 @@ func (s *Search) between(a, b *node, g goal) (Map, bool) {
 		return Map{}, false
 	}
 	// If every variable has its own colour, only one permutation is left. Otherwise it is a cheap guess.
-	if m, _, ok := s.withSigns(a, b, byColours(a, b), g); ok || a.cells == a.n {
+	m, _, ok := s.withSigns(a, b, byColours(a, b), g)
+	if ok || a.cells == a.n {
 		return m, ok
 	}
 	// Such a map takes the next point of a to some point of its colour in b.
@@ -72,16 +74,21 @@ func (s *Search) between(a, b *node, g goal) (Map, bool) {
 	var failed []Point
 	var costly []*node // the first failures that took a search of their own
 	excluded := make([]bool, 2*b.n)
-	for _, p := range b.matches(a.colours[next/2]) {
+	for _, p := range b.matches(a.colours[next.variable()]) {
 		if excluded[p] || s.Exhausted() {
 			continue
 		}
-		image, before := s.child(b, p), s.nodes
-		if !s.repeats(costly, image) {
+		image := s.child(b, p)
+		before := s.nodes
+		repeatsAFailure := s.repeats(costly, image)
+		if !repeatsAFailure {
 			if m, ok := s.between(below, image, g); ok {
 				return m, true
 			}
-			const worthComparing, kept = 2, 3
+			const (
+				worthComparing = 2 // nodes, beyond which a failure is costly
+				kept           = 3 // costly failures, with which each later point is compared
+			)
 			if s.nodes-before > worthComparing && len(costly) < kept {
 				costly = append(costly, image)
 			}
@@ -108,9 +115,11 @@ func (s *Search) repeats(nodes []*node, other *node) bool {
 // byColours returns a permutation that keeps the colours of two like nodes, and moves as little as it can.
 func byColours(a, b *node) []int {
 	to := make([]int, a.n)
+	// A variable that has one colour in both nodes stays. The others are matched in the order of their colours.
 	var from, onto []int
 	for i, v := range a.order {
-		if to[v] = v; a.colours[v] != b.colours[v] {
+		to[v] = v
+		if a.colours[v] != b.colours[v] {
 			from = append(from, v)
 		}
 		if w := b.order[i]; a.colours[w] != b.colours[w] {
@@ -126,9 +135,9 @@ func byColours(a, b *node) []int {
 // withSigns returns a map with the given permutation that meets the goal, and a basis of the
 // sets of signs that can be flipped in it. The signs solve linear equations over GF(2).
 func (s *Search) withSigns(a, b *node, to []int, g goal) (m Map, flips []*big.Int, ok bool) {
-	m = Map{to, new(big.Int)}
+	m = Map{To: to, Negated: new(big.Int)}
 	const costPerTerm = 60
-	images := make([]int, 0, 16)
+	images := make([]int, 0, 16) // the index in b of each term's image; most guesses fail within a few
 	for _, t := range a.terms {
 		s.Budget.Spend(costPerTerm)
 		monomial, _ := m.Image(t.Monomial)
@@ -138,23 +147,54 @@ func (s *Search) withSigns(a, b *node, to []int, g goal) (m Map, flips []*big.In
 		}
 		images = append(images, at)
 	}
-	s.spend(a.size * integer.Words(a.n) * 4)
+	const passesPerWord = 4 // the equations cost as much as these, for each word of a row
+	s.spend(a.size * integer.Words(a.n) * passesPerWord)
 	signs := canonical.NewSigns(a.n)
 	for i, t := range a.terms {
-		if !signs.Require(canonical.Odd(nil, a.powers[i]), t.Negative != b.terms[images[i]].Negative) {
+		changesSign := t.Negative != b.terms[images[i]].Negative
+		isConsistent := signs.Require(canonical.Odd(nil, a.powers[i]), changesSign)
+		if !isConsistent {
 			return m, nil, false
 		}
 	}
-	for i, p := range a.path {
-		if q := b.path[i]; g.alongPaths && (to[p/2] != int(q/2) || !signs.Require([]int{int(p / 2)}, p&1 != q&1)) {
-			return m, nil, false
-		}
+	canFollowPaths := g.requirePaths(signs, to, a.path, b.path)
+	if !canFollowPaths {
+		return m, nil, false
 	}
-	if g.determinant != 0 && !signs.RequireProduct(m.Determinant() != g.determinant) {
+	canHaveDeterminant := g.requireDeterminant(signs, m)
+	if !canHaveDeterminant {
 		return m, nil, false
 	}
 	m.Negated, flips = signs.Solve()
 	return m, flips, true
+}
+
+// requireDeterminant adds the equation for the signs to give a permutation the goal's determinant,
+// if it has one. It reports whether they can.
+func (g goal) requireDeterminant(signs *canonical.Signs, permutation Map) bool {
+	if g.determinant == 0 {
+		return true
+	}
+	return signs.RequireProduct(permutation.Determinant() != g.determinant)
+}
+
+// requirePaths adds the equations for a map with a given permutation to take each point of one path to
+// the like point of another, if the goal asks for that. It reports whether such a map can.
+func (g goal) requirePaths(signs *canonical.Signs, to []int, from, onto []Point) bool {
+	if !g.alongPaths {
+		return true
+	}
+	for i, p := range from {
+		q := onto[i]
+		if to[p.variable()] != q.variable() {
+			return false
+		}
+		isConsistent := signs.Require([]int{p.variable()}, p.minus() != q.minus())
+		if !isConsistent {
+			return false
+		}
+	}
+	return true
 }
 
 // Group returns generators of the automorphisms of an array, and their number. If the
@@ -171,25 +211,29 @@ func (s *Search) Group(a *Array) (generators []Map, base []Point, order *big.Int
 		path = append(path, last)
 	}
 	identity, flips, _ := s.withSigns(last, last, byColours(last, last), s.automorphism())
-	base, order = last.path, integer.Pow2(len(flips))
+	base = last.path
+	order = integer.Pow2(len(flips))
 	for _, flip := range flips {
 		generators = append(generators, Map{identity.To, flip})
 	}
 	for level := len(base) - 1; level >= 0; level-- {
+		// Here the generators give all the maps that keep the base up to this point, and the point too.
 		parent, point := path[level], base[level]
 		orbit, size := Orbit(a.n, generators, point)
 		var failed []Point
 		excluded := make([]bool, 2*a.n)
-		for _, p := range parent.matches(parent.colours[point/2]) {
+		for _, p := range parent.matches(parent.colours[point.variable()]) {
 			if orbit[p] || excluded[p] || s.Exhausted() {
 				continue
 			}
-			if m, ok := s.between(path[level+1], s.child(parent, p), s.automorphism()); ok {
-				generators, a.automorphisms = append(generators, m), append(a.automorphisms, m)
+			m, ok := s.between(path[level+1], s.child(parent, p), s.automorphism())
+			if ok {
+				generators = append(generators, m)
+				a.automorphisms = append(a.automorphisms, m)
 			} else {
 				failed = append(failed, p)
 			}
-			s.spend(float64(2 * len(generators) * a.n))
+			s.spend(float64(2 * len(generators) * a.n)) // for the two orbits
 			orbit, size = Orbit(a.n, generators, point)
 			excluded, _ = Orbit(a.n, generators, failed...)
 		}
