@@ -17,19 +17,23 @@ import (
 const unit = 0x1p-53
 
 // InFloats is [Fit] for an R in float64, by rows, with no exact arithmetic. Its bound is looser by
-// some orders of magnitude. It returns nil unless the pair is rational and not rounded, and R is nearly orthogonal.
+// some orders of magnitude. It returns nil unless the pair is rational and not rounded, and R is
+// nearly orthogonal.
 func InFloats(ctx context.Context, p *proof.Pair, r []float64) *big.Float {
 	s, sides := p.Dense(ctx)
 	const maxDegree = 32 // so that no multinomial overflows
-	if p.Field != nil || p.Blur[0].Radius != nil || p.Blur[1].Radius != nil || s.D > maxDegree || !isNearlyOrthogonal(s.N, r) {
+	isRounded := p.Blur[0].Radius != nil || p.Blur[1].Radius != nil
+	if p.Field != nil || isRounded || s.D > maxDegree || !isNearlyOrthogonal(s.N, r) {
 		return nil
 	}
 	squares := integer.Up()
 	for i, f := range sides[0] {
 		g := sides[1][i]
-		scale := -max(f.Magnitude(ctx), g.Magnitude(ctx))
+		scale := -max(f.Magnitude(ctx), g.Magnitude(ctx)) // brings the largest coefficient near 1
 		var coefs [2][]float64
-		task.Each(ctx, 2, 30*float64(s.Size(f.Degree)), func(side int) { coefs[side] = sides[side][i].Floats(ctx, scale) })
+		const costPerTerm = 30
+		cost := costPerTerm * float64(s.Size(f.Degree))
+		task.Each(ctx, 2, cost, func(side int) { coefs[side] = sides[side][i].Floats(ctx, scale) })
 		bound := integer.Up().SetFloat64(distance(ctx, s, f.Degree, coefs[0], coefs[1], r))
 		bound.SetMantExp(bound, -scale)
 		squares.Add(squares, integer.UpMul(bound, bound))
@@ -40,18 +44,21 @@ func InFloats(ctx context.Context, p *proof.Pair, r []float64) *big.Float {
 // isNearlyOrthogonal reports whether ‖R‖₂ ≤ 1 + 2^-20. No row of RRᵀ - I then sums to more than
 // 2^-21 as computed, and for fewer than 2^15 variables its rounding adds less than as much again.
 func isNearlyOrthogonal(n int, r []float64) bool {
+	const maxRowSum, tooManyVariables = 0x1p-21, 1 << 15
+	row := func(i int) []float64 { return r[i*n : (i+1)*n] }
 	for i := range n {
-		sum := math.Abs(floats.Dot(r[i*n:][:n], r[i*n:][:n]) - 1)
+		sum := math.Abs(floats.Dot(row(i), row(i)) - 1)
 		for j := range n {
 			if j != i {
-				sum += math.Abs(floats.Dot(r[i*n:][:n], r[j*n:][:n]))
+				sum += math.Abs(floats.Dot(row(i), row(j)))
 			}
 		}
-		if !(sum <= 0x1p-21) {
+		isSmall := sum <= maxRowSum // which a NaN is not
+		if !isSmall {
 			return false
 		}
 	}
-	return n < 1<<15
+	return n < tooManyVariables
 }
 
 // conversionError bounds the relative error of a coefficient in float64, in units of the roundoff.
@@ -66,14 +73,21 @@ const conversionError = 16
 // size of that error, so the k steps leave at most k·n^1.5·u·‖T‖. T itself has 2k roundings from
 // its weights and one from their product. A coefficient is an entry times at most the largest multinomial.
 func distance(ctx context.Context, s *dense.Space, k int, f, g, r []float64) float64 {
-	multinomials := dense.Walk(s, k, 1.0, func(x float64, lost, gained int) float64 { return x * float64(lost) / float64(gained) })
+	trade := func(x float64, lost, gained int) float64 { return x * float64(lost) / float64(gained) }
+	multinomials := dense.Walk(s, k, 1.0, trade)
 	tensor := floats.Map(f, multinomials, func(x, weight float64) float64 { return x / weight })
 	turned := s.TurnTensor(ctx, k, tensor, r)
 	image := floats.Map(turned, multinomials, func(x, weight float64) float64 { return x * weight })
 	difference := floats.Map(image, g, func(x, y float64) float64 { return x - y })
 
-	n, weightError := float64(s.N), float64(2*k+1)
-	fromSteps := (float64(k)*n*math.Sqrt(n) + conversionError + weightError) * math.Sqrt(floats.Dot(tensor, f)) * slices.Max(multinomials)
+	// These errors are in units of the roundoff u.
+	n := float64(s.N)
+	weightError := float64(2*k + 1)
+	// The turned tensor is off by this much of ‖T‖: from the k steps, from converting f, and from T's weights.
+	tensorError := float64(k)*n*math.Sqrt(n) + conversionError + weightError
+	tensorNorm := math.Sqrt(floats.Dot(tensor, f)) // an entry occurs in T as often as its multinomial says
+	fromSteps := tensorError * tensorNorm * slices.Max(multinomials)
+	// The image then takes the weights again, and g was converted.
 	fromEnds := weightError*floats.Norm(image) + conversionError*floats.Norm(g)
 	// The margin covers the terms of second order, R's norm to the k-th power, and the roundings
 	// of these sums, for fewer than 2^27 terms. The last term covers underflow, that of squares too.

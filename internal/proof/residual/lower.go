@@ -25,22 +25,9 @@ func AtLeast(ctx context.Context, p *proof.Pair) *big.Float {
 	s, sides := p.Dense(ctx)
 	squares := new(big.Rat)
 	for i, f := range sides[0] {
-		g := sides[1][i]
-		prec := boundBits - max(f.Magnitude(ctx), g.Magnitude(ctx))
-		a, b := spectrum(ctx, s, f, prec), spectrum(ctx, s, g, prec)
-		sum := new(big.Int)
-		for j := range a {
-			gap := new(big.Int).Sub(a[j], b[j])
-			if gap.Sub(gap.Abs(gap), big.NewInt(2*spectrumError)); gap.Sign() > 0 {
-				sum.Add(sum, gap.Mul(gap, gap))
-			}
-		}
-		squares.Add(squares, integer.Scaled(sum, -2*prec))
+		squares.Add(squares, squaredGap(ctx, s, f, sides[1][i]))
 	}
-	down := func() *big.Float { return new(big.Float).SetPrec(64).SetMode(big.ToNegativeInf) }
-	shift := boundBits - (squares.Num().BitLen()-squares.Denom().BitLen())/2
-	root := new(big.Int).Sqrt(integer.Floor(squares.Num(), squares.Denom(), 2*shift))
-	bound := down().Set(integer.Dyadic(root, -shift))
+	bound := rootBelow(squares)
 	// A rounding's Bombieri norm is at most the sum of its absolute coefficients, and R keeps it.
 	for _, blur := range p.Blur {
 		if blur.Radius != nil {
@@ -51,6 +38,34 @@ func AtLeast(ctx context.Context, p *proof.Pair) *big.Float {
 		return down()
 	}
 	return bound
+}
+
+// squaredGap returns a lower bound on the squared distance between the spectra of two forms of one degree.
+func squaredGap(ctx context.Context, s *dense.Space, f, g dense.Form) *big.Rat {
+	prec := boundBits - max(f.Magnitude(ctx), g.Magnitude(ctx))
+	a, b := spectrum(ctx, s, f, prec), spectrum(ctx, s, g, prec)
+	sum := new(big.Int)
+	for j := range a {
+		// The true entries are at least |a - b| apart, less the error of each.
+		gap := new(big.Int).Sub(a[j], b[j])
+		gap.Abs(gap)
+		gap.Sub(gap, big.NewInt(2*spectrumError))
+		if gap.Sign() > 0 {
+			sum.Add(sum, integer.Mul(gap, gap))
+		}
+	}
+	return integer.Scaled(sum, -2*prec)
+}
+
+// down returns a zero whose operations round down.
+func down() *big.Float { return new(big.Float).SetPrec(64).SetMode(big.ToNegativeInf) }
+
+// rootBelow returns a close lower bound on √x, whose operations round down.
+func rootBelow(x *big.Rat) *big.Float {
+	rootBits := (x.Num().BitLen() - x.Denom().BitLen()) / 2
+	shift := boundBits - rootBits // so that 2^shift·√x has about boundBits
+	root := new(big.Int).Sqrt(integer.Floor(x.Num(), x.Denom(), 2*shift))
+	return down().Set(integer.Dyadic(root, -shift))
 }
 
 const (
@@ -70,7 +85,9 @@ func spectrum(ctx context.Context, s *dense.Space, f dense.Form, prec int) []*bi
 	}
 	// Row i of the flattening is the tensor of ∂ᵢf/k, and Weighted gives (k-1)! times Bombieri's product.
 	divisor := integer.Mul(new(big.Int).MulRange(1, int64(k)), big.NewInt(int64(k)))
-	gram := s.Weighted(gradient, k-1).Mul(ctx, gradient.T()).Scale(ctx, numfield.Rat(integer.Fraction(integer.One, divisor)))
+	products := s.Weighted(gradient, k-1).Mul(ctx, gradient.T())
+	gram := products.Scale(ctx, numfield.Rat(integer.Fraction(integer.One, divisor))) // over (k-1)!·k² = k!·k
+	// Its eigenvalues are the squares of the singular values.
 	values := eigenvalues(ctx, gram, 2*prec)
 	for _, value := range values {
 		// |√a - √b| ≤ √|a - b| < 2, and the floor adds less than 1.

@@ -19,7 +19,8 @@ import (
 func Orthogonality(ctx context.Context, r zmat.Matrix, den *big.Int) *big.Float {
 	square := integer.Mul(den, den)
 	excess := r.Gram(ctx).Sub(zmat.Scalar(r.Rows, square)) // RRᵀ - I has the same singular values
-	return integer.Up().Quo(integer.UpSqrt(integer.Dot(excess.A, excess.A), 0), integer.Dyadic(square, 0))
+	norm := integer.UpSqrt(integer.Dot(excess.A, excess.A), 0)
+	return integer.Up().Quo(norm, integer.Dyadic(square, 0))
 }
 
 // Fit returns an upper bound on the Euclidean norm of the coefficients of
@@ -27,7 +28,8 @@ func Orthogonality(ctx context.Context, r zmat.Matrix, den *big.Int) *big.Float 
 // holds for the polynomials that were meant.
 func Fit(ctx context.Context, p *proof.Pair, r zmat.Matrix, den *big.Int) *big.Float {
 	s, sides := p.Dense(ctx)
-	squares, blurs := integer.Up(), p.Blur
+	squares := integer.Up()
+	blurs := p.Blur
 	for i := range sides[0] {
 		var forms [2]dense.Form
 		for side := range forms {
@@ -64,7 +66,9 @@ func rationalised(ctx context.Context, f dense.Form, prec int) (dense.Form, spar
 	}
 	scale := max(0, prec-f.Magnitude(ctx))
 	floors := numfield.Matrix{Powers: []zmat.Matrix{f.Coefs.Fixed(ctx, scale)}, Den: integer.Pow2(scale)}
-	return f.With(floors), sparse.Blur{Radius: integer.UpAbs(big.NewInt(int64(floors.Cols())), -scale), Degree: f.Degree}
+	// Each floor is off by less than 2^-scale.
+	radius := integer.UpAbs(big.NewInt(int64(floors.Cols())), -scale)
+	return f.With(floors), sparse.Blur{Radius: radius, Degree: f.Degree}
 }
 
 // squaredDistance bounds the sum of the squared coefficients of f(Rx) - g(x), for two rational forms.
@@ -73,22 +77,26 @@ func squaredDistance(ctx context.Context, s *dense.Space, f, g dense.Form, r zma
 	image := s.Act(ctx, k, f.Numerators(), r)
 
 	// Both sides are divided in units of 2^-scale, and the errors of that are added.
-	// The twos of den are a shift, and need no division.
-	scale, twos := den.BitLen()+guardBits-max(f.Magnitude(ctx), g.Magnitude(ctx)), den.TrailingZeroBits()
-	imageDen := integer.Mul(f.Coefs.Den, integer.Pow(new(big.Int).Rsh(den, twos), k))
+	scale := den.BitLen() + guardBits - max(f.Magnitude(ctx), g.Magnitude(ctx))
+	// The image is over f's denominator times denᵏ. The twos of den are a shift, and need no division.
+	twos := den.TrailingZeroBits()
+	odd := new(big.Int).Rsh(den, twos)
+	imageDen := integer.Mul(f.Coefs.Den, integer.Pow(odd, k))
 	left := newDivider(imageDen, scale-k*int(twos), integer.MaxBits(image))
 	right := newDivider(g.Coefs.Den, scale, g.Coefs.Height())
 
 	const chunk, costPerTerm = 512, 80
-	sums := make([]big.Int, (len(image)+chunk-1)/chunk)
+	sums := make([]big.Int, (len(image)+chunk-1)/chunk) // one for each chunk of the terms
 	task.Each(ctx, len(sums), costPerTerm*float64(len(image)), func(c int) {
 		var a, b big.Int
 		var scratch [2]big.Int
 		for i := c * chunk; i < min(len(image), (c+1)*chunk); i++ {
 			slack := left.divide(&a, &image[i], &scratch) + right.divide(&b, &g.Numerators()[i], &scratch)
-			a.Abs(a.Sub(&a, &b))
-			a.Add(&a, b.SetInt64(slack))
-			sums[c].Add(&sums[c], b.Mul(&a, &a))
+			// The true difference is at most |a - b| + slack. Once it is subtracted, b serves as scratch.
+			gap := a.Sub(&a, &b)
+			gap.Abs(gap)
+			gap.Add(gap, b.SetInt64(slack))
+			sums[c].Add(&sums[c], b.Mul(gap, gap))
 		}
 	})
 	total := integer.Up()
@@ -98,56 +106,24 @@ func squaredDistance(ctx context.Context, s *dense.Space, f, g dense.Form, r zma
 	return total
 }
 
-// A divider finds 2^scale·x/den, for integers x of at most a given height.
-type divider struct {
-	den, reciprocal *big.Int // the reciprocal is nil if den is short
-	scale, drop     int
-}
-
-func newDivider(den *big.Int, scale, height int) divider {
-	// The quotient has at most size bits. Dropping the low bits of x and rounding
-	// 1/den each cost under half a unit, and the last shift under one.
-	size := height + scale - den.BitLen() + 1
-	drop := den.BitLen() - scale - 2
-	if size < 1 || drop < 1 || den.BitLen() < 128 {
-		return divider{den: den, scale: scale}
-	}
-	return divider{den, integer.Floor(integer.One, den, scale+drop+size+2), size + 2, drop}
-}
-
-// divide sets z to the quotient of x and returns a bound on its error.
-func (d divider) divide(z, x *big.Int, scratch *[2]big.Int) int64 {
-	switch {
-	case x.Sign() == 0:
-		z.SetInt64(0)
-		return 0
-	case d.reciprocal != nil:
-		z.Rsh(scratch[1].Mul(scratch[0].Rsh(x, uint(d.drop)), d.reciprocal), uint(d.scale))
-		return 2
-	}
-	// Two floors in turn make one floor, which is off by less than 1.
-	shiftIsExact := int(x.TrailingZeroBits()) >= -d.scale
-	z.DivMod(integer.Shift(&scratch[0], x, d.scale), d.den, &scratch[1])
-	if shiftIsExact && scratch[1].Sign() == 0 {
-		return 0
-	}
-	return 1
-}
-
 // Norm returns a close lower bound on the Euclidean norm of the coefficients of a rational g.
 func Norm(ctx context.Context, p *proof.Pair) *big.Float {
 	_, sides := p.Dense(ctx)
-	magnitude, sum := math.MinInt32/2, 0.0
+	magnitude := math.MinInt32 / 2 // below that of any form
 	for _, form := range sides[1] {
 		magnitude = max(magnitude, form.Magnitude(ctx))
 	}
+	sum := 0.0
 	for _, form := range sides[1] {
 		for _, x := range form.Floats(ctx, -magnitude) {
 			sum += x * x
 		}
 	}
 	// A square comes from fewer than 32 roundings, and the sum adds one for each term.
-	length := big.NewFloat(math.Sqrt(sum) * (1 - float64(sides[1].Terms()+32)*0x1p-52))
+	// Each of those is counted as twice the roundoff.
+	const roundingsPerSquare = 32
+	relativeError := float64(sides[1].Terms()+roundingsPerSquare) * (2 * unit)
+	length := big.NewFloat(math.Sqrt(sum) * (1 - relativeError))
 	return length.SetMantExp(length, magnitude)
 }
 
@@ -155,7 +131,9 @@ func Norm(ctx context.Context, p *proof.Pair) *big.Float {
 // the given decimal places, or nil if that makes it singular.
 func OfDecimals(ctx context.Context, p *proof.Pair, r zmat.Matrix, prec, places int) (fit, orthogonality *big.Float) {
 	den := integer.Pow10(places)
-	rounded := r.Map(func(z, x *big.Int) *big.Int { return z.Set(integer.Nearest(integer.Mul(x, den), integer.Pow2(prec))) })
+	rounded := r.Map(func(z, x *big.Int) *big.Int {
+		return z.Set(integer.Nearest(integer.Mul(x, den), integer.Pow2(prec)))
+	})
 	if !rounded.IsInvertible(ctx) {
 		return nil, nil
 	}

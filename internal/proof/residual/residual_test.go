@@ -30,6 +30,16 @@ func TestDividerKeepsItsBound(t *testing.T) {
 	}
 }
 
+// A division is exact here, so the bound shows which way was taken.
+func TestALongDenominatorTakesItsReciprocal(t *testing.T) {
+	for bits, want := range map[int]int64{100: 0, 200: 2} {
+		den := integer.Pow2(bits)
+		if got := newDivider(den, 10, den.BitLen()).divide(new(big.Int), den, new([2]big.Int)); got != want {
+			t.Errorf("the error over 2^%d is bounded by %d; want %d", bits, got, want)
+		}
+	}
+}
+
 // f is x² with an error of 1/8, and R doubles x. So the true f(Rx) can be 9/2·x², and g 1/4 less than 4x².
 func TestFitCoversTheRoundingOfBothSides(t *testing.T) {
 	square := func(c int64, radius float64) *sparse.Poly {
