@@ -54,7 +54,8 @@ func (e *enclosures) name(name string) (interval, bool) {
 
 func (e *enclosures) pi() interval {
 	return e.once("pi", 0, whole(0), func() interval {
-		e.charge(float64(e.prec) / 16) // a series, of which each step is a short division
+		const bitsPerProduct = 16 // in a series, of which each step is a short division
+		e.charge(float64(e.prec) / bitsPerProduct)
 		return e.fromFixed(root.Pi(e.prec))
 	})
 }
@@ -63,25 +64,28 @@ func (e *enclosures) radical(a interval, order int) (interval, bool) {
 	return e.once("radical", order, a, func() interval {
 		// Take a power of 2^order out, so that fixed point keeps the leading bits.
 		outside := a.hi.MantExp(nil) / order
-		e.charge(40 * float64(order) * float64(order))
+		// The root is taken of an integer that is order times as long, in some steps of Newton's method.
+		const products = 40
+		e.charge(products * float64(order) * float64(order))
 		result := e.toFixed(a, -outside*order).Root(order)
-		result.Prec -= outside
+		result.Prec -= outside // which multiplies it by 2^outside
 		return e.fromFixed(result)
 	}), true
 }
 
 func (e *enclosures) circular(angle interval, isCosine bool) (interval, bool) {
 	if !isCosine {
+		// sin x = cos(x - π/2)
 		half := big.NewFloat(0.5)
-		angle = e.add(angle, e.neg(e.mul(e.pi(), interval{half, half})))
+		angle = e.sub(angle, e.mul(e.pi(), interval{half, half}))
 	}
 	return e.once("cos", 0, angle, func() interval {
 		// Any whole number of turns may be taken off, so a rough count will do.
 		turn := e.add(e.pi(), e.pi())
 		turns, _ := e.down().Quo(angle.lo, turn.lo).Int(nil)
-		angle = e.add(angle, e.neg(e.mul(turn, e.whole(turns))))
+		angle = e.sub(angle, e.mul(turn, e.whole(turns)))
 		if angle.width().Cmp(whole(1).lo) > 0 {
-			return interval{whole(-1).lo, whole(1).hi}
+			return interval{whole(-1).lo, whole(1).hi} // which holds any cosine
 		}
 		e.charge(float64(e.prec)) // the terms of the series
 		return e.fromFixed(root.Cos(e.toFixed(angle, 0)))

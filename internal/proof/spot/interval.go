@@ -67,6 +67,8 @@ func (e *enclosures) add(a, b interval) interval {
 
 func (e *enclosures) neg(a interval) interval { return interval{negated(a.hi), negated(a.lo)} }
 
+func (e *enclosures) sub(a, b interval) interval { return e.add(a, e.neg(b)) }
+
 func (e *enclosures) mul(a, b interval) interval {
 	switch {
 	case a.hi.Sign() < 0:
@@ -74,7 +76,7 @@ func (e *enclosures) mul(a, b interval) interval {
 	case b.hi.Sign() < 0:
 		return e.neg(e.mul(a, e.neg(b)))
 	}
-	e.charge(2)
+	e.charge(2) // one for each end
 	if a.lo.Sign() >= 0 && b.lo.Sign() >= 0 {
 		return e.inRange(interval{e.down().Mul(a.lo, b.lo), e.up().Mul(a.hi, b.hi)})
 	}
@@ -90,7 +92,8 @@ const maxExponent = 1 << 22
 // inRange returns a, or gives the trial up if an end of it is too large or too small.
 func (e *enclosures) inRange(a interval) interval {
 	for _, end := range []*big.Float{a.lo, a.hi} {
-		if exponent := end.MantExp(nil); max(exponent, -exponent) > maxExponent {
+		exponent := end.MantExp(nil)
+		if max(exponent, -exponent) > maxExponent {
 			e.isTooCoarse = true
 			return whole(1)
 		}
@@ -103,7 +106,8 @@ func (e *enclosures) invert(a interval) (interval, bool) {
 		e.isTooCoarse = true
 		return a, true
 	}
-	e.charge(6)
+	const productsPerQuotient = 3
+	e.charge(2 * productsPerQuotient)
 	one := whole(1).lo
 	return interval{e.down().Quo(one, a.hi), e.up().Quo(one, a.lo)}, true
 }

@@ -57,7 +57,8 @@ func (a polynomials) addTerm(p polynomial, exponent int, c *big.Rat) {
 	const overhead = 500 // of a fraction in a map
 	sum := new(big.Rat).Add(p.coefficient(exponent), c)
 	limit.Charge(a.ctx, overhead+2*integer.GCDCost(sum.Num().BitLen(), sum.Denom().BitLen()), 0)
-	if p[exponent] = sum; sum.Sign() == 0 {
+	p[exponent] = sum
+	if sum.Sign() == 0 {
 		delete(p, exponent)
 	}
 }
@@ -82,8 +83,9 @@ func (a polynomials) mul(p, q polynomial) polynomial {
 func (a polynomials) neg(p polynomial) polynomial { return a.mul(p, a.whole(big.NewInt(-1))) }
 
 func (polynomials) invert(p polynomial) (polynomial, bool) {
-	if c := p[0]; c != nil && len(p) == 1 {
-		return polynomial{0: new(big.Rat).Inv(c)}, true
+	isConstant := p[0] != nil && len(p) == 1
+	if isConstant {
+		return polynomial{0: new(big.Rat).Inv(p[0])}, true
 	}
 	return nil, false
 }

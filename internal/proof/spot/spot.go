@@ -66,13 +66,7 @@ const (
 
 // Check returns an error if an identity of the map surely fails at a point that is drawn from a hash of the texts.
 func Check(ctx context.Context, q Question, m Map) error {
-	texts := slices.Concat(q.Variables, q.Parameters, []string{q.F, q.G, m.Minpoly, m.Scale, m.Factor},
-		m.Translation, m.Origin, slices.Concat(m.Entries...))
-	hash, length := sha256.New(), 0
-	for _, text := range texts {
-		fmt.Fprintf(hash, "%d:%s", len(text), text)
-		length += len(text)
-	}
+	seed, length := digest(q, m)
 	roots := knownRoots{}
 	t, err := generator(ctx, m)
 	if err != nil {
@@ -80,17 +74,31 @@ func Check(ctx context.Context, q Question, m Map) error {
 	}
 	try := func(ctx context.Context, prec int) (isSharp bool, err error) {
 		// The same seed gives the same point at each precision.
-		random := rand.New(rand.NewChaCha8([sha256.Size]byte(hash.Sum(nil))))
+		random := rand.New(rand.NewChaCha8(seed))
 		return newTrial(&enclosures{ctx: ctx, prec: prec, roots: roots}, random, q, m, t).run()
 	}
 	isSharp, err := try(ctx, firstPrecision)
 	limit.Optional(ctx, spareWork+workPerByte*float64(length), func(ctx context.Context) {
-		for prec := firstPrecision; err == nil && !isSharp && prec <= bitsPerByte*length+spareBits; {
+		enough := bitsPerByte*length + spareBits
+		prec := firstPrecision
+		for err == nil && !isSharp && prec <= enough {
 			prec *= growth
 			isSharp, err = try(ctx, prec)
 		}
 	})
 	return err
+}
+
+// digest returns a hash of all the texts, and their length together.
+func digest(q Question, m Map) (sum [sha256.Size]byte, length int) {
+	texts := slices.Concat(q.Variables, q.Parameters, []string{q.F, q.G, m.Minpoly, m.Scale, m.Factor},
+		m.Translation, m.Origin, slices.Concat(m.Entries...))
+	hash := sha256.New()
+	for _, text := range texts {
+		fmt.Fprintf(hash, "%d:%s", len(text), text) // the length keeps one text apart from the next
+		length += len(text)
+	}
+	return [sha256.Size]byte(hash.Sum(nil)), length
 }
 
 // generator returns t, or 0 if the map has none.

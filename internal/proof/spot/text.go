@@ -56,19 +56,22 @@ func (r *reader[T]) require(ok bool) {
 
 // taken returns the result of an operation that the algebra may have refused.
 func (r *reader[T]) taken(value T, ok bool) T {
-	if r.require(ok); !ok {
+	r.require(ok)
+	if !ok {
 		return r.whole(integer.One)
 	}
 	return value
 }
 
+// accept passes spaces, and then a sign if that comes next. It reports whether it did.
 func (r *reader[T]) accept(sign string) (found bool) {
 	r.rest, found = strings.CutPrefix(strings.TrimLeft(r.rest, " "), sign)
 	return found
 }
 
 func (r *reader[T]) sum() T {
-	total := r.add(r.whole(new(big.Int)), r.product())
+	total := r.whole(new(big.Int)) // add may change it, so it is a value of its own
+	total = r.add(total, r.product())
 	for {
 		task.Check(r.ctx)
 		switch {
@@ -89,7 +92,8 @@ func (r *reader[T]) product() T {
 		case r.accept("*"):
 			total = r.mul(total, r.factor())
 		case r.accept("/"):
-			total = r.mul(total, r.taken(r.invert(r.factor())))
+			inverse := r.taken(r.invert(r.factor()))
+			total = r.mul(total, inverse)
 		default:
 			return total
 		}
@@ -120,7 +124,8 @@ func (r *reader[T]) exponent() *big.Rat {
 	negative := r.accept("-")
 	exact := &reader[polynomial]{ctx: r.ctx, algebra: polynomials{ctx: r.ctx}, rest: r.rest}
 	exponent := exact.atom().coefficient(0)
-	r.rest, r.err = exact.rest, cmp.Or(r.err, exact.err)
+	r.rest = exact.rest
+	r.err = cmp.Or(r.err, exact.err)
 	if negative {
 		return new(big.Rat).Neg(exponent)
 	}
@@ -138,6 +143,7 @@ func (r *reader[T]) raised(base T, exponent *big.Rat) T {
 	if count.Sign() == 0 {
 		return r.whole(integer.One)
 	}
+	// Square and multiply. The leading bit of the count gives the base itself.
 	power := base
 	for bit := count.BitLen() - 2; bit >= 0; bit-- {
 		power = r.mul(power, power)
@@ -153,8 +159,9 @@ func (r *reader[T]) atom() T {
 		return r.bracketed()
 	}
 	word := r.word()
+	startsWithDigit := word != "" && integer.IsDigits(word[:1])
 	switch {
-	case word != "" && integer.IsDigits(word[:1]):
+	case startsWithDigit:
 		return r.number(word)
 	case !strings.HasPrefix(r.rest, "("):
 		return r.taken(r.name(word))
@@ -197,7 +204,8 @@ func (r *reader[T]) number(word string) T {
 	if places == "" {
 		return value
 	}
-	return r.mul(value, r.taken(r.invert(r.whole(integer.Pow10(len(places))))))
+	divisor := r.whole(integer.Pow10(len(places)))
+	return r.mul(value, r.taken(r.invert(divisor)))
 }
 
 // numberedRoot reads what follows "root(". The polynomial is rational, so it has no comma of its own.

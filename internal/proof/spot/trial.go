@@ -26,9 +26,9 @@ type vector []interval
 
 func newTrial(e *enclosures, random *rand.Rand, q Question, m Map, t root.Number) *trial {
 	tr := &trial{enclosures: e, question: q, random: random, isPolar: m.IsPolar}
-	n, inT := len(q.Variables), map[string]interval{"t": e.fromFixed(t.Enclose(e.ctx, e.prec))}
+	inT := map[string]interval{"t": e.fromFixed(t.Enclose(e.ctx, e.prec))}
 	row := func(texts []string) vector {
-		values := tr.zero(n)
+		values := tr.zero(len(q.Variables))
 		for i, text := range texts {
 			values[i] = tr.value(text, inT)
 		}
@@ -46,7 +46,8 @@ func newTrial(e *enclosures, random *rand.Rand, q Question, m Map, t root.Number
 		}
 		tr.translation = tr.origin
 	}
-	tr.scale, tr.factor = tr.value(cmp.Or(m.Scale, "1"), inT), tr.value(cmp.Or(m.Factor, "1"), inT)
+	tr.scale = tr.value(cmp.Or(m.Scale, "1"), inT)
+	tr.factor = tr.value(cmp.Or(m.Factor, "1"), inT)
 	tr.parameters = tr.draw(len(q.Parameters))
 	return tr
 }
@@ -57,12 +58,13 @@ func (tr *trial) run() (isSharp bool, err error) {
 	u, v := tr.draw(n), tr.draw(n)
 	turned := tr.times(v)
 
-	orthogonal, image := comparison{meet: true, isSharp: true}, comparison{}
+	var orthogonal, image comparison
 	if tr.isPolar {
+		orthogonal = comparison{meet: true, isSharp: true} // T need not be orthogonal
 		image = tr.comparePolar(u, v, turned)
 	} else {
-		orthogonal = compare(tr.transposeTimes(turned), v)
-		image = compare(vector{tr.f(turned)}, vector{tr.g(v)})
+		orthogonal = compare(tr.transposeTimes(turned), v)     // RᵀRv = v
+		image = compare(vector{tr.f(turned)}, vector{tr.g(v)}) // F(Rv) = G(v)
 	}
 	switch {
 	case tr.err != nil:
@@ -82,7 +84,8 @@ func (tr *trial) run() (isSharp bool, err error) {
 // F(u + w) - F(u) - F(w) + F(0) is 2uᵀAw, and F(w) - F(-w) is 2bᵀw. Each term of an identity
 // stands on the side on which it is added, so that the sides are not zero when b is.
 func (tr *trial) comparePolar(u, v, tv vector) comparison {
-	tu, zero := tr.transposeTimes(u), tr.zero(len(u))
+	tu := tr.transposeTimes(u)
+	zero := tr.zero(len(u))
 	fu, ftv, f0 := tr.f(u), tr.f(tv), tr.f(zero)
 	gtu, gv, g0 := tr.g(tu), tr.g(v), tr.g(zero)
 	return compare(vector{
@@ -200,12 +203,15 @@ type comparison struct {
 }
 
 func compare(left, right vector) comparison {
-	meet, size, width := true, new(big.Float), new(big.Float)
+	meet := true
+	size, width := new(big.Float), new(big.Float)
 	for i, a := range left {
 		b := right[i]
-		meet = meet && a.lo.Cmp(b.hi) <= 0 && b.lo.Cmp(a.hi) <= 0
+		overlap := a.lo.Cmp(b.hi) <= 0 && b.lo.Cmp(a.hi) <= 0
+		meet = meet && overlap
 		size = greatest(size, a.least(), b.least())
 		width = greatest(width, a.width(), b.width())
 	}
-	return comparison{meet, new(big.Float).SetMantExp(width, sharpBits).Cmp(size) <= 0}
+	magnified := new(big.Float).SetMantExp(width, sharpBits)
+	return comparison{meet: meet, isSharp: magnified.Cmp(size) <= 0}
 }

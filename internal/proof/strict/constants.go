@@ -21,7 +21,8 @@ func (r *Reader) Field() *numfield.Field { return r.evaluator.Field }
 // constant reads π or a call, and reports whether one comes next. name is the word that does.
 func (r *Reader) constant(name string) (v expr.Value, found bool, err error) {
 	rest := r.text[r.pos:]
-	if name == r.pi || name == "" && strings.HasPrefix(rest, r.pi) {
+	isPiThatIsNoName := name == "" && strings.HasPrefix(rest, r.pi) // as "%pi" is none
+	if name == r.pi || isPiThatIsNoName {
 		r.pos += len(r.pi)
 		v, err = r.evaluator.Pi()
 		return v, true, err
@@ -54,19 +55,23 @@ func (r *Reader) constant(name string) (v expr.Value, found bool, err error) {
 
 // numberedRoot reads what follows "root(".
 func (r *Reader) numberedRoot() (expr.Value, error) {
+	// The polynomial is rational and in x alone, whatever the variables around it are.
 	names, index := r.evaluator.Names, r.index
-	r.evaluator.Names, r.index, r.evaluator.Algebraic = []string{"x"}, map[string]int{"x": 0}, false
+	r.evaluator.Names, r.index = []string{"x"}, map[string]int{"x": 0}
+	r.evaluator.Algebraic = false
 	start := r.pos
 	v, err := r.sum()
-	text, p := r.text[start:r.pos], r.evaluator.Poly(v)
-	r.evaluator.Names, r.index, r.evaluator.Algebraic = names, index, true
+	text := r.text[start:r.pos]
+	p := r.evaluator.Poly(v)
+	r.evaluator.Names, r.index = names, index
+	r.evaluator.Algebraic = true
 	if err != nil {
 		return v, err
 	}
 	if !r.accept(',') {
 		return v, errors.New("expected a comma")
 	}
-	r.peek()
+	r.skipSpaces()
 	position, err := strconv.Atoi(r.digits())
 	if err != nil || !r.accept(')') {
 		return v, errors.New("expected the number of a root and a closing parenthesis")

@@ -49,7 +49,7 @@ func NewReader(ctx context.Context, limits limit.Set) *Reader {
 	// The account limits the work here, and not the limit for expanding one text.
 	unlimited := limits
 	unlimited.Work = math.MaxInt64
-	charged := 0.0
+	charged := 0.0 // the expander gives its total so far, of which only the rest is charged
 	r.evaluator.Expander = sparse.Expander{Ctx: ctx, Limits: unlimited, OnSpend: func(work, bits float64) {
 		limit.Charge(ctx, work-charged, integer.Words(bits))
 		charged = work
@@ -72,8 +72,10 @@ func (r *Reader) Spend(work, bits float64) { r.evaluator.Make(work, bits) }
 
 // Poly reads a polynomial in the given variables. It stops the task at a limit.
 func (r *Reader) Poly(text string, variables []string) (*sparse.Poly, error) {
-	r.text, r.pos, r.depth = text, 0, 0
-	r.evaluator.Names, r.index = variables, make(map[string]int, len(variables))
+	r.text = text
+	r.pos, r.depth = 0, 0
+	r.evaluator.Names = variables
+	r.index = make(map[string]int, len(variables))
 	for i, name := range variables {
 		r.index[name] = i
 	}
@@ -87,23 +89,29 @@ func (r *Reader) Poly(text string, variables []string) (*sparse.Poly, error) {
 	}
 	p := r.evaluator.Poly(v)
 	leastLength := 2*len(p.Terms()) - 1 // as in "x+y"
-	r.hasExpanded, r.height = r.hasExpanded || len(text) < leastLength, max(r.height, p.Height())
+	r.hasExpanded = r.hasExpanded || len(text) < leastLength
+	r.height = max(r.height, p.Height())
 	return p, nil
 }
 
 const endOfText = -1
 
-// peek passes spaces and returns the next byte.
-func (r *Reader) peek() int {
+func (r *Reader) skipSpaces() {
 	for r.pos < len(r.text) && r.text[r.pos] == ' ' {
 		r.pos++
 	}
+}
+
+// peek passes spaces and returns the next byte.
+func (r *Reader) peek() int {
+	r.skipSpaces()
 	if r.pos == len(r.text) {
 		return endOfText
 	}
 	return int(r.text[r.pos])
 }
 
+// accept passes spaces, and then a byte if that comes next. It reports whether it did.
 func (r *Reader) accept(c int) bool {
 	found := r.peek() == c
 	if found {
@@ -153,7 +161,9 @@ func (r *Reader) product() (expr.Value, error) {
 func (r *Reader) factor() (expr.Value, error) {
 	negative := false
 	for r.atSign() {
-		negative = negative != (r.peek() == '-')
+		if r.peek() == '-' {
+			negative = !negative
+		}
 		r.pos++
 	}
 	v, err := r.atom()
@@ -225,13 +235,17 @@ func (r *Reader) digits() string {
 }
 
 func (r *Reader) number() expr.Value {
-	whole, part := r.digits(), ""
-	if rest := r.text[r.pos:]; len(rest) > 1 && rest[0] == '.' && integer.IsDigits(rest[1:2]) {
+	whole := r.digits()
+	part := "" // after the point
+	rest := r.text[r.pos:]
+	hasPointAndDigit := len(rest) > 1 && rest[0] == '.' && integer.IsDigits(rest[1:2])
+	if hasPointAndDigit {
 		r.pos++
 		part = r.digits()
 	}
 	// The first digit may stand for as little as one bit.
-	task.Require(limit.Check("number", float64(len(whole)+len(part)-1)*math.Log2(10), r.evaluator.Limits.Number))
+	leastBits := float64(len(whole)+len(part)-1) * math.Log2(10)
+	task.Require(limit.Check("number", leastBits, r.evaluator.Limits.Number))
 	if part == "" {
 		return expr.Fraction(integer.Digits(whole), nil)
 	}
