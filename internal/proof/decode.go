@@ -151,7 +151,7 @@ type words struct{ err error }
 func (w *words) read(name, text string, bits int) uint64 {
 	x, err := strconv.ParseUint(text, 10, bits)
 	if err != nil && w.err == nil {
-		w.err = fmt.Errorf("the %s %.40q is not an integer from 0 to 2^%d", name, text, bits)
+		w.err = fmt.Errorf("the %s %.40q is not an integer from 0 to 2^%d - 1", name, text, bits)
 	}
 	return x
 }

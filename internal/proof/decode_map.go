@@ -10,6 +10,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -108,7 +109,7 @@ func (d *Decoder) table(name string, rows [][]string, cols int, field *numfield.
 	t := table{rows: len(rows), cols: cols}
 	for i, row := range rows {
 		if len(row) != cols {
-			return t, errors.New("the entries are not a square matrix")
+			return t, fmt.Errorf("row %d has %s, and needs %d", i+1, countOfEntries(len(row)), cols)
 		}
 		for j, text := range row {
 			formula, err := d.formula(text)
@@ -122,6 +123,11 @@ func (d *Decoder) table(name string, rows [][]string, cols int, field *numfield.
 		}
 	}
 	return t, nil
+}
+
+// countOfEntries returns "1 entry" or "2 entries".
+func countOfEntries(n int) string {
+	return fmt.Sprintf("%d %s", n, plural.Choose(n, "entry", "entries"))
 }
 
 // formula reads a polynomial in t with rational coefficients.

@@ -46,8 +46,11 @@ func CheckKeys(data []byte, allowed ...string) error {
 			return err
 		}
 		key, _ := token.(string)
-		if seen[key] || !slices.Contains(allowed, key) {
-			return fmt.Errorf("the key %.40q is unknown or repeated", key)
+		if !slices.Contains(allowed, key) {
+			return fmt.Errorf("the key %.40q is unknown", key)
+		}
+		if seen[key] {
+			return fmt.Errorf("the key %.40q is repeated", key)
 		}
 		seen[key] = true
 		if err := d.Decode(new(json.RawMessage)); err != nil {

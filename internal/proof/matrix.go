@@ -8,6 +8,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/proof/relabel"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
@@ -44,7 +45,7 @@ var (
 // check tests RᵀR = I and f(Rx) = g(x), and the determinant if it matters.
 func (m Matrix) check(ctx context.Context, p *Pair) error {
 	if m.R.Rows() != p.N() || m.R.Cols() != p.N() {
-		return fmt.Errorf("the matrix R is %d by %d, for %d variables", m.R.Rows(), m.R.Cols(), p.N())
+		return fmt.Errorf("the matrix R is %d by %d, for %s", m.R.Rows(), m.R.Cols(), plural.Count(p.N(), "variable"))
 	}
 	isIntegral := m.R.Field == nil && m.R.Den.Cmp(integer.One) == 0
 	if isIntegral && p.hasTerms() {

@@ -3,6 +3,7 @@ package proof
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/spectral"
 )
 
@@ -70,8 +72,10 @@ func (m Mirrors) check(_ context.Context, p *Pair) error {
 	const sideOfF, onlyMember, linear = 0, 0, 1
 	hasLinearPart := p.Has(sideOfF, onlyMember, linear)
 	switch {
-	case !isOfQuadric || hasLinearPart || m.Flip.BitLen() > p.N():
+	case !isOfQuadric || hasLinearPart:
 		return errors.New("mirrors are only for the eigenvectors of a quadric with no linear part")
+	case m.Flip.BitLen() > p.N():
+		return fmt.Errorf("the quadric has %s, counted from 0", plural.Count(p.N(), "eigenvector"))
 	case p.Proper && len(m.axes())%2 == 1:
 		return errReflection
 	}

@@ -38,7 +38,7 @@ func (m Moved) field() (field *numfield.Field) {
 func (m Moved) Reason(p *Pair) string {
 	if _, ok := Entries(m); ok {
 		return "R is orthogonal and " + p.UpTo.Claim() + ": both identities were checked exactly over " +
-			fieldName(m.field(), nil) + "."
+			fieldName(m.field(), p.Field) + "."
 	}
 	return "After the exact motion, " +
 		"an invertible matrix T carries the quadratic and linear parts of f to those of g, " +
@@ -47,7 +47,7 @@ func (m Moved) Reason(p *Pair) string {
 
 func (m Moved) check(ctx context.Context, p *Pair) error {
 	if m.Translation.Cols() != p.N() || m.Origin.Cols() != p.N() {
-		return fmt.Errorf("the translation does not have %d entries", p.N())
+		return fmt.Errorf("the translation or the origin does not have %s", countOfEntries(p.N()))
 	}
 	if err := p.checkField(ctx, m.field()); err != nil {
 		return err

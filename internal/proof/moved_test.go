@@ -25,6 +25,7 @@ func TestMapsWithAMotion(t *testing.T) {
 		{"x y a scale", "x^40 + a*y", "2^40*x^40 + 2*a*y", matrixOf(unmoved, twice), "holds"},
 		{"x y a scale", "x^40 + a*y", "2^40*x^40 + a*y", matrixOf(unmoved, twice), "f(sRx) is not g(x)"},
 
+		{all, "sqrt(2)*x", "sqrt(2)*(x + 1)", matrixOf(unmoved, by("1", "0")), "holds: a number field of degree 2"},
 		{all, "x", "x", matrixOf(unmoved, by("0")), "does not have 2 entries"},
 		{all, "x", "x", polarOf(unmoved, list("origin", "0")), "does not have 2 entries"},
 		{"x y scale", "x", "x + 1", matrixOf(unmoved, by("1", "0")), "uses a translation"},

@@ -8,6 +8,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/proof/polar"
 	"github.com/orthocert/orthocert/internal/run/limit"
 )
@@ -77,7 +78,7 @@ func (t Polar) Fixed(ctx context.Context, prec int) zmat.Matrix { return polar.F
 func (t Polar) check(ctx context.Context, p *Pair) error {
 	m := t.T
 	if m.Rows() != p.N() || m.Cols() != p.N() {
-		return fmt.Errorf("the matrix T is %d by %d, for %d variables", m.Rows(), m.Cols(), p.N())
+		return fmt.Errorf("the matrix T is %d by %d, for %s", m.Rows(), m.Cols(), plural.Count(p.N(), "variable"))
 	}
 	if !p.IsQuadric() {
 		return errors.New("a polar proof is only for degree at most 2, without parameters")

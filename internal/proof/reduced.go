@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/orthocert/orthocert/internal/plural"
 )
 
 // Reduced proves inequivalence under freedoms by a refutation of each case of the [Reduction].
@@ -16,7 +18,8 @@ func (Reduced) Kind() string { return "reduced" }
 func (r Reduced) check(ctx context.Context, p *Pair) error {
 	cases := Reduce(ctx, p, 0).Cases
 	if len(cases) != len(r.Cases) {
-		return fmt.Errorf("the question reduces to %d cases, and the proof has %d", len(cases), len(r.Cases))
+		return fmt.Errorf("the question reduces to %s, and the proof has %d",
+			plural.Count(len(cases), "case"), len(r.Cases))
 	}
 	for i, refutation := range r.Cases {
 		if _, isWitness := refutation.(Witness); isWitness {
@@ -37,6 +40,9 @@ func (r Reduced) Reason(p *Pair) string {
 			subject += ", moved to their centres,"
 		}
 		return subject + " are not in the ratios that " + p.UpTo.Claim() + " needs."
+	}
+	if p.UpTo == 0 {
+		return "The question has no freedoms, which leaves only R to choose."
 	}
 	var steps []string
 	if p.UpTo.Has(Translation) {

@@ -214,7 +214,7 @@ func TestReductions(t *testing.T) {
 		return record("reduced", "'cases': ["+strings.Join(refutations, ", ")+"]")
 	}
 	hessians, axes := record("variances", list("recipe", "part 2")), record("axes", bits64)
-	const oneCase, twoCases = "reduces to 1 cases", "reduces to 2 cases"
+	const oneCase, twoCases = "reduces to 1 case,", "reduces to 2 cases"
 	checkAll(t, []written{
 		{"x y scale", "x^2 + x", "x^2", reduced(), "holds: parts of f and g are not in the ratios"},
 		{"x y scale", "x^2", "x^2 + x", reduced(), "holds"},
@@ -228,6 +228,7 @@ func TestReductions(t *testing.T) {
 		{"x y translation", "x^2 + x", "x^2", reduced(record("degree", "'degree': '0'")), "holds: f and g were moved"},
 		{"x y scale", "x^2 + y^2", "x^2 - y^2", reduced(hessians), "holds: were scaled to equal norms"},
 		{"x y factor", "x^2 + y^2", "x*y", reduced(hessians, axes), "holds: and the sign of c"},
+		{"x y", "x^2", "2*x^2", reduced(hessians), "holds: The question has no freedoms"},
 		// These are taken term by term.
 		{"x y scale terms=50", "x^90 + x", "x^90", reduced(), "holds"},
 		{"x y scale terms=50", "x^90", "x^90 + x", reduced(), "holds"},

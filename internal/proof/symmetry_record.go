@@ -106,8 +106,11 @@ func (d *Decoder) generator(r Record) (*Claim, error) {
 	if r.Kind == "matrix" && !r.hasMotion() {
 		return d.Decode(r)
 	}
+	if r.Kind == "matrix" {
+		return nil, errors.New("a matrix with a motion is no generator")
+	}
 	if r.Kind != "mirrors" {
-		return nil, fmt.Errorf("a proof of kind %.40q, or with a motion, is no generator", r.Kind)
+		return nil, fmt.Errorf("a proof of kind %.40q is no generator", r.Kind)
 	}
 	var numbers words
 	flip := new(big.Int)

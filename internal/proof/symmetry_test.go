@@ -139,7 +139,7 @@ func TestGroupsWithNoBound(t *testing.T) {
 		{"x y", "1", groupOf(generators(matrixOf(eighth, "'minpoly': 't^2 - 4', 'interval': ['1', '3']"))), "generator 1: the minimal"},
 		{"x y", "x^3", groupOf(generators(mirrors("0"))), "no quadric"},
 		{"x", "x^2 + x", groupOf(generators(mirrors("0"))), "no linear part"},
-		{"x", "x^2", groupOf(generators(mirrors("1"))), "only for the eigenvectors"},
+		{"x", "x^2", groupOf(generators(mirrors("1"))), "has 1 eigenvector,"},
 		{"SO x y", "x*y", groupOf(generators(mirrors("1"))), "not a rotation"},
 	})
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/mpoly/expr"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/plural"
 )
 
 // AllowConstants lets the reader take irrational constants. All that it reads from
@@ -83,7 +84,7 @@ func (r *Reader) numberedRoot() (expr.Value, error) {
 	}
 	roots := r.roots[text]
 	if position < 1 || position > len(roots) {
-		return v, fmt.Errorf("the polynomial has %d real roots, counted from 1", len(roots))
+		return v, fmt.Errorf("the polynomial has %s, counted from 1", plural.Count(len(roots), "real root"))
 	}
 	return r.evaluator.Number(roots[position-1].Value)
 }

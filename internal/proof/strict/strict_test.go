@@ -109,7 +109,7 @@ func TestEachMistakeIsNamed(t *testing.T) {
 		"y/0 + y": "zero", "y/(1/0)": "zero", "-(1/0)^2": "zero",
 		"y + pi": "different powers of π", "tan(y)": "not sqrt, cos, sin or root",
 		"root(x - 1 1)": "expected a comma", "root(x - 1, )": "the number of a root", "root(x - 1, 1": "closing parenthesis",
-		"root(x - 1, 0)": "1 real roots", "root(x - 1, 2)": "1 real roots", "root(0, 1)": "needs a polynomial",
+		"root(x - 1, 0)": "1 real root,", "root(x - 1, 2)": "1 real root,", "root(0, 1)": "needs a polynomial",
 		"((((((y))))))": "nesting limit", strings.Repeat("9", 400): "number limit",
 	} {
 		if _, err := withConstants(t, text, "y"); err == nil || !strings.Contains(err.Error(), want) {
