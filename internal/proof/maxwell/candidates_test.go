@@ -16,7 +16,9 @@ import (
 )
 
 func candidatesOf(t *testing.T, f, g string) *Candidates {
-	ctx, s := t.Context(), dense.NewSpace(3, 4, limit.Default())
+	limits := limit.Default()
+	limits.Number = 2000 // so that enclosures which never get narrow fail at once, and not after a million bits
+	ctx, s := t.Context(), dense.NewSpace(3, 4, limits)
 	forms := func(text string) dense.List {
 		return s.FromSparse(ctx, 0, (*sparse.Poly)(cases.Must(poly.Parse(text, poly.WithVariables("x", "y", "z")))), nil)
 	}
