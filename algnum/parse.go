@@ -13,6 +13,7 @@ import (
 	"github.com/orthocert/orthocert/internal/mpoly/expr"
 	"github.com/orthocert/orthocert/internal/numfield/algebraic"
 	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/text/syntax"
@@ -214,7 +215,7 @@ func (p *parser) root() Number {
 	}
 	roots := root.Roots(p.ctx, z, nil)
 	if k < 1 || k > len(roots) {
-		p.refuse(fmt.Sprintf("the polynomial has %d real roots, counted from 1", len(roots)))
+		p.refuse("the polynomial has " + plural.Count(len(roots), "real root") + ", counted from 1")
 	}
 	return ofRoot(roots[k-1].Value)
 }
