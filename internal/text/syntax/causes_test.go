@@ -25,6 +25,7 @@ func TestARefusalNamesItsCause(t *testing.T) {
 		"in groups":         {"1_000*x", "1'000*x"},
 		"ellipsis":          {"x + ...", "x + … + y", "x ... y", `x + \cdots`},
 		"quotation marks":   {`"x^2 + y"`, `x + y "a conic"`},
+		"plain name":        {`\[ScriptL] x`},
 		"accent":            {"x̄ + y"},
 		"prefix notation":   {"(assert (> x 1))"},
 		`the command "\bar`: {`\bar{x}`},

@@ -22,6 +22,9 @@ func (p *parser) juxtaposed(v value, divided bool) value {
 	p.checkGap(t)
 	p.checkLeftFactor(last, t)
 	p.checkRightFactor(last, t)
+	if last.kind == number && t.kind == name {
+		p.checkNotPowerOfTen(last, t)
+	}
 	w := p.power()
 	if !divided && t.kind != frac && t.kind != vulgar {
 		return p.Times(v, w)
@@ -33,9 +36,9 @@ func (p *parser) juxtaposed(v value, divided bool) value {
 	case !divided:
 	case !p.IsConstant(w) && afterNumber: // 1/2x
 	case !p.IsConstant(w) && p.standsApart(t): // a/2 x
-		p.checkNotDenominator(v, t)
+		p.checkNotDenominator(v, w, t)
 	default:
-		p.fail(t.at, "this factor could multiply the fraction before it or its denominator; write * or add parentheses")
+		p.fail(t.at, factorOrDenominator)
 	}
 	if isFraction && afterNumber {
 		p.fail(last.at, "a number before a fraction could be a mixed number or a product; write + or *")
@@ -43,7 +46,7 @@ func (p *parser) juxtaposed(v value, divided bool) value {
 	return p.Times(v, w)
 }
 
-// standsApart reports whether a space that counts comes before a factor. Then it multiplies
+// standsApart reports whether a space that counts comes before a factor. Then it may multiply
 // a fraction before it, as in Mathematica's a/4 x^4. To TeX a space means nothing.
 func (p *parser) standsApart(t token) bool { return t.blank && (!p.latex || p.wolfram) }
 

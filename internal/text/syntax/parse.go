@@ -209,6 +209,8 @@ func (p *parser) product() value {
 			p.advance()
 			if p.tok.isSign() {
 				p.checkNotConjugate()
+			} else if p.tok.kind == number {
+				p.checkNotLoweredExponent()
 			}
 			v = p.Times(v, p.signed())
 		case divide:

@@ -78,6 +78,7 @@ func (p *parser) exponent() value {
 		p.fail(t.at, "a raised number in parentheses could be an index, a derivative or an exponent; "+
 			"write it as a subscript, or leave out the parentheses")
 	}
+	p.checkNotRaisedIndices()
 	negative := p.accept(minus)
 	if !negative {
 		p.accept(plus)

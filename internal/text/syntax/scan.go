@@ -22,7 +22,7 @@ var (
 		`|[\^_]\{` + // a braced script
 		`|^\s*\$[^.]|^\s*\$[^$]*\$([^.]|\.\D|\.?$)`) // a formula in dollars, but not Magma's $.1
 	raisedCircle  = regexp.MustCompile(`^\^(\\circ\b|\{ *\\circ *\})`)
-	wolframLetter = regexp.MustCompile(`\\\[[A-Z][a-z]+\]`)
+	wolframLetter = regexp.MustCompile(`\\\[[A-Z][A-Za-z]+\]`)
 	colour        = regexp.MustCompile(`^\x1b\[[0-9;]*m`)
 	resultType    = regexp.MustCompile(`^o\d+ : `)
 )

@@ -29,7 +29,7 @@ var (
 	finish = regexp.MustCompile(`^\\(?:end\{[a-z]+\*?\}|[\])])`)
 	styled = regexp.MustCompile(`^\\(?:mathit|mathrm|mathbb|mathtt|text|textit|textrm|operatorname)` +
 		`\{(\pL(?:[\pL\d]|\\_)*)\}`)
-	wolfram = regexp.MustCompile(`^\\\[([A-Z][a-z]+)\]`)
+	wolfram = regexp.MustCompile(`^\\\[([A-Z][A-Za-z]+)\]`)
 	control = regexp.MustCompile(`^\\([A-Za-z]+|.|$)`)
 )
 
@@ -78,9 +78,13 @@ func (s *scanner) command(t *token) (kind, string) {
 		t.prose = !strings.HasPrefix(m[0], `\mathit`)
 		return s.wholeName(t, Canonical(strings.ReplaceAll(m[1], `\_`, "_")))
 	}
-	if m := wolfram.FindStringSubmatch(s.near()); m != nil && (greek[strings.ToLower(m[1])] || m[1] == "Pi") {
+	if m := wolfram.FindStringSubmatch(s.near()); m != nil {
+		letter := greekOfWolfram(m[1])
+		if !greek[letter] && letter != "pi" {
+			s.fail(t.at, "Mathematica's "+quote(m[0])+" is not read; give the variable a plain name")
+		}
 		s.pos += len(m[0])
-		return s.wholeName(t, strings.ToLower(m[1]))
+		return s.wholeName(t, letter)
 	}
 	m := s.match(control)
 	if m == nil {
@@ -103,6 +107,15 @@ func (s *scanner) command(t *token) (kind, string) {
 		s.fail(t.at, "the command "+quote(m[0])+" is not part of a polynomial")
 	}
 	return s.wholeName(t, word)
+}
+
+// greekOfWolfram turns Mathematica's name for a letter into TeX's: Phi, CapitalPhi and CurlyPhi are phi, Phi
+// and varphi.
+func greekOfWolfram(name string) string {
+	if capital, isCapital := strings.CutPrefix(name, "Capital"); isCapital {
+		return capital
+	}
+	return strings.Replace(strings.ToLower(name), "curly", "var", 1)
 }
 
 // wholeName finishes a name whose markup has been consumed, and which is therefore no product of letters.

@@ -102,6 +102,16 @@ var (
 	percentName = regexp.MustCompile(`^%(\d|(pi|phi|e|i|gamma)\b)`)
 )
 
+// banner matches the rows of dashes and the comments with which a file for Macaulay2 may start.
+var banner = regexp.MustCompile(`^(?:\s*--(?:-*| .*)\n)+`)
+
+// atBanner reports whether the scanner is at a row of dashes among those. With no term before it, it is no sign.
+func (s *scanner) atBanner() bool {
+	const longestBanner = 4096
+	return s.pos < longestBanner && hasOnly(s.line(), "-") &&
+		s.pos < len(banner.FindString(s.text[:min(len(s.text), longestBanner)]))
+}
+
 // skipComment passes a comment, and reports whether there is one.
 func (s *scanner) skipComment() bool {
 	rest := s.rest()
@@ -138,7 +148,8 @@ func (s *scanner) skipComment() bool {
 		// Not %pi, %1 or the remainder x % 2.
 		isComment = !percentName.MatchString(s.near()) && (s.latex || s.atLineStart() || s.wordsAfter(1))
 	case '-':
-		isComment = strings.HasPrefix(rest, "--") && s.wordsAfter(2)
+		dashes := len(s.near()) - len(strings.TrimLeft(s.near(), "-"))
+		isComment = dashes > 1 && (s.wordsAfter(dashes) || s.atBanner())
 	case '.':
 		endsInDots := strings.HasPrefix(rest, "...") && strings.TrimSpace(s.line()) == "..."
 		if endsInDots && len(s.line()) < len(strings.TrimSpace(rest)) {
