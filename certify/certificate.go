@@ -2,6 +2,7 @@ package certify
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -113,8 +114,10 @@ func (c *Certificate) Verdict() Verdict {
 }
 
 // Reason says in words why the verdict holds, or why there is none. Verify does
-// not check the words.
-func (c *Certificate) Reason() string { return c.orZero().reason }
+// not check the words. If it has refused the proof, they give way to why it did.
+func (c *Certificate) Reason() string {
+	return cmp.Or(c.orZero().refused(c.Verdict().String()), c.orZero().reason)
+}
 
 // Kind returns the kind of proof, as JSON names it, or "" if there is none.
 func (c *Certificate) Kind() string {

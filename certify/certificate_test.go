@@ -21,7 +21,7 @@ func TestStringSaysThatVerifyFailed(t *testing.T) {
 	}
 	err := c.Verify(t.Context())
 	const want = `not proven: the certificate claims "equivalent", but its check failed: f(Rx) is not g(x)`
-	if !errors.Is(err, certify.ErrNotProven) || c.String() != want {
+	if !errors.Is(err, certify.ErrNotProven) || c.String() != want || c.Reason() != want {
 		t.Errorf("after %v it is %q", err, c)
 	}
 

@@ -270,6 +270,8 @@ func (c *Classification) String() string {
 	}
 	if names := c.options.variables; len(names) > 0 {
 		text += ", with the " + namesOf("variable", names)
+	} else if len(c.polys) > 0 {
+		text += ", with no variables"
 	}
 	if names := c.options.parameters; len(names) > 0 {
 		text += " and the " + namesOf("parameter", names)

@@ -43,6 +43,10 @@ func TestClassifySaysWhatItCannotDo(t *testing.T) {
 	if member, ok := errors.AsType[*certify.MemberError](err); !ok || member.Index != 4 {
 		t.Errorf("a nil polynomial gives %v", err)
 	}
+	one := cases.Must(certify.Classify(t.Context(), []*poly.Poly{read("a*y + x")}, certify.WithParameters("a")))
+	if got := fmt.Sprint(one, one.Variables()); got != "1 polynomial in 1 class, with the variables x, y and the parameter a [x y]" {
+		t.Error(got)
+	}
 	if got := cases.Must(certify.Classify(t.Context(), nil)).String(); got != "0 polynomials in 0 classes" {
 		t.Error(got)
 	}
