@@ -93,7 +93,7 @@ func byPrecision(ctx context.Context, out *output, p pair, rungs []uint) error {
 		return err
 	}
 	if study.withoutPi {
-		fmt.Fprintln(out, "The power of π that f and g have in common is left out.")
+		fmt.Fprintln(out, "The power of π that multiplies the pair is left out.")
 	}
 	if c.Verdict() != certify.Equivalent {
 		fmt.Fprintln(out, "There is no exact R to measure against, so the study ends with the canonical forms.",
@@ -111,13 +111,13 @@ func byPrecision(ctx context.Context, out *output, p pair, rungs []uint) error {
 	var rows [][]string
 	for _, m := range all {
 		bits := strconv.Itoa(int(m.bits))
-		rows = append(rows, []string{m.step.String(), bits, m.errorText(), m.boundText(), m.looseness()})
+		rows = append(rows, []string{m.step.String(), bits, m.errorText(), roundedUp(m.bound), m.looseness()})
 	}
 	header := []string{"step", "bits", "true error", "proven bound", "bound/error"}
 	if err := out.table("precision", header, rows); err != nil {
 		return err
 	}
-	for step := range stepCount {
+	for step := range all[len(all)-1].step + 1 {
 		fmt.Fprintf(out, "%s: %s\n", step, step.meaning())
 	}
 	if p.isRunning {

@@ -141,10 +141,15 @@ func TestOtherPairs(t *testing.T) {
 	check(t, run(t.Context(), io.Discard, args...))
 	checkBounds(t, table(t, folder, "precision.csv"), 2*3)
 
-	folder, args = files(t, "f.txt", "x^2 + 2*y^2", "2*x^2 + y^2") // every step is exact
+	// The axes are turned by 1e-80, which 100 bits do not resolve. The residuals are exact all the same.
+	folder, args = files(t, "f.txt", "x^2 + 2*y^2 + 1e-80*x*y", "2*x^2 + y^2 + 1e-80*x*y")
 	check(t, run(t.Context(), io.Discard, args...))
-	if rows := table(t, folder, "precision.csv"); slices.ContainsFunc(rows, func(row []string) bool { return row[2] != "0" }) {
-		t.Errorf("the errors are %v", rows)
+	rows := table(t, folder, "precision.csv")
+	if ofAxes := rows[2*axes]; !strings.HasPrefix(ofAxes[2], "<") || ofAxes[4] != "-" {
+		t.Errorf("the row is %v", ofAxes)
+	}
+	if slices.ContainsFunc(rows[2*residual:], func(row []string) bool { return strings.HasPrefix(row[2], "<") }) {
+		t.Errorf("the residuals are %v", rows[2*residual:])
 	}
 }
 

@@ -95,7 +95,9 @@ func errorPanel(step step, all []measurement, isRunning bool, legend *plot.Legen
 	var ticks plot.ConstantTicks
 	for _, m := range all {
 		if m.step == step {
-			errors = append(errors, inLastBits(m.bits, m.error)...)
+			if m.isResolved() {
+				errors = append(errors, inLastBits(m.bits, m.error)...)
+			}
 			bounds = append(bounds, inLastBits(m.bits, m.bound)...)
 			ticks = append(ticks, plot.Tick{Value: math.Log2(float64(m.bits)), Label: strconv.Itoa(int(m.bits))})
 		}

@@ -48,27 +48,45 @@ type measurement struct {
 // passesBound reports whether the error is above the bound, by more than its own rounding. Some bounds are that tight.
 func (m measurement) passesBound() bool { return m.error.Cmp(above(m.bound)) > 0 }
 
-// boundText writes the bound in three digits, rounded upward.
-func (m measurement) boundText() string {
+// roundedUp writes a bound in three digits.
+func roundedUp(bound *big.Float) string {
+	if bound.Sign() == 0 {
+		return "0"
+	}
 	const nudge = 1.0005 // less than a unit of the third digit
-	for x := up(0).Set(m.bound); ; x.Mul(x, big.NewFloat(nudge)) {
+	for x := up(0).Set(bound); ; x.Mul(x, big.NewFloat(nudge)) {
 		text := x.Text('e', 2)
-		if shown, _ := up(0).SetString(text); shown.Cmp(m.bound) >= 0 {
+		if shown, _ := up(0).SetString(text); shown.Cmp(bound) >= 0 {
 			return text
 		}
 	}
 }
 
+// resolution returns the least error that can be measured. The residuals are exact. The other errors are taken
+// against enclosures, whose own bound is about 2^-(bits + guardBits) of this one. Half the guard is left as a margin.
+func (m measurement) resolution() *big.Float {
+	if m.step == residual || m.step == polished {
+		return new(big.Float)
+	}
+	return new(big.Float).Mul(m.bound, unit(m.bits+guardBits/2))
+}
+
+// isResolved reports whether the error is known not to be 0.
+func (m measurement) isResolved() bool { return m.error.Cmp(m.resolution()) > 0 }
+
 func (m measurement) errorText() string {
-	if m.error.Sign() == 0 {
+	switch {
+	case m.isResolved():
+		return m.error.Text('e', 2)
+	case m.resolution().Sign() == 0:
 		return "0"
 	}
-	return m.error.Text('e', 2)
+	return "<" + roundedUp(up(0).Mul(m.resolution(), up(2))) // twice, for the enclosure's own error
 }
 
 // looseness says by what factor the bound exceeds the error.
 func (m measurement) looseness() string {
-	if m.error.Sign() == 0 {
+	if !m.isResolved() {
 		return "-"
 	}
 	return new(big.Float).Quo(m.bound, m.error).Text('g', 3)
@@ -139,7 +157,7 @@ func (s *study) measure(ctx context.Context, bits uint) (list []measurement, err
 		}
 	}
 	record := func(step step, err, bound *big.Float) {
-		list = append(list, measurement{step, bits, unlessNoise(err, bound, bits), bound})
+		list = append(list, measurement{step, bits, err, bound})
 	}
 
 	valueError, axesError, formError := new(big.Float), new(big.Float), new(big.Float)
@@ -181,14 +199,6 @@ func (s *study) measure(ctx context.Context, bits uint) (list []measurement, err
 	}
 	record(polished, afterPolishing, fit.Residual())
 	return list, nil
-}
-
-// unlessNoise returns 0 for an error so far below its bound that it may be that of the enclosures.
-func unlessNoise(err, bound *big.Float, bits uint) *big.Float {
-	if err.Cmp(new(big.Float).Mul(bound, unit(bits+guardBits/2))) < 0 {
-		return new(big.Float)
-	}
-	return err
 }
 
 // residualOf returns the norm of f(Rx) - g(x), for exactly the given floats.
