@@ -34,10 +34,10 @@ type Steps struct {
 	Variances [2][]Variance
 	// SturmLength counts the polynomials in the Sturm sequence that isolated them, or is 0 if none was needed.
 	SturmLength int
-	// Axes are V_f and V_g by rows, at the precision of the first trial. Like Forms, they are nil if there was none.
+	// Axes are V_f and V_g by rows, to 256 bits. Like Forms, they are nil if there was no trial.
 	Axes [2][][]*big.Float
-	// Forms are the canonical forms f(V_f·x) and g(V_g·x) of that trial, without the terms that it could not
-	// tell from 0.
+	// Forms are the canonical forms f(V_f·x) and g(V_g·x) from those axes. Each coefficient is right to
+	// seven digits or more. A term that is too small for that, beside the others of its degree, is left out.
 	Forms [2]*poly.Poly
 	// Trials has one entry for each precision at which the canonical forms were compared.
 	Trials []Trial
@@ -112,9 +112,10 @@ func newSteps(ctx context.Context, from *route.Steps) *Steps {
 	return steps
 }
 
-// addForms computes the axes and the canonical forms of the first trial again, since a certificate does not keep them.
+// addForms computes the axes and the canonical forms. A trial may have too few bits to show a small coefficient.
 func (c *Certificate) addForms(ctx context.Context, steps *Steps) {
-	pair, axes, prec := c.steps.Pair, c.steps.Axes, c.steps.Trials[0].Precision
+	const prec, rightBits = 256, 24 // a relative error of 2^-24 is less than a unit of the seventh digit
+	pair, axes := c.steps.Pair, c.steps.Axes
 	space, lists := pair.Dense(ctx)
 	vectors, forms := axes.Vectors(ctx, prec), axes.Canonical(ctx, pair, prec).Forms
 	_, ofMember := sparse.ByParameters(c.parameters, c.f, c.g)
@@ -124,7 +125,7 @@ func (c *Certificate) addForms(ctx context.Context, steps *Steps) {
 		for i, part := range forms[side] {
 			inParameters := ofMember[list[i].Member]
 			for j := range part.Coefs {
-				if part.Coefs[j].CmpAbs(&part.Tolerance[j]) > 0 {
+				if part.Coefs[j].CmpAbs(new(big.Int).Lsh(&part.Tolerance[j], rightBits)) > 0 {
 					m := sparse.NewMonomial(inParameters.Powers(space.Powers(nil, part.Degree, j)))
 					coefficient := integer.Scaled(&part.Coefs[j], -part.Scale)
 					terms = append(terms, sparse.Term{Monomial: m, Degree: m.Degree(), Coef: coefficient})

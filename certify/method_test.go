@@ -55,6 +55,14 @@ func TestTheStepsShowTheAxesAndTheForms(t *testing.T) {
 	}
 }
 
+func TestASmallTermOfAFormHasItsDigits(t *testing.T) {
+	f := read("10^20*x^4 + y^4 + x^3*y + x*y^3")
+	_, e := explain(t, f, f, byPCA, certify.WithPrecision(32))
+	if got := cases.Must(e.Steps.Forms[0].Coefficient(3, 1)).FloatString(7); got != "-0.4285714" {
+		t.Errorf("the coefficient is %s, and not -3/7", got)
+	}
+}
+
 func TestTheToleranceFollowsThePrecision(t *testing.T) {
 	f, g := sample.Running()
 	var exponents []int

@@ -15,7 +15,7 @@ import (
 	"github.com/orthocert/orthocert/poly"
 )
 
-// explainedDigits is how many digits of the axes and the canonical forms are shown. The least precision holds them.
+// explainedDigits is how many digits of the axes and the canonical forms are shown. certify.Steps holds more.
 const explainedDigits = 6
 
 var sideNames = [2]string{"f", "g"}
@@ -85,18 +85,20 @@ func varianceLine(first int, v certify.Variance) string {
 	switch {
 	case isRational && len(x.RatString()) <= longestInTable:
 		return names + " = " + x.RatString()
-	case isRational:
+	case isRational, len(v.Lo.RatString()) > longestInTable:
 		return fmt.Sprintf("%s ≈ %.12g", names, v.Value)
 	}
 	return fmt.Sprintf("%s ≈ %.12g, the only one in [%s, %s]", names, v.Value, v.Lo.RatString(), v.Hi.RatString())
 }
 
 func writeForms(b *strings.Builder, s *certify.Steps) {
-	b.WriteString("\nStep 2: canonical forms\n")
+	b.WriteString("\nStep 2: canonical forms, without any terms that 256 bits do not resolve\n")
 	for side, name := range sideNames {
 		fmt.Fprintf(b, "  %[1]s(V_%[1]s·x) ≈ %[2]s\n", name, roundedForm(s.Forms[side]))
 	}
 }
+
+var withoutOnes = strings.NewReplacer(" 1*", " ", " -1*", " -")
 
 // roundedForm writes a rational polynomial in significant digits, and cuts a long one short.
 func roundedForm(p *poly.Poly) string {
@@ -105,6 +107,7 @@ func roundedForm(p *poly.Poly) string {
 	text := sparse.New(exact.Names(), first, sparse.Blur{}).Decimals(func(t sparse.Term) string {
 		return new(big.Float).SetRat(t.Coef).Text('g', explainedDigits)
 	})
+	text = strings.TrimSpace(withoutOnes.Replace(" " + text))
 	if p.Len() > len(first) {
 		text += fmt.Sprintf(" + … (%d terms)", p.Len())
 	}
