@@ -8,7 +8,7 @@
 //	go run ./examples/compare -flint PREFIX    with the FLINT 3 under that folder, as conda installs it
 //
 // On Debian the peers need pari-gp, python3-numpy, libflint-dev and gcc. qqbar needs FLINT 3. NumPy is
-// several times slower without libopenblas0, and python3-threadpoolctl lets this program say which BLAS it has.
+// slower without libopenblas0, and python3-threadpoolctl lets this program say which BLAS it has.
 package main
 
 import (
