@@ -10,6 +10,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Claim is what a certificate says of a field. It has no arithmetic: the only way from a
@@ -43,6 +44,8 @@ var (
 
 // Check returns Q(t) as an extension of the base, if all that is claimed of it is true.
 func (c Claim) Check(ctx context.Context) (*Field, error) {
+	// Factoring can take seconds, which would be lost on an interval that is too long to be tested.
+	task.Require(limit.Allows(ctx, isolatingCost(c.Minpoly, c.Lo, c.Hi), 0))
 	if !isIrreducible(ctx, c.Minpoly) {
 		return nil, errReducible
 	}
@@ -148,11 +151,15 @@ func FactoringCost(p zpoly.Poly) float64 {
 
 // isolates reports whether an irreducible m has exactly one root between lo and hi. It has none at either end.
 func isolates(ctx context.Context, m zpoly.Poly, lo, hi *big.Rat) bool {
-	// Descartes's rule shifts the polynomial to the interval: D² steps, on numbers
-	// that grow to D times the length of the ends.
-	ends := lo.Num().BitLen() + hi.Num().BitLen() + lo.Denom().BitLen() + hi.Denom().BitLen()
-	limit.Charge(ctx, 4*float64(len(m))*m.ValueCost(ends), 0)
+	limit.Charge(ctx, isolatingCost(m, lo, hi), 0)
 	return lo.Cmp(hi) < 0 && countRoots(ctx, m, lo, hi) == 1
+}
+
+// isolatingCost is that of Descartes's rule, which shifts the polynomial to the interval:
+// D² steps, on numbers that grow to D times the length of the ends.
+func isolatingCost(m zpoly.Poly, lo, hi *big.Rat) float64 {
+	ends := lo.Num().BitLen() + hi.Num().BitLen() + lo.Denom().BitLen() + hi.Denom().BitLen()
+	return 4 * float64(len(m)) * m.ValueCost(ends)
 }
 
 // countRoots returns the number of roots of an irreducible m between lo < hi.

@@ -7,6 +7,8 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield/root"
+	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 func claimOf(lo, hi int64, coefficients ...int64) Claim {
@@ -97,5 +99,15 @@ func TestEveryLevelOfATowerIsChecked(t *testing.T) {
 		if err := declared.Check(t.Context()); err != errReducible {
 			t.Errorf("t² - 4 gives the error %v", err)
 		}
+	}
+}
+
+// t^100 is plainly reducible, so a limit shows that it was not looked at.
+func TestALongIntervalIsRefusedBeforeFactoring(t *testing.T) {
+	claim := claimOf(1, 2, append(make([]int64, 100), 1)...)
+	claim.Hi.SetInt(new(big.Int).Lsh(big.NewInt(1), 1<<22))
+	ctx := limit.ForCheck(t.Context(), limit.Default())
+	if _, err := task.Get(ctx, func() (*Field, error) { return claim.Check(ctx) }); !errors.Is(err, limit.Err) {
+		t.Errorf("the error is %v", err)
 	}
 }
