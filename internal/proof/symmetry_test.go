@@ -276,3 +276,15 @@ func TestAGroupThatIsNotListedWholeHasNoName(t *testing.T) {
 		}
 	}
 }
+
+// The powers of a turn lie in one component of the circle's group, so no elements may be counted for it.
+func TestNoElementsOfAContinuousGroupAreCounted(t *testing.T) {
+	claim, p, err := writtenGroup{"x y", "x^2 + y^2", groupOf(generators(quarterTurn)), ""}.read(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	facts := cases.Must(claim.Check(limit.ForCheck(t.Context(), p.Limits), p))
+	if facts.Dimension != 1 || len(facts.Chain) != 0 {
+		t.Errorf("the dimension is %d, and %v elements are counted", facts.Dimension, facts.Chain.Count())
+	}
+}
