@@ -18,6 +18,8 @@ func TestFingerprints(t *testing.T) {
 		{sparse + " translation", "x^30", "(x + 1)^30", true},
 		{sparse + " scale", "x^30 + y", "2^30*z^30 + 2*w", true},
 		{"x y terms=5", "x^9", "y^9", true},
+		// These are inequivalent, but with 58,905 monomials only their norms are worth taking.
+		{"x y z w", "x^32 + x", "x^32 + y", true},
 
 		{"x", "x", "2*x", false},
 		{"x", "x^2 + x", "2*x^2 + x", false},
