@@ -2,6 +2,7 @@ package certify
 
 import (
 	"context"
+	"errors"
 	"math/big"
 
 	"github.com/orthocert/orthocert/algnum"
@@ -34,7 +35,8 @@ type Steps struct {
 	Variances [2][]Variance
 	// SturmLength counts the polynomials in the Sturm sequence that isolated them, or is 0 if none was needed.
 	SturmLength int
-	// Axes are V_f and V_g by rows, to 256 bits. Like Forms, they are nil if there was no trial.
+	// Axes are V_f and V_g by rows, to 256 bits. Like Forms, they are nil if there was no trial,
+	// or if that precision would pass a limit.
 	Axes [2][][]*big.Float
 	// Forms are the canonical forms f(V_f·x) and g(V_g·x) from those axes. Each coefficient is right to
 	// seven digits or more. A term that is too small for that, beside the others of its degree, is left out.
@@ -73,11 +75,15 @@ func (c *Certificate) Explain(ctx context.Context) (Explanation, error) {
 		}
 		if c.steps != nil && c.steps.Matrices[0].Rows() > 0 {
 			e.Steps = newSteps(ctx, c.steps)
-			if len(c.steps.Trials) > 0 {
-				c.addForms(ctx, e.Steps)
-			}
 		}
-		return e, nil
+		if e.Steps == nil || len(e.Steps.Trials) == 0 {
+			return e, nil
+		}
+		err = task.Try(func() { e.Steps.Axes, e.Steps.Forms = c.shownForms(ctx) })
+		if errors.Is(err, limit.Err) {
+			return e, nil // they take more bits than the verdict did, and the rest stands without them
+		}
+		return e, err
 	})
 }
 
@@ -112,15 +118,15 @@ func newSteps(ctx context.Context, from *route.Steps) *Steps {
 	return steps
 }
 
-// addForms computes the axes and the canonical forms. A trial may have too few bits to show a small coefficient.
-func (c *Certificate) addForms(ctx context.Context, steps *Steps) {
+// shownForms computes the axes and the canonical forms. A trial may have too few bits to show a small coefficient.
+func (c *Certificate) shownForms(ctx context.Context) (v [2][][]*big.Float, shown [2]*poly.Poly) {
 	const prec, rightBits = 256, 24 // a relative error of 2^-24 is less than a unit of the seventh digit
 	pair, axes := c.steps.Pair, c.steps.Axes
 	space, lists := pair.Dense(ctx)
 	vectors, forms := axes.Vectors(ctx, prec), axes.Canonical(ctx, pair, prec).Forms
 	_, ofMember := sparse.ByParameters(c.parameters, c.f, c.g)
 	for side, list := range lists {
-		steps.Axes[side] = vectors[side].Dyadics(-prec)
+		v[side] = vectors[side].Dyadics(-prec)
 		var terms []sparse.Term
 		for i, part := range forms[side] {
 			inParameters := ofMember[list[i].Member]
@@ -132,8 +138,9 @@ func (c *Certificate) addForms(ctx context.Context, steps *Steps) {
 				}
 			}
 		}
-		steps.Forms[side] = (*poly.Poly)(sparse.New(c.f.Names(), terms, sparse.Blur{}))
+		shown[side] = (*poly.Poly)(sparse.New(c.f.Names(), terms, sparse.Blur{}))
 	}
+	return v, shown
 }
 
 // variances returns the eigenvalues, with their isolating intervals narrowed until no two meet.

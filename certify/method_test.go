@@ -106,3 +106,24 @@ func TestResultsPrintAndConvert(t *testing.T) {
 	cases.Refused(t, cases.Err(json.Marshal(components)), "no JSON form")
 	cases.Refused(t, json.Unmarshal(cases.Must(json.Marshal(a)), new(certify.Approximation)), "cannot be read back")
 }
+
+// The forms that are shown take more bits than the verdict did, and a limit on those must not lose the rest.
+func TestAnExplanationOutlastsTheLimitOnItsForms(t *testing.T) {
+	p, withoutForms := sample.Benchmark(3, 12, 1), 0
+	for work := int64(100); work < 1e6; work += work / 2 {
+		c, err := certify.Exact(t.Context(), p.F, p.G, byPCA, certify.WithLimits(poly.Limits{Work: work}))
+		if err != nil {
+			continue
+		}
+		e, err := c.Explain(t.Context())
+		if err != nil || e.Steps.Sigma == nil {
+			t.Fatalf("with the work limit %d the explanation is %v, %v", work, e, err)
+		}
+		if e.Steps.Forms[0] == nil {
+			withoutForms++
+		}
+	}
+	if withoutForms == 0 {
+		t.Error("no limit was between the two costs")
+	}
+}

@@ -92,6 +92,11 @@ func varianceLine(first int, v certify.Variance) string {
 }
 
 func writeForms(b *strings.Builder, s *certify.Steps) {
+	if s.Forms[0] == nil {
+		b.WriteString("\nStep 2: the canonical forms and the axes are not shown, " +
+			"since that would pass a limit (see --limit).\n")
+		return
+	}
 	b.WriteString("\nStep 2: canonical forms, without any terms that 256 bits do not resolve\n")
 	for side, name := range sideNames {
 		fmt.Fprintf(b, "  %[1]s(V_%[1]s·x) ≈ %[2]s\n", name, roundedForm(s.Forms[side]))
