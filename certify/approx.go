@@ -124,7 +124,9 @@ func (a *Approximation) Motion() Motion[float64] {
 func (a *Approximation) orZero() *Approximation {
 	if a == nil || a.residual == nil {
 		unbounded := new(big.Float).SetInf(false)
-		return &Approximation{residual: unbounded, orthogonality: unbounded, norm: new(big.Float), motion: proof.Still(0)}
+		return &Approximation{
+			residual: unbounded, orthogonality: unbounded, norm: new(big.Float), motion: proof.Still(0),
+		}
 	}
 	return a
 }

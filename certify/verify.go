@@ -146,7 +146,8 @@ func (c groupClaims) check(f proof.Facts) error {
 func (c groupClaims) checkDecimals(ctx context.Context, f proof.Facts) error {
 	n, limits := f.Pair.N(), f.Pair.Limits
 	if c.generators != nil && len(c.generators) != len(f.Generators) {
-		return fmt.Errorf("it shows %s, and the proof has %d", plural.Count(len(c.generators), "generator"), len(f.Generators))
+		shown := plural.Count(len(c.generators), "generator")
+		return fmt.Errorf("it shows %s, and the proof has %d", shown, len(f.Generators))
 	}
 	for i, decimals := range c.generators {
 		fixed := func(prec int) zmat.Matrix { return f.Generators[i].Fixed(ctx, prec) }

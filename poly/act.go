@@ -22,7 +22,8 @@ func (p *Poly) Act(ctx context.Context, m *rational.Matrix) (*Poly, error) {
 	f, a := p.exact(), (*zmat.Fraction)(m)
 	n := len(f.Names())
 	if rows, cols := m.Dims(); m == nil || rows != n || cols != n {
-		return nil, fmt.Errorf("poly: %w: a %d×%d matrix cannot act on %s", rational.ErrShape, rows, cols, variableCount(n))
+		return nil, fmt.Errorf("poly: %w: a %d×%d matrix cannot act on %s",
+			rational.ErrShape, rows, cols, variableCount(n))
 	}
 	return run(ctx, func(ctx context.Context) *sparse.Poly {
 		// The absolute coefficients of a monomial's image sum to at most RowNorm^degree.

@@ -46,7 +46,8 @@ func variableCount(n int) string { return plural.Count(n, "variable") }
 
 // errPoint is the error for a point of the wrong length.
 func errPoint(length, n int) error {
-	return fmt.Errorf("poly: a point of %d %s is given for %s", length, plural.Choose(length, "entry", "entries"), variableCount(n))
+	entries := plural.Choose(length, "entry", "entries")
+	return fmt.Errorf("poly: a point of %d %s is given for %s", length, entries, variableCount(n))
 }
 
 func monomial(exponents []int, n int) (sparse.Monomial, error) {

@@ -38,7 +38,8 @@ func FromTensor(variables []string, order int, entries []*big.Rat) (*Poly, error
 		return nil, err
 	}
 	if order < 0 || math.Pow(float64(len(names)), float64(order)) != float64(len(entries)) {
-		return nil, fmt.Errorf("poly: a list of length %d is no tensor of order %d in %s", len(entries), order, variableCount(len(names)))
+		return nil, fmt.Errorf("poly: a list of length %d is no tensor of order %d in %s",
+			len(entries), order, variableCount(len(names)))
 	}
 	if entries, err = integer.Copies(entries); err != nil {
 		return nil, fmt.Errorf("poly: %w", err)

@@ -39,7 +39,8 @@ Exit status: 0 equivalent (or approximate), 1 inequivalent, 2 error, 3 undecided
 	addText(c, "f")
 	addText(c, "g")
 	flags.StringVar(&e.format, "format", "text", "the `FORMAT`: text, json, latex, or a script for gp or sympy")
-	flags.BoolVar(&e.explain, "explain", false, "say which routes ran, and show the paper's steps if they did (see --method)")
+	flags.BoolVar(&e.explain, "explain", false,
+		"say which routes ran, and show the paper's steps if they did (see --method)")
 	flags.BoolVar(&e.approx, "approx", false, "fit R in floating point, for rounded or noisy coefficients")
 	flags.Float64Var(&e.tolerance, "tolerance", 1e-9, "with --approx, accept a residual of `T` times the norm of g")
 	flags.Lookup("precision").Usage += ", or with --approx to work at (default 53)"
@@ -112,7 +113,8 @@ func (s *invocation) exactOutput(ctx context.Context, e equivFlags, c *certify.C
 	case c.Verdict() == certify.Equivalent:
 		output, err = script(ctx, e.format, c)
 	default:
-		s.notes = append(s.notes, fmt.Sprintf("No script was written, since there is no map: the pair is %v. %s", c.Verdict(), c.Reason()))
+		const noScript = "No script was written, since there is no map: the pair is %v. %s"
+		s.notes = append(s.notes, fmt.Sprintf(noScript, c.Verdict(), c.Reason()))
 	}
 	if err != nil || !e.explain {
 		return output, err

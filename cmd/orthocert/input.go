@@ -31,9 +31,11 @@ func (s *invocation) open(name string) (io.ReadCloser, error) {
 // addReading adds the flags that say how to read a polynomial.
 func (s *invocation) addReading(c *cobra.Command) {
 	c.Flags().StringArrayVar(&s.vars, "vars", nil, "the `NAMES` of the variables, in their order, as in x,y,z")
-	c.Flags().StringArrayVar(&s.definitions, "let", nil, "a definition `NAME=TEXT`, such as 'tau=(1+sqrt(5))/2' or 'r^2=x^2+y^2'; may be repeated")
+	c.Flags().StringArrayVar(&s.definitions, "let", nil,
+		"a definition `NAME=TEXT`, such as 'tau=(1+sqrt(5))/2' or 'r^2=x^2+y^2'; may be repeated")
 	if c.Name() != "pca" {
-		c.Flags().StringArrayVar(&s.parameters, "parameters", nil, "`NAMES` that are coefficients and do not move, as in a,b")
+		c.Flags().StringArrayVar(&s.parameters, "parameters", nil,
+			"`NAMES` that are coefficients and do not move, as in a,b")
 	}
 }
 
@@ -126,10 +128,12 @@ const aboutF = "F is a file, and - is standard input. -f gives the polynomial it
 
 // addText adds -f or -g, which gives a polynomial as text.
 func addText(c *cobra.Command, name string) {
-	c.Flags().VarP(new(texts), name, name, "the polynomial "+name+" itself, in place of the file "+strings.ToUpper(name))
+	usage := "the polynomial " + name + " itself, in place of the file " + strings.ToUpper(name)
+	c.Flags().VarP(new(texts), name, name, usage)
 }
 
-// textOf returns the text of -f or -g. Other programs take a file after -f, and a file's name can pass for a polynomial.
+// textOf returns the text of -f or -g.
+// Other programs take a file after -f, and a file's name can pass for a polynomial.
 func textOf(c *cobra.Command, name string) (string, error) {
 	given := *c.Flags().Lookup(name).Value.(*texts)
 	if len(given) > 1 {

@@ -8,9 +8,10 @@ import (
 
 func (s *invocation) parseCommand() *cobra.Command {
 	c := &cobra.Command{
-		Use:     "parse F",
-		Short:   "Print a polynomial as it is read",
-		Long:    "Print a polynomial as it is read, expanded. Any warning about the text goes to standard error.\n\n" + aboutF,
+		Use:   "parse F",
+		Short: "Print a polynomial as it is read",
+		Long: "Print a polynomial as it is read, expanded. " +
+			"Any warning about the text goes to standard error.\n\n" + aboutF,
 		Example: "  orthocert parse -f '(x + 2y)^2 = 1'",
 	}
 	addText(c, "f")

@@ -92,7 +92,9 @@ func analyse(ctx context.Context, c *certify.Components, digits int) (a analysis
 func (a analysis) text() string {
 	var b strings.Builder
 	c := a.Covariance()
-	fmt.Fprintf(&b, "%s\n\nThe covariance is c·C, with c = %v and C =\n%s\n", rowOrder(a.Variables()), c.Factor, table.Matrix(spelledRows(a.AlgebraicCovariance(), numfield.Plain), "  "))
+	matrix := table.Matrix(spelledRows(a.AlgebraicCovariance(), numfield.Plain), "  ")
+	fmt.Fprintf(&b, "%s\n\n", rowOrder(a.Variables()))
+	fmt.Fprintf(&b, "The covariance is c·C, with c = %v and C =\n%s\n", c.Factor, matrix)
 	b.WriteString("\nThe principal variances are c·λ, for the eigenvalues λ of C:\n")
 	for i, value := range a.Axes().Values() {
 		fmt.Fprintf(&b, "  λ%d", i+1)

@@ -30,14 +30,16 @@ func (s *invocation) addQuestion(c *cobra.Command, freedoms string) *questionFla
 	flags.BoolVar(&q.json, "json", false, "print the result as JSON")
 	flags.UintVar(&q.start, "precision", 0, "the `BITS` of precision to start at (default 64)")
 	flags.UintVar(&q.maxPrecision, "max-precision", 0, "the `BITS` of precision at which to give up (default 131072)")
-	flags.IntVar(&q.fieldDegree, "max-field-degree", 64, "the greatest degree `N` of R's number field over that of the coefficients")
+	flags.IntVar(&q.fieldDegree, "max-field-degree", 64,
+		"the greatest degree `N` of R's number field over that of the coefficients")
 	flags.StringVar(&q.effort, "effort", "4e9", "let a search take `N` word operations")
 	flags.IntVar(&q.digits, "digits", 0, "show `N` places after the point (default 20)")
 	return q
 }
 
 func (q *questionFlags) addMethod(c *cobra.Command) {
-	c.Flags().StringVar(&q.method, "method", "auto", "the `METHOD`: auto for the fastest route, or pca for the paper's four steps")
+	c.Flags().StringVar(&q.method, "method", "auto",
+		"the `METHOD`: auto for the fastest route, or pca for the paper's four steps")
 }
 
 var methods = map[string]certify.Method{"auto": certify.MethodAuto, "pca": certify.MethodPCA}

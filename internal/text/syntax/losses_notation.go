@@ -25,7 +25,8 @@ var (
 func (s *source) checkNotPrefix() {
 	start := len(lispComment.FindString(s.head()))
 	text := s.head()[start:]
-	if !strings.HasPrefix(text, "(") && !strings.Contains(text, "(+ ") || infixSign.MatchString(text) {
+	mayBePrefix := strings.HasPrefix(text, "(") || strings.Contains(text, "(+ ")
+	if !mayBePrefix || infixSign.MatchString(text) {
 		return
 	}
 	hasComments, hasOtherOperators := strings.Contains(s.text, "*)"), infixOperator.MatchString(text)
@@ -60,7 +61,9 @@ func (s *scanner) checkNotGarbled(at int) {
 		quote(s.text[at:at+length]), meant)
 	// A variable Â may be squared, but it does not touch the factor before it.
 	previous, _ := utf8.DecodeLastRuneInString(s.text[:at])
-	if unicode.IsLetter(previous) || previous == ')' || utf8.RuneLen(meant) > 2 {
+	touchesFactor := unicode.IsLetter(previous) || previous == ')'
+	isTooLongForChance := utf8.RuneLen(meant) > 2 // as the âˆ’ of a minus sign is
+	if touchesFactor || isTooLongForChance {
 		s.fail(at, reason)
 	}
 	s.warn(garbledLetter, at, reason)

@@ -17,17 +17,18 @@ func (p *parser) checkNotSuffix(number, t token) {
 	const exponentLetters = "qQsSlL" // of Fortran and Lisp, besides those that the scanner reads
 	isPrecision := precisionSuffix.MatchString(t.text)
 	isExponent := indexed(t.text) && isLetterOf(t.stem(), exponentLetters) && strings.Contains(number.text, ".")
-	if !isPrecision && !isExponent || t.index != "" || p.isKnown(t.text) || p.standalone[t.text] {
+	isShownAsVariable := t.index != "" || p.isKnown(t.text) || p.standalone[t.text]
+	if isShownAsVariable || !isPrecision && !isExponent {
 		return
 	}
 	both := quote(p.text[number.at:t.to])
 	isAsByMacaulay := number.text[0] == '.' || number.text == "0" // it writes no digit before the point
-	isVariable := p.stems[t.stem()] > 1 || p.byteAt(t.to) == '^'
+	looksLikeVariable := p.stems[t.stem()] > 1 || p.byteAt(t.to) == '^'
 	switch {
 	case isPrecision && isAsByMacaulay:
 		p.fail(number.at, both+" could be a number with its precision, as Macaulay2 writes it, or a product; "+
 			"write the number in plain decimals, or write *")
-	case p.star && !isVariable:
+	case p.star && !looksLikeVariable:
 		p.warn(splitNumber, number.at, both+" is read as a product with the variable "+t.text+
 			"; if that is the number's exponent or type, write the number in plain decimals")
 	}

@@ -42,10 +42,13 @@ const rowOfDashes = "a row of dashes could be a fraction bar or a rule between l
 func (p *parser) checkSigns(at, count int) {
 	const dashesInRule = 4
 	run := p.text[at:p.last.to]
-	isAlone := strings.HasSuffix(strings.TrimRight(p.text[:at], " \t"), "\n") && p.tok.newlines > 0
+	startsLine := strings.HasSuffix(strings.TrimRight(p.text[:at], " \t"), "\n")
+	endsLine := p.tok.newlines > 0
+	isLongRow := strings.Contains(run, strings.Repeat("-", dashesInRule))
+	// A short row has a line of its own, which may follow the sign that ends the line above.
+	isShortRow := endsLine && (startsLine && hasOnly(run, "-") || strings.Contains(run, "\n--"))
 	switch {
-	case strings.Contains(run, strings.Repeat("-", dashesInRule)), strings.Contains(run, "\n--") && p.tok.newlines > 0,
-		isAlone && hasOnly(run, "-"):
+	case isLongRow, isShortRow:
 		p.fail(at, rowOfDashes)
 	case count > 2:
 		p.warn(mergedSigns, at, fmt.Sprintf("these %d signs in a row are read as one", count))
@@ -69,7 +72,8 @@ func (p *parser) checkNotConjugate() {
 
 // checkNotCancelled looks at the whole polynomial.
 func (p *parser) checkNotCancelled(result *sparse.Poly) {
-	if result.Degree() < 0 && len(p.resolved) > len(p.scope.sureNames()) && !p.hasZero {
+	hasVariables := len(p.resolved) > len(p.scope.sureNames()) // those are resolved whether they occur or not
+	if result.Degree() < 0 && hasVariables && !p.hasZero {
 		p.warn(cancelled, 0, "all the terms cancel, so the polynomial is 0; the order of factors does not count")
 	}
 }
