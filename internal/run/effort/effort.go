@@ -2,6 +2,12 @@
 // neither the clock nor the machine.
 package effort
 
+import (
+	"context"
+
+	"github.com/orthocert/orthocert/internal/run/limit"
+)
+
 // A Budget is an allowance of word operations, as predicted from sizes.
 // It is not safe to share.
 type Budget struct{ Total, Spent float64 }
@@ -19,4 +25,15 @@ func (b *Budget) Afford(work float64) bool {
 	}
 	b.Spend(work)
 	return true
+}
+
+// Try runs f on a share of what remains, from 0 to 1, and spends what f charges by [limit.Charge].
+// It reports false if f was stopped for needing more.
+func (b *Budget) Try(ctx context.Context, share float64, f func(context.Context)) bool {
+	if b.Left() <= 0 {
+		return false
+	}
+	spent, finished := limit.Optional(ctx, share*b.Left(), f)
+	b.Spend(spent)
+	return finished
 }

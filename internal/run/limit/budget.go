@@ -111,10 +111,12 @@ func OnTextAlone(ctx context.Context) context.Context {
 }
 
 // Optional runs f, which no verdict needs, on an account of its own with some word operations.
-// If they run out, f ends there and the task goes on.
-func Optional(ctx context.Context, work float64, f func(context.Context)) {
+// If they run out, f ends there and the task goes on. It returns what was charged, and whether f finished.
+func Optional(ctx context.Context, work float64, f func(context.Context)) (spent float64, finished bool) {
 	own := Budget{Work: work, Words: freeBytes / bytesPerWord}.account(Default())
-	if err := task.Try(func() { f(open(ctx, own)) }); !errors.Is(err, Err) {
+	err := task.Try(func() { f(open(ctx, own)) })
+	if !errors.Is(err, Err) {
 		task.Require(err)
 	}
+	return own.spent, err == nil
 }
