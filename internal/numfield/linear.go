@@ -93,10 +93,15 @@ func (m Matrix) DetSign(ctx context.Context) int {
 	if m.IsRational() {
 		return m.Powers[0].Det(ctx).Sign()
 	}
+	return m.Det(ctx).Sign(ctx)
+}
+
+// Det returns the determinant.
+func (m Matrix) Det(ctx context.Context) Element {
 	return m.Field.Interpolate(ctx, m.Rows()*(len(m.Powers)-1), func(t *big.Int) *zmat.Fraction {
 		at := m.Specialised(t)
 		return zmat.NewFraction(zmat.Scalar(1, at.Num().Det(ctx)), integer.Pow(at.Den(), m.Rows()))
-	}).At(0, 0).Sign(ctx)
+	}).At(0, 0)
 }
 
 // Specialised returns m with the integer t in place of the generator.

@@ -268,7 +268,12 @@ func (m Matrix) Mul(ctx context.Context, b Matrix) Matrix {
 			}
 		}
 	}
-	return Matrix{k, product, integer.Mul(m.Den, b.Den)}.charged(ctx).reduced()
+	return k.Matrix(ctx, product, integer.Mul(m.Den, b.Den))
+}
+
+// Matrix returns (powers[0] + powers[1]·t + ...)/den, for den > 0 and any number of powers, which it may change.
+func (k *Field) Matrix(ctx context.Context, powers []zmat.Matrix, den *big.Int) Matrix {
+	return Matrix{k, powers, den}.charged(ctx).reduced()
 }
 
 // Scale returns c·m.
@@ -287,7 +292,7 @@ func (m Matrix) Scale(ctx context.Context, c Element) Matrix {
 			product[i+j].AddScaled(&c.num[j], x)
 		}
 	}
-	return Matrix{k, product, integer.Mul(m.Den, c.Den())}.charged(ctx).reduced()
+	return k.Matrix(ctx, product, integer.Mul(m.Den, c.Den()))
 }
 
 // charged returns m, after charging the work of reducing it.

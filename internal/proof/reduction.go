@@ -38,7 +38,7 @@ func Reduce(ctx context.Context, p *Pair, lowest int) Reduction {
 	}
 	centred := p
 	if p.UpTo.Has(Translation) && p.Degree() > 0 {
-		centred, r.Centres = p.bothCentred(ctx, lowest)
+		centred, r.Centres = p.BothCentred(ctx, lowest)
 	}
 	normsAgree := r.fitNorms(ctx, centred, p.UpTo)
 	if !normsAgree {
@@ -60,8 +60,8 @@ func Reduce(ctx context.Context, p *Pair, lowest int) Reduction {
 	return r
 }
 
-// bothCentred returns f and g about their centres, from a degree up, and those centres.
-func (p *Pair) bothCentred(ctx context.Context, lowest int) (centred *Pair, centres [2]numfield.Matrix) {
+// BothCentred returns f and g about their centres, from a degree up, and those centres.
+func (p *Pair) BothCentred(ctx context.Context, lowest int) (centred *Pair, centres [2]numfield.Matrix) {
 	s, sides := p.Dense(ctx)
 	const costPerProduct = 100
 	cost := costPerProduct * float64(s.N) * float64(sides[0].Terms())

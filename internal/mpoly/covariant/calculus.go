@@ -92,15 +92,15 @@ func (c *Calculus) times(out, a, b []uint64) []uint64 {
 	return out
 }
 
-// tensor returns the derivatives ∂^α a of top order.
-func (c *Calculus) tensor(a Form) []uint64 {
+// Tensor returns the derivatives ∂^α a of top order.
+func (c *Calculus) Tensor(a Form) []uint64 {
 	return c.times(make([]uint64, len(a.Coefs)), a.Coefs, c.weights(a.Degree))
 }
 
 // unfold returns the derivatives ∂^(β+γ) a, with a row for each β and a column
 // for each γ of degree k.
 func (c *Calculus) unfold(a Form, k int) modular.Matrix {
-	tensor, table := c.tensor(a), c.Space.Sums(a.Degree-k, k)
+	tensor, table := c.Tensor(a), c.Space.Sums(a.Degree-k, k)
 	entries := make([]uint64, len(table))
 	for i, at := range table {
 		entries[i] = tensor[at]
@@ -144,7 +144,7 @@ func (c *Calculus) Laplacian(a Form) Form {
 	if a.Coefs == nil {
 		return Form{Degree: k}
 	}
-	tensor, out := c.tensor(a), make([]uint64, c.Space.Size(k))
+	tensor, out := c.Tensor(a), make([]uint64, c.Space.Size(k))
 	for i := range out {
 		for v, once := range c.Space.Up(i) {
 			out[i] = c.F.Add(out[i], tensor[c.Space.Up(int(once))[v]])

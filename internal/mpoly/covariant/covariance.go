@@ -172,12 +172,12 @@ func (c *Calculus) moments(f Form) []uint64 {
 	norm, sum := uint64(0), Form{Degree: 2}
 	for j, h := 1, f; ; j++ {
 		k := h.Degree
-		norm = c.F.Add(norm, c.F.Dot(h.Coefs, c.tensor(h)))
+		norm = c.F.Add(norm, c.F.Dot(h.Coefs, c.Tensor(h)))
 		if k >= 1 {
 			sum = c.AddScaled(sum, over(k-1), c.Contract(h, h, k-1))
 		}
 		if k < 2 {
-			return append([]uint64{norm}, c.tensor(sum)...)
+			return append([]uint64{norm}, c.Tensor(sum)...)
 		}
 		next := c.Laplacian(h)
 		c.F.Scale(next.Coefs, c.invs[2*j])
