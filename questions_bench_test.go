@@ -117,3 +117,55 @@ func BenchmarkClassify(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkRefutation times the statement alone, after the verdict. It reports whether that has an invariant.
+func BenchmarkRefutation(b *testing.B) {
+	source := sample.New(1)
+	negated := func(f *poly.Poly, which func(i int, t poly.Term) bool) *poly.Poly {
+		terms := f.Terms()
+		for i, t := range terms {
+			if which(i, t) {
+				t.Coefficient.Neg(t.Coefficient)
+			}
+		}
+		return cases.Must(poly.New(f.Variables(), terms...))
+	}
+	run := func(name string, pair func() (f, g *poly.Poly), options ...certify.Option) {
+		b.Run(name, func(b *testing.B) {
+			f, g := pair()
+			c := cases.Must(certify.Exact(b.Context(), f, g, options...))
+			var r *certify.Refutation
+			for b.Loop() {
+				r = cases.Must(c.Refutation(b.Context()))
+			}
+			invariants := 0.0
+			if _, _, ok := r.Values(); ok {
+				invariants = 1
+			}
+			b.ReportMetric(invariants, "invariants")
+		})
+	}
+	for _, size := range [][2]int{{3, 4}, {5, 10}, {20, 4}, {50, 3}} {
+		dense := func(change func(f *poly.Poly) *poly.Poly) func() (f, g *poly.Poly) {
+			return func() (f, g *poly.Poly) {
+				f = source.Dense(size[0], size[1], size[1]-1)
+				half := source.Orthogonal(size[0], 1)
+				return f, cases.Must(change(f).Act(b.Context(), cases.Must(half.Mul(half))))
+			}
+		}
+		name := fmt.Sprintf("n=%d,d=%d/", size[0], size[1])
+		run(name+"one sign", dense(func(f *poly.Poly) *poly.Poly {
+			return negated(f, func(i int, _ poly.Term) bool { return i == f.Len()/3 })
+		}))
+		run(name+"mirror image", dense(func(f *poly.Poly) *poly.Poly {
+			return negated(f, func(_ int, t poly.Term) bool { return t.Exponents[0]%2 == 1 })
+		}), certify.RotationsOnly())
+	}
+	run("rook and Shrikhande", func() (f, g *poly.Poly) {
+		return sample.Graph(16, sample.Rook), sample.Graph(16, sample.Shrikhande)
+	})
+	run("sparse, n=1000", func() (f, g *poly.Poly) {
+		f = source.Sparse(1000)
+		return f, negated(f, func(i int, _ poly.Term) bool { return i%2 == 0 })
+	})
+}

@@ -8,7 +8,8 @@
 // [Exact] returns a [Certificate]. Its verdict is [Equivalent], with R in exact
 // arithmetic, or [Inequivalent], with a proof, or else [Undecided], with the
 // reason. A certificate can be saved as JSON and checked by [Certificate.Verify],
-// which repeats none of the search. [Approx] is for rounded or noisy
+// which repeats none of the search. [Certificate.Refutation] states an invariant that
+// tells an inequivalent pair apart, for quoting. [Approx] is for rounded or noisy
 // coefficients. [PCA], [Components.Canonical] and [Signflip] are the steps of the
 // method, polynomial-weighted principal component analysis, on their own.
 //

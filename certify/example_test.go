@@ -71,3 +71,18 @@ func ExamplePCA() {
 	// 47628 - 243*sqrt(16273)
 	// -26.910
 }
+
+func ExampleCertificate_Refutation() {
+	ctx := context.Background()
+	f, _ := poly.Parse("x^4 + y^4 + z^4")
+	cert, _ := certify.Exact(ctx, f, f.Neg())
+	why, err := cert.Refutation(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(why)
+	fmt.Println(why.Values())
+	// Output:
+	// Δ²f = 72 but Δ²g = -72, and the Laplacian Δ commutes with orthogonal maps.
+	// 72 -72 true
+}

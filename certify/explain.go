@@ -7,6 +7,7 @@ import (
 
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/internal/arith/integer"
+	"github.com/orthocert/orthocert/internal/cite"
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield/algebraic"
 	"github.com/orthocert/orthocert/internal/proof"
@@ -21,6 +22,9 @@ import (
 type Explanation struct {
 	Findings []Finding // in the order in which the routes ran; the last settled the pair, if any did
 	Steps    *Steps    // of the paper's method, or nil if it did not run
+	// Proof says what a proof of inequivalence holds, with its numbers, such as the coefficient that a signflip
+	// has found to differ. It is empty for another verdict.
+	Proof string
 }
 
 // A Finding is what one route found.
@@ -72,6 +76,9 @@ func (c *Certificate) Explain(ctx context.Context) (Explanation, error) {
 	return task.Get(ctx, func() (e Explanation, err error) {
 		for _, f := range c.findings {
 			e.Findings = append(e.Findings, Finding(f))
+		}
+		if c.claim == nil && c.Verdict() == Inequivalent {
+			e.Proof = cite.ProofText(ctx, c.toCite())
 		}
 		if c.steps != nil && c.steps.Matrices[0].Rows() > 0 {
 			e.Steps = newSteps(ctx, c.steps)
