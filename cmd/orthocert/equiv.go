@@ -5,19 +5,18 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"sync"
 
 	"github.com/spf13/cobra"
 
 	"github.com/orthocert/orthocert/certify"
+	"github.com/orthocert/orthocert/internal/text/script"
 	"github.com/orthocert/orthocert/poly"
 )
 
 type equivFlags struct {
 	*questionFlags
 	approx, explain bool
-	format          string
 	tolerance       float64
 }
 
@@ -57,17 +56,14 @@ Exit status: 0 equivalent (or approximate), 1 inequivalent, 2 error, 3 undecided
 
 // check settles the format, and refuses flags that do not go together.
 func (e *equivFlags) check() error {
+	_, isScript := script.Named(e.format)
 	switch {
-	case e.json && e.given("format") && e.format != "json":
-		return errors.New("--json and --format ask for different things")
 	case e.given("tolerance") && !e.approx:
 		return errors.New("--tolerance is only for --approx")
-	case e.approx && (e.explain || e.given("method") || isScript(e.format)):
+	case e.approx && (e.explain || e.given("method") || isScript):
 		return errors.New("--method, --explain and scripts are not for --approx")
-	case e.json:
-		e.format = "json"
 	}
-	return checkFormat(e.format, "text", "json", "latex", "gp", "sympy")
+	return e.settleFormat("text", "json", "latex", "gp", "sympy")
 }
 
 func (s *invocation) equiv(ctx context.Context, e equivFlags, from []source) (string, int, error) {
@@ -100,21 +96,44 @@ func (s *invocation) equiv(ctx context.Context, e equivFlags, from []source) (st
 	if c.Verdict() == certify.Inequivalent {
 		s.noteHint(ctx, c)
 	}
+	var refutation *certify.Refutation
+	if c.Verdict() == certify.Inequivalent && e.format != "json" {
+		s.meter.stage("looking for a short invariant")
+		if refutation, err = c.Refutation(ctx, options...); err != nil {
+			return "", 0, err
+		}
+	}
 	s.meter.stage("writing")
-	output, err := s.exactOutput(ctx, e, c)
+	output, err := s.exactOutput(ctx, e, c, refutation)
 	status := map[certify.Verdict]int{certify.Equivalent: exitYes, certify.Inequivalent: exitNo, certify.Undecided: exitUndecided}
 	return output, status[c.Verdict()], err
 }
 
-func (s *invocation) exactOutput(ctx context.Context, e equivFlags, c *certify.Certificate) (output string, err error) {
+// exactOutput writes a result in the chosen format. The refutation is nil unless the format shows one.
+func (s *invocation) exactOutput(
+	ctx context.Context, e equivFlags, c *certify.Certificate, refutation *certify.Refutation,
+) (output string, err error) {
+	system, isScript := script.Named(e.format)
 	switch {
-	case !isScript(e.format):
-		output, err = render(e.format, c, func() (report, error) { return exactReport(ctx, c, e) })
+	case !isScript:
+		output, err = render(e.format, c, func() (report, error) {
+			r, err := exactReport(ctx, c, e)
+			r.refutation = refutation
+			return r, err
+		})
 	case c.Verdict() == certify.Equivalent:
-		output, err = script(ctx, e.format, c)
+		output, err = script.Map(ctx, system, c)
+	case c.Verdict() == certify.Inequivalent:
+		output, err = script.Refutation(ctx, system, c, refutation)
+		if errors.Is(err, script.ErrNone) {
+			s.notes, err = append(s.notes, "No script was written. The pair is inequivalent.", refutation.String()), nil
+		}
 	default:
-		const noScript = "No script was written, since there is no map: the pair is %v. %s"
-		s.notes = append(s.notes, fmt.Sprintf(noScript, c.Verdict(), c.Reason()))
+		s.notes = append(s.notes, "No script was written, since the pair is undecided. "+c.Reason())
+	}
+	_, _, hasValues := refutation.Values()
+	if hasScript := isScript && output != ""; refutation != nil && !hasValues && !hasScript {
+		s.notes = append(s.notes, "To search further for a short invariant, raise --effort.")
 	}
 	if err != nil || !e.explain {
 		return output, err

@@ -31,6 +31,9 @@ func explained(ctx context.Context, c *certify.Certificate, method certify.Metho
 	for _, f := range e.Findings {
 		fmt.Fprintf(&b, "  %s: %s\n", f.Route, f.Found)
 	}
+	if e.Proof != "" {
+		fmt.Fprintf(&b, "\nThe proof in the certificate, of kind %s:\n%s\n", c.Kind(), e.Proof)
+	}
 	if e.Steps == nil {
 		b.WriteString("\nThe paper's steps did not run.")
 		if method != certify.MethodPCA {

@@ -12,6 +12,7 @@ import (
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/text/latex"
 	"github.com/orthocert/orthocert/internal/text/table"
 )
 
@@ -132,7 +133,7 @@ func (a analysis) latex() string {
 	scale, power := c.Factor.Symbol()
 	var b strings.Builder
 	fmt.Fprintf(&b, "With $c = %s %s$, the covariance is $cC$ for\n%sthe principal variances are\n", integer.LaTeX(scale), strings.TrimSuffix(fmt.Sprintf(`\pi^{%d}`, power), "^{1}"),
-		latexMatrix("C", "=", spelledRows(a.AlgebraicCovariance(), numfield.LaTeX), ","))
+		latex.Matrix("C", "=", spelledRows(a.AlgebraicCovariance(), numfield.LaTeX), ","))
 	for i, value := range a.Axes().Values() {
 		if value.Degree() <= 2*readableAxes {
 			fmt.Fprintf(&b, "\\[ \\lambda_{%d} = c \\left(%s\\right), \\]\n", i+1, value.LaTeX())
@@ -141,9 +142,9 @@ func (a analysis) latex() string {
 		}
 	}
 	if a.exact != nil && a.degree <= 2 {
-		fmt.Fprintf(&b, "and the principal axes are the columns of\n%s", latexMatrix("V", "=", spelledRows(a.exact, numfield.LaTeX), "."))
+		fmt.Fprintf(&b, "and the principal axes are the columns of\n%s", latex.Matrix("V", "=", spelledRows(a.exact, numfield.LaTeX), "."))
 	} else {
-		fmt.Fprintf(&b, "and the principal axes are the columns of\n%s", latexMatrix("V", `\approx`, a.decimal, "."))
+		fmt.Fprintf(&b, "and the principal axes are the columns of\n%s", latex.Matrix("V", `\approx`, a.decimal, "."))
 	}
 	return b.String()
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -16,6 +17,7 @@ type questionFlags struct {
 	json, proper        bool
 	upTo                []string
 	method, effort      string
+	format              string // for the commands that have the flag
 	digits, fieldDegree int
 	start, maxPrecision uint
 	given               func(name string) bool
@@ -40,6 +42,17 @@ func (s *invocation) addQuestion(c *cobra.Command, freedoms string) *questionFla
 func (q *questionFlags) addMethod(c *cobra.Command) {
 	c.Flags().StringVar(&q.method, "method", "auto",
 		"the `METHOD`: auto for the fastest route, or pca for the paper's four steps")
+}
+
+// settleFormat takes --json as a format, and refuses one that is not allowed.
+func (q *questionFlags) settleFormat(allowed ...string) error {
+	if q.json && q.given("format") && q.format != "json" {
+		return errors.New("--json and --format ask for different things")
+	}
+	if q.json {
+		q.format = "json"
+	}
+	return checkFormat(q.format, allowed...)
 }
 
 var methods = map[string]certify.Method{"auto": certify.MethodAuto, "pca": certify.MethodPCA}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -17,6 +18,7 @@ import (
 // A report is the result of equiv, for a person.
 type report struct {
 	verdict, reason       string
+	refutation            *certify.Refutation // which stands in for the reason, if it is not nil
 	variables, parameters []string
 	f, g                  *poly.Poly
 	group                 proof.Group
@@ -146,7 +148,7 @@ func (r report) text() string {
 	if r.orthogonality != "" {
 		fmt.Fprintf(&b, "‖RᵀR - I‖ ≤ %s\n", r.orthogonality)
 	}
-	fmt.Fprintf(&b, "\n%s\n", r.reason)
+	fmt.Fprintf(&b, "\n%s\n", cmp.Or(r.refutation.String(), r.reason))
 	return b.String()
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/plural"
+	"github.com/orthocert/orthocert/internal/text/script"
 	"github.com/orthocert/orthocert/internal/text/table"
 )
 
@@ -28,9 +29,10 @@ Exit status: 0 it is proven to be the whole group, 3 it is at least this group, 
 	}
 	q := s.addQuestion(c, "translation,factor")
 	addText(c, "f")
+	c.Flags().StringVar(&q.format, "format", "text", "the `FORMAT`: text, json, or a script for gp or sympy")
 	c.RunE = s.perform(func(ctx context.Context, args []string) (string, int, error) {
 		options, err := s.options(q)
-		if err != nil {
+		if err := cmp.Or(err, q.settleFormat("text", "json", "gp", "sympy")); err != nil {
 			return "", 0, err
 		}
 		f, err := s.readOne(ctx, c, args)
@@ -44,14 +46,21 @@ Exit status: 0 it is proven to be the whole group, 3 it is at least this group, 
 		s.warn(g.Warnings()...)
 		s.meter.stage("writing")
 		status := map[bool]int{true: exitYes, false: exitUndecided}[g.Complete()]
-		if q.json {
-			data, err := g.MarshalJSON()
-			return layOut(data), status, err
-		}
-		text, err := describeGroup(ctx, g, q)
-		return text, status, err
+		output, err := groupOutput(ctx, g, q)
+		return output, status, err
 	})
 	return c
+}
+
+func groupOutput(ctx context.Context, g *certify.Group, q *questionFlags) (string, error) {
+	if system, isScript := script.Named(q.format); isScript {
+		return script.Group(ctx, system, g)
+	}
+	if q.format == "json" {
+		data, err := g.MarshalJSON()
+		return layOut(data), err
+	}
+	return describeGroup(ctx, g, q)
 }
 
 // At most this many matrices of at most this many rows are shown.

@@ -1,0 +1,74 @@
+package script
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/orthocert/orthocert/certify"
+	"github.com/orthocert/orthocert/internal/testkit/cases"
+	"github.com/orthocert/orthocert/internal/testkit/sample"
+)
+
+func (p pair) groupScript(t *testing.T, system System) string {
+	return cases.Must(Group(t.Context(), system, cases.Must(certify.Symmetry(t.Context(), read(p.f), p.options...))))
+}
+
+func TestScriptsOfGroupsRun(t *testing.T) {
+	const (
+		kept      = "f is kept by generator"
+		inAlgebra = "f is kept by each member"
+		cubic     = "x^3 - 3*x*y^2"
+		quadric   = "x^2 + 2*x*y + 3*y^2 + 4*y*z - z^2 + x*z + z*w + 5*w*v"
+	)
+	groups := map[string]struct {
+		pair
+		changes []change
+	}{
+		"rational": {pair{f: "x*y*z"}, []change{adding("f", "x", kept), scaling("generator1", "2", "generator 1 is orthogonal")}},
+		"proper":   {pair{"x^4 + y^4 + z^4", "", with(proper)}, []change{scaling("generator1", "-1", "generator 1 is a rotation")}},
+		"a field":  {pair{f: cubic}, []change{adding("f", "x^2", kept)}},
+		"two fields": {pair{f: "sqrt(2)*(" + cubic + ") + z^2"}, []change{
+			adding("f", "x^2", kept),
+			// The conjugate of f has the same symmetries, and is not f.
+			{`(?m)^(field\d = .*, "?)([^,]*?)("?[\])];?)$`, "${1}-(${2})${3}", "the t of f"},
+		}},
+		"a centre": {pair{"(x - sqrt(2))^2*(y - 1) + a*(y - 1)^3", "", with(certify.UpTo(certify.Translation|certify.Factor), certify.WithParameters("a"))},
+			[]change{scaling("centre", "2", kept)}},
+		"continuous": {pair{f: "(x + sqrt(2)*y)^3 + x^2 + y^2 + z^2 + w^2"}, []change{
+			{`(?s)(algebra = \[)(.*?\]\)),\s*(Mat|sp\.Matrix)`, "${1}${3}", "the Lie algebra has no further member"},
+			{`(?s)(algebra = \[)(.*?\]\)),`, "${1}${2}, ${2},", "the members of the Lie algebra are independent"},
+		}},
+		"no generator": {pair{"x^2 + y^2", "", with(proper)}, []change{adding("f", "x^2", inAlgebra)}},
+		"one variable": {pair{f: "x^3"}, nil},
+		"mirrors":      {pair{quadric, "", with(proper)}, []change{adding("f", "x", "f has no linear part"), adding("f", "x^4", "the degree")}},
+		"polar": {pair{"x^2 + 2*x*y + 3*y^2 - (2 + sqrt(2))*z^2 - (2 - sqrt(2))*w^2", "", with(smallFields, proper, certify.UpTo(certify.Factor))},
+			[]change{adding("f", "1", kept)}},
+	}
+	inEachSystem(t, func(r runner) {
+		for name, g := range groups {
+			script := g.groupScript(r.T, r.system)
+			if got := r.run(script); got != "true" {
+				r.Errorf("%s: %s\n%s", name, got, script)
+			}
+			if name == "polar" && !strings.Contains(script, "polar factor of this matrix") {
+				r.Errorf("no generator is a polar factor:\n%s", script)
+			}
+			r.refuses(name, script, g.changes...)
+		}
+	})
+}
+
+func TestAGroupsScriptSaysWhatItLeavesOut(t *testing.T) {
+	sphere := func(n int) pair { return pair{f: strings.Join(sample.Names(n), "^2 + ") + "^2"} }
+	for _, system := range []System{GP, SymPy} {
+		for phrase, p := range map[string]pair{
+			"It does not check that there is no other symmetry": sphere(2),
+			"That they span all such is not checked":            sphere(mostForSpan + 1),
+			"too long to list, and is not checked":              sphere(40),
+		} {
+			if script := p.groupScript(t, system); !strings.Contains(script, phrase) {
+				t.Errorf("%q is not in:\n%.1000s", phrase, script)
+			}
+		}
+	}
+}
