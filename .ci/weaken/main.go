@@ -24,7 +24,10 @@ import (
 )
 
 // guarded matches the files whose guards are weakened. The tests in the files that it matches must notice.
-var guarded = []string{"internal/proof/*.go", "internal/proof/*/*.go", "certify/read*.go", "certify/verify*.go"}
+var guarded = []string{
+	"internal/proof/*.go", "internal/proof/*/*.go", "certify/read*.go", "certify/verify*.go",
+	"internal/cite/check*.go",
+}
 
 func main() {
 	log.SetFlags(0)

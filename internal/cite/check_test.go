@@ -42,3 +42,25 @@ func TestFalseClaimsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestTrueClaimsGiveTheirValues(t *testing.T) {
+	f0, trace := formula.Part(0, 0), formula.Laplacian(formula.Part(0, 2))
+	slope := formula.Jacobian([]*formula.Formula{formula.Part(0, 1)}, nil)
+	ratio := formula.Product{{Formula: trace, Exponent: 2}, {Formula: f0, Exponent: -2}}
+	for want, c := range map[string]struct {
+		f, g  string
+		group proof.Group
+		claim *formula.Invariant
+	}{
+		"1 -1":      {"x", "-x", proper, formula.Alone(slope, formula.Unequal)},
+		"4/9 36/25": {"x^2 + 3", "3*x^2 + 5", proof.Group{UpTo: proof.Factor}, &formula.Invariant{Product: ratio}},
+		"0 1":       {"x^2", "x^2 + 1", free, formula.Alone(f0, formula.OneIsZero)},
+		"2 -4":      {"x^2", "-2*x^2", proof.Group{UpTo: proof.Scale}, formula.Alone(trace, formula.OppositeSigns)},
+	} {
+		q := question(c.f, c.g, "x", c.group)
+		values, err := check(t.Context(), *c.claim, exact.NewPair(t.Context(), q.pair()), q.Group)
+		if got := values[0].InT() + " " + values[1].InT(); err != nil || got != want {
+			t.Errorf("the values are %s, with the error %v; want %s", got, err, want)
+		}
+	}
+}

@@ -102,8 +102,9 @@ func derivatives(
 			}
 			// Two monomials are made, and the factors take about k short products.
 			work := 2*workPerTerm + float64(k+len(numerator))*(workPerProduct+integer.MulCost(height, scale.BitLen()))
-			words += wordsPerTerm + float64(len(numerator))*integer.Words(height+scale.BitLen())
-			limit.Charge(ctx, work, words)
+			own := float64(len(numerator)) * integer.Words(height+scale.BitLen())
+			words += wordsPerTerm + own
+			limit.Charge(ctx, work+workPerWord*own, words)
 			scaled := make([]big.Int, len(numerator))
 			for e := range scaled {
 				scaled[e].Mul(&numerator[e], &scale)

@@ -44,10 +44,11 @@ func (p Form) numerator(i int) []big.Int {
 	return out
 }
 
-// The work of the bookkeeping, in word operations, as BenchmarkSearch shows it beside that of products.
+// The work of the bookkeeping, in word operations of about a nanosecond. These are estimates.
 const (
 	workPerTerm    = 400 // to make a monomial, find it in a map, and allocate its number
 	workPerProduct = 30  // to call math/big for a product and a sum
+	workPerWord    = 15  // to allocate and later collect it, which also keeps a search's memory near its work in bytes
 	wordsPerTerm   = 20  // besides its digits
 )
 
@@ -104,6 +105,7 @@ func (s *sum) over(field *numfield.Field, den *big.Int) Form {
 // chargeTerms charges for making some terms from the coefficients of p, each times a number of some bits.
 func chargeTerms(ctx context.Context, p Form, count float64, factorBits int) {
 	powers, height := float64(len(p.Coefs.Powers)), p.Coefs.RoughHeight()
-	each := workPerTerm + powers*(workPerProduct+integer.MulCost(height, factorBits))
-	limit.Charge(ctx, count*each, count*(wordsPerTerm+powers*integer.Words(height+factorBits)))
+	words := powers * integer.Words(height+factorBits)
+	work := workPerTerm + workPerWord*words + powers*(workPerProduct+integer.MulCost(height, factorBits))
+	limit.Charge(ctx, count*work, count*(wordsPerTerm+words))
 }

@@ -15,8 +15,16 @@ import (
 // A Pair has the calculus of f and that of g.
 type Pair [2]*Calculus
 
-// SuitsDense reports whether a pair is best worked on as dense forms.
-func SuitsDense(p *proof.Pair) bool { return p.N() > 0 && p.FitsDense() == nil && !p.PrefersTerms() }
+// SuitsDense reports whether a pair is best worked on as dense forms. Making those does not change the answer.
+func SuitsDense(p *proof.Pair) bool {
+	if p.N() == 0 || p.FitsDense() != nil {
+		return false
+	}
+	// The lower degrees count for little here: the Laplacians of a full form fill them all.
+	const sparsity = 10 // monomials of the top degree for each term
+	topIsFull := limit.Binomial(p.N()-1+p.Degree(), p.Degree()) <= sparsity*float64(p.Len())
+	return topIsFull || !p.PrefersTerms()
+}
 
 // NewPair returns the calculi of a pair. It makes the pair's dense forms, if those suit it.
 func NewPair(ctx context.Context, p *proof.Pair) (pair Pair) {
