@@ -72,7 +72,6 @@ type Trial struct {
 // Explain says how the verdict was found. For a certificate that was read, the explanation is empty.
 func (c *Certificate) Explain(ctx context.Context) (Explanation, error) {
 	c = c.orZero()
-	ctx = limit.ForSearch(ctx, c.limits)
 	return task.Get(ctx, func() (e Explanation, err error) {
 		for _, f := range c.findings {
 			e.Findings = append(e.Findings, Finding(f))
@@ -80,6 +79,7 @@ func (c *Certificate) Explain(ctx context.Context) (Explanation, error) {
 		if c.claim == nil && c.Verdict() == Inequivalent {
 			e.Proof = cite.ProofText(ctx, c.toCite())
 		}
+		ctx := limit.ForSearch(ctx, c.limits)
 		if c.steps != nil && c.steps.Matrices[0].Rows() > 0 {
 			e.Steps = newSteps(ctx, c.steps)
 		}

@@ -10,7 +10,6 @@ import (
 	"github.com/orthocert/orthocert/algnum"
 	"github.com/orthocert/orthocert/internal/cite"
 	"github.com/orthocert/orthocert/internal/numfield"
-	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
@@ -43,7 +42,6 @@ func (c *Certificate) Refutation(ctx context.Context, options ...Option) (*Refut
 			return nil, err
 		}
 	}
-	ctx = limit.ForSearch(ctx, c.limits)
 	return task.Get(ctx, func() (*Refutation, error) {
 		return (*Refutation)(cite.State(ctx, c.toCite(), refutationShare*o.effort)), nil
 	})

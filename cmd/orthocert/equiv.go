@@ -98,8 +98,7 @@ func (s *invocation) equiv(ctx context.Context, e equivFlags, from []source) (st
 	}
 	var refutation *certify.Refutation
 	if c.Verdict() == certify.Inequivalent && e.format != "json" {
-		s.meter.stage("looking for a short invariant")
-		if refutation, err = c.Refutation(ctx, options...); err != nil {
+		if refutation, err = s.refutation(ctx, c, options); err != nil {
 			return "", 0, err
 		}
 	}
@@ -109,7 +108,7 @@ func (s *invocation) equiv(ctx context.Context, e equivFlags, from []source) (st
 	return output, status[c.Verdict()], err
 }
 
-// exactOutput writes a result in the chosen format. The refutation is nil unless the format shows one.
+// exactOutput writes a result in the chosen format. The refutation may be nil.
 func (s *invocation) exactOutput(
 	ctx context.Context, e equivFlags, c *certify.Certificate, refutation *certify.Refutation,
 ) (output string, err error) {
@@ -119,21 +118,15 @@ func (s *invocation) exactOutput(
 		output, err = render(e.format, c, func() (report, error) {
 			r, err := exactReport(ctx, c, e)
 			r.refutation = refutation
+			s.noteEffort(refutation)
 			return r, err
 		})
 	case c.Verdict() == certify.Equivalent:
 		output, err = script.Map(ctx, system, c)
 	case c.Verdict() == certify.Inequivalent:
-		output, err = script.Refutation(ctx, system, c, refutation)
-		if errors.Is(err, script.ErrNone) {
-			s.notes, err = append(s.notes, "No script was written. The pair is inequivalent.", refutation.String()), nil
-		}
+		output, err = s.refutationScript(ctx, system, c, refutation)
 	default:
 		s.notes = append(s.notes, "No script was written, since the pair is undecided. "+c.Reason())
-	}
-	_, _, hasValues := refutation.Values()
-	if hasScript := isScript && output != ""; refutation != nil && !hasValues && !hasScript {
-		s.notes = append(s.notes, "To search further for a short invariant, raise --effort.")
 	}
 	if err != nil || !e.explain {
 		return output, err

@@ -56,7 +56,12 @@ func (s *Statement) Finding() *Finding { return s.finding }
 
 // Proposal returns the invariant that the search found, even if its exact values took too long, or else nil.
 // It is for a script, which computes them itself.
-func (s *Statement) Proposal() *formula.Invariant { return s.proposal }
+func (s *Statement) Proposal() *formula.Invariant {
+	if s == nil {
+		return nil
+	}
+	return s.proposal
+}
 
 // Text returns the statement. Each sentence starts a line.
 func (s *Statement) Text(style numfield.Style) string {
@@ -66,7 +71,8 @@ func (s *Statement) Text(style numfield.Style) string {
 	return s.plain
 }
 
-// State looks for an invariant with some work, in word operations, and words the result.
+// State looks for an invariant with some work, in word operations, and words the result. All that is
+// costly runs on accounts of its own, so with no account in the context only its end can stop the task.
 func State(ctx context.Context, q Question, work float64) *Statement {
 	s := new(Statement)
 	s.find(ctx, q, &effort.Budget{Total: work})

@@ -25,8 +25,8 @@ var matrices = map[string]pair{
 	"motion":      {"x^3 + y^2 + 1", "3*((2*y-1)^3 + (2*x+5)^2 + 1)", with(free)},
 	"surd motion": {"x^2 + 4*y^2 - 1", "2*(x-1)^2 + 8*y^2 - 1", with(certify.UpTo(certify.Translation | certify.Scale))},
 	"parameters":  {"a*(x^2 - y^2) + b*(x^2 + y^2)", "2*a*x*y + b*(x^2 + y^2)", with(certify.WithParameters("a", "b"))},
-	"names": {"I + 2*t^2 + lambda^3 + α^4 + x'^5 + gamma^6 + E^7", "t + 2*I^2 + lambda^3 + α^4 + x'^5 + gamma^6 + E^7", nil},
-	"long": {"(x + 2*y + 3*z + 1)^5", "(y - 2*z + 3*x + 1)^5", nil},
+	"names":       {"I + 2*t^2 + lambda^3 + α^4 + x'^5 + gamma^6 + E^7", "t + 2*I^2 + lambda^3 + α^4 + x'^5 + gamma^6 + E^7", nil},
+	"long":        {"(x + 2*y + 3*z + 1)^5", "(y - 2*z + 3*x + 1)^5", nil},
 }
 
 func TestScriptsOfMatricesRun(t *testing.T) {

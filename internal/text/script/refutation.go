@@ -32,7 +32,10 @@ type refutationScript struct {
 // A step is a call, which reads the same in both systems.
 type step struct{ Name, Call string }
 
-// Refutation returns the script of an inequivalent pair, given its statement.
+// A namer gives the name of the step that has a formula.
+type namer func(*formula.Formula) string
+
+// Refutation returns the script of an inequivalent pair, given its statement, which may be nil.
 func Refutation(ctx context.Context, system System, c *certify.Certificate, r *certify.Refutation) (string, error) {
 	invariant := (*cite.Statement)(r).Proposal()
 	if invariant == nil {
@@ -69,7 +72,7 @@ func Refutation(ctx context.Context, system System, c *certify.Certificate, r *c
 }
 
 // call writes the last operation of a formula. A polynomial is called p.
-func (s *refutationScript) call(f *formula.Formula, name func(*formula.Formula) string, members []sparse.Monomial) string {
+func (s *refutationScript) call(f *formula.Formula, name namer, members []sparse.Monomial) string {
 	use := func(function string, arguments ...string) string {
 		s.Uses[function] = true
 		return function + "(" + strings.Join(arguments, ", ") + ")"
@@ -127,7 +130,7 @@ func (s *refutationScript) UsesAny(functions ...string) bool {
 	return slices.ContainsFunc(functions, func(function string) bool { return s.Uses[function] })
 }
 
-func product(system System, factors formula.Product, name func(*formula.Formula) string) string {
+func product(system System, factors formula.Product, name namer) string {
 	if len(factors) == 0 {
 		return "1"
 	}

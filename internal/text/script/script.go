@@ -74,11 +74,11 @@ type result interface {
 	RotationsOnly() bool
 }
 
-// newQuestion translates f and g, of which g may be nil. Its t is that of a proof or, if the
+// newQuestion translates f and g, of which g may be nil. Its t is that of a proof's own field or, if the
 // proof has none, one that the constants generate. It also returns Q(t), if there are constants.
-func newQuestion(ctx context.Context, r result, f, g *poly.Poly, ofProof field) (q question, k algnum.Field, err error) {
+func newQuestion(ctx context.Context, r result, f, g *poly.Poly, own field) (q question, k algnum.Field, err error) {
 	names := new(translator)
-	q = question{Proper: r.RotationsOnly(), field: ofProof}
+	q = question{Proper: r.RotationsOnly(), field: own}
 	q.Variables, q.Parameters = names.declare(r.Variables()), names.declare(r.Parameters())
 	lines := func(p *poly.Poly) []string {
 		power, rest := p.SplitPi() // f and g have one power, unless one of them is 0
