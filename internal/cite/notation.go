@@ -90,7 +90,8 @@ func (n *notation) definitions() (clauses []string) {
 	}
 	for _, step := range n.matrices {
 		form := n.pick("xᵀ"+n.matrix(step)+"x", `\mathbf{x}^T `+n.matrix(step)+` \mathbf{x}`)
-		clauses = append(clauses, n.math(n.matrix(step))+" be the symmetric matrix with "+n.math(form+" = "+n.of(step, 0)))
+		equation := n.math(form + " = " + n.of(step, 0))
+		clauses = append(clauses, n.math(n.matrix(step))+" be the symmetric matrix with "+equation)
 	}
 	return clauses
 }
@@ -114,7 +115,7 @@ func (n *notation) spelled(f *formula.Formula, side int) string {
 	case formula.OpContract:
 		return n.contraction(f, side)
 	case formula.OpInner:
-		if f.Of[0] == f.Of[1] {
+		if isNorm(f) {
 			return n.norm(f, side, 2)
 		}
 		return n.pick("⟨", `\langle `) + operand(0) + ", " + operand(1) + n.pick("⟩", ` \rangle`)
@@ -173,7 +174,12 @@ func (n *notation) contraction(f *formula.Formula, side int) string {
 	return factor(f.Of[0]) + n.dot() + factor(f.Of[1])
 }
 
-// norm writes a power of the norm, for the product of a form with itself.
+// isNorm reports whether a step is the product of a form with itself.
+func isNorm(step *formula.Formula) bool {
+	return step.Op == formula.OpInner && step.Of[0] == step.Of[1]
+}
+
+// norm writes a power of the norm, for such a step.
 func (n *notation) norm(inner *formula.Formula, side, exponent int) string {
 	bar := n.pick("‖", `\|`)
 	return bar + n.of(inner.Of[0], side) + bar + n.sup(exponent)
@@ -243,7 +249,7 @@ func (n *notation) product(factors formula.Product, side int) string {
 		case formula.OpLaplacian, formula.OpTrace, formula.OpMoment: // these end in no bracket of their own
 			text = "(" + text + ")"
 		}
-		if isNorm := factor.Op == formula.OpInner && factor.Of[0] == factor.Of[1]; isNorm {
+		if isNorm(factor.Formula) {
 			texts = append(texts, n.norm(factor.Formula, side, 2*factor.Exponent))
 		} else {
 			texts = append(texts, text+n.sup(factor.Exponent))

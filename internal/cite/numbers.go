@@ -93,7 +93,9 @@ type enclosure struct {
 // outward returns the ends in units of 10^exponent, rounded away from each other.
 func (e enclosure) outward(exponent int) (lo, hi *big.Int) {
 	times, over := integer.Pow10(max(-exponent, 0)), integer.Pow10(max(exponent, 0))
-	return integer.Floor(integer.Mul(e.lo, times), over, -e.scale), integer.Ceil(integer.Mul(e.hi, times), over, -e.scale)
+	lo = integer.Floor(integer.Mul(e.lo, times), over, -e.scale)
+	hi = integer.Ceil(integer.Mul(e.hi, times), over, -e.scale)
+	return lo, hi
 }
 
 // exponent returns that of a unit in which the larger end has about so many digits.

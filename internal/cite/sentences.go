@@ -71,8 +71,7 @@ func (w *writer) twoCentres(start string, centres [2]numfield.Matrix) string {
 // missingPart says which part only one of f and g has, if the invariant is the norm of that.
 func (n *notation) missingPart() string {
 	norm := n.Product[0]
-	isOfPart := len(n.Product) == 1 && norm.Op == formula.OpInner && norm.Of[0] == norm.Of[1] &&
-		norm.Of[0].Op == formula.OpPart
+	isOfPart := len(n.Product) == 1 && isNorm(norm.Formula) && norm.Of[0].Op == formula.OpPart
 	if !isOfPart || n.Values[0].IsZero() == n.Values[1].IsZero() {
 		return ""
 	}
@@ -180,57 +179,8 @@ func (n *notation) difference() (sentences []string) {
 	}
 	if !n.showsValues() {
 		digits := max(digitsOf(onF), digitsOf(onG))
-		sentences = append(sentences, fmt.Sprintf("The values were computed exactly, and take up to about %d digits.", digits))
+		const tooLong = "The values were computed exactly, and take up to about %d digits."
+		sentences = append(sentences, fmt.Sprintf(tooLong, digits))
 	}
 	return sentences
-}
-
-// glossary defines each symbol that the statement has.
-func (n *notation) glossary() (entries []string) {
-	steps := n.Steps()
-	define := func(isUsed func(step *formula.Formula) bool, format string, plainAndTypeset ...string) {
-		if !slices.ContainsFunc(steps, isUsed) {
-			return
-		}
-		for i := 0; i < len(plainAndTypeset); i += 2 {
-			format = strings.Replace(format, "%s", n.math(n.pick(plainAndTypeset[i], plainAndTypeset[i+1])), 1)
-		}
-		entries = append(entries, format)
-	}
-	is := func(op formula.Op) func(*formula.Formula) bool {
-		return func(step *formula.Formula) bool { return step.Op == op }
-	}
-	always := func(holds bool) func(*formula.Formula) bool { return func(*formula.Formula) bool { return holds } }
-	isNorm := func(step *formula.Formula) bool { return step.Op == formula.OpInner && step.Of[0] == step.Of[1] }
-	isProduct := func(step *formula.Formula) bool { return step.Op == formula.OpInner && !isNorm(step) }
-	hasProduct, f := slices.ContainsFunc(steps, isProduct), n.letters[0]
-
-	define(always(n.Parameters > 0), "%s is the coefficient in %s of the monomial %s in the parameters",
-		"[m]"+f, "[m]"+f, f, f, "m", "m")
-	define(func(step *formula.Formula) bool { return step.Op == formula.OpPart && n.needsDegree(step) },
-		"%s is the part of degree %s of %s", f+"ₖ", f+"_k", "k", "k", f, f)
-	if !n.isLaplacianAlone() {
-		define(is(formula.OpLaplacian), "%s is the Laplacian", "Δ", `\Delta`)
-	}
-	define(func(step *formula.Formula) bool { return step.Op == formula.OpContract && step.Count > 1 },
-		"%s is the sum of %s over all sequences %s of %s partial derivatives",
-		"Dᵏp·Dᵏq", `D^k p \cdot D^k q`, "∂p·∂q", `\partial p \, \partial q`, "∂", `\partial`, "k", "k")
-	define(isProduct, "%s is Bombieri's product of forms of degree %s, by their coefficients",
-		"⟨p, q⟩ = Σ p_α·q_α·α!/k!", `\langle p, q \rangle = \sum_\alpha p_\alpha q_\alpha \, \alpha!/k!`, "k", "k")
-	if hasProduct {
-		define(isNorm, "%s", "‖p‖² = ⟨p, p⟩", `\|p\|^2 = \langle p, p \rangle`)
-	} else {
-		define(isNorm, "%s gives Bombieri's norm of a form of degree %s, by its coefficients",
-			"‖p‖² = Σ p_α²·α!/k!", `\|p\|^2 = \sum_\alpha p_\alpha^2 \, \alpha!/k!`, "k", "k")
-	}
-	define(is(formula.OpPfaffian), "%s is the Pfaffian", "Pf", `\mathrm{Pf}`)
-	define(always(n.Group.UpTo.Has(proof.Translation)),
-		"a centre of %s is a point %s at which the parts of %s have the least Bombieri norms, from the highest degree down",
-		"f", "f", "z", `\mathbf{z}`, "F(x) = f(x + z)", `F(\mathbf{x}) = f(\mathbf{x} + \mathbf{z})`)
-	const mostVariables = 12
-	if variables := n.names()[:len(n.variables())]; 2 <= len(variables) && len(variables) <= mostVariables {
-		order := strings.Join(variables, ", ")
-		define(func(step *formula.Formula) bool { return step.Oriented }, "the variables are in the order %s", order, order)
-	}
-	return entries
 }

@@ -165,12 +165,14 @@ func (w *writer) sizes(c coefficient) []string {
 	if !areApart {
 		exponent = sizes[1-lower].exponent(shownDigits)
 	}
-	text := w.set(alongAxes+"the absolute value of the coefficient of "+w.term(c)+" is in", w.interval(sizes[0], exponent), "")
+	text := alongAxes + "the absolute value of the coefficient of " + w.term(c) + " is in"
+	text = w.set(text, w.interval(sizes[0], exponent), "")
 	text = w.set(text+" for "+w.math("f")+" and in", w.interval(sizes[1], exponent), "") + " for " + w.math("g") + "."
 	if areApart {
 		return []string{text}
 	}
-	gap := enclosure{new(big.Int).Sub(sizes[0].lo, sizes[1].hi), new(big.Int).Sub(sizes[0].hi, sizes[1].lo), sizes[0].scale}
+	ofF, ofG := sizes[0], sizes[1] // which have one scale
+	gap := enclosure{new(big.Int).Sub(ofF.lo, ofG.hi), new(big.Int).Sub(ofF.hi, ofG.lo), ofF.scale}
 	return []string{text, w.set("The first minus the second is in", w.interval(gap, gap.exponent(shownDigits)), ".")}
 }
 
@@ -186,11 +188,12 @@ func (w *writer) signs(l loop, mirrored bool) []string {
 			w.term(c), texts[0], w.math("f"), texts[1], w.math("g")))
 	}
 	conclusion := "Negating an axis keeps their product, which has opposite signs for %s and %s."
+	const odd = "Negating an axis negates their product. "
 	switch {
 	case l.isOdd && mirrored:
-		conclusion = "Negating an axis negates their product. It has one sign for %s and %s, whose axes have opposite orientations."
+		conclusion = odd + "It has one sign for %s and %s, whose axes have opposite orientations."
 	case l.isOdd:
-		conclusion = "Negating an axis negates their product. It has opposite signs for %s and %s, whose axes have one orientation."
+		conclusion = odd + "It has opposite signs for %s and %s, whose axes have one orientation."
 	}
 	return append(sentences, fmt.Sprintf(conclusion, w.math("f"), w.math("g")))
 }

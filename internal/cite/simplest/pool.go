@@ -101,11 +101,12 @@ func (s *search[F]) consider(p *pool[F], f *formula.Formula, level int, operands
 
 // keep sets the values of a result by a step on some operands. It reports whether they are forms
 // that are not both zero, and whether the result has joined the pool.
-func (s *search[F]) keep(p *pool[F], r *result[F], step *formula.Formula, operands []*result[F]) (isNotZero, isNew bool) {
+func (s *search[F]) keep(p *pool[F], r *result[F], step *formula.Formula, of []*result[F]) (isNotZero, isNew bool) {
 	s.try(func(ctx context.Context) {
-		r.values = s.apply(ctx, step, operands)
+		r.values = s.apply(ctx, step, of)
 		if r.Degree == 0 {
-			s.tally.note(r.Formula, [2]uint64{s.sides[0].residue(ctx, r.values[0]), s.sides[1].residue(ctx, r.values[1])})
+			onF, onG := s.sides[0].residue(ctx, r.values[0]), s.sides[1].residue(ctx, r.values[1])
+			s.tally.note(r.Formula, [2]uint64{onF, onG})
 			return
 		}
 		if isNotZero = !r.values[0].IsZero() || !r.values[1].IsZero(); !isNotZero {

@@ -78,7 +78,8 @@ func (s *denseSide) Divide(ctx context.Context, p residues, by *big.Int) residue
 	const workOfInverse = 600
 	limit.Charge(ctx, workOfInverse, 0)
 	field := s.calculus.F
-	return s.wrap(ctx, s.calculus.AddScaled(covariant.Form{Degree: p.Degree}, field.Inv(field.Reducer().Int(by)), p.Form))
+	inverse := field.Inv(field.Reducer().Int(by))
+	return s.wrap(ctx, s.calculus.AddScaled(covariant.Form{Degree: p.Degree}, inverse, p.Form))
 }
 
 func (s *denseSide) Gradient(ctx context.Context, p residues) (gradient []residues) {

@@ -124,8 +124,8 @@ func (s *search[F]) pass(first *pool[F], bound int, work, steps float64) bool {
 	return !s.skipped
 }
 
-// isOver reports whether a pass should end, when it has finished a level. Each invariant that is
-// still to come has an order above that of the next level.
+// isOver reports whether a pass should end, when it has finished a level: it is out of work, or
+// no later level can give an invariant of lower order than the best.
 func (s *search[F]) isOver(level int) bool {
 	if s.best != nil && s.best.Product[0].Order <= level+1 {
 		return true
@@ -134,11 +134,10 @@ func (s *search[F]) isOver(level int) bool {
 }
 
 // try runs one step, if the pass can afford it.
-func (s *search[F]) try(step func(ctx context.Context)) bool {
+func (s *search[F]) try(step func(ctx context.Context)) {
 	allowed := min(s.pause-s.budget.Spent, s.dearest)
 	finished := allowed > 0 && s.budget.Try(s.ctx, allowed/s.budget.Left(), step)
 	s.skipped = s.skipped || !finished
-	return finished
 }
 
 // judge takes the simplest invariant from the tally. The first shortens the pass.

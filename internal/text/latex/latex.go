@@ -24,6 +24,9 @@ func Claim(identity string) string {
 	return strings.NewReplacer("x", `\mathbf{x}`, "·", `\,`).Replace(identity)
 }
 
+// These enclose formulas that take several lines, with room between those for fractions.
+const paragraph, endParagraph = `\begin{flushleft}\lineskip=1ex\lineskiplimit=1ex`, "\n\\end{flushleft}\n"
+
 // lineWidth is about how many digits fit on a line of an article.
 const lineWidth = 62
 
@@ -59,7 +62,7 @@ func Display(formula string) string {
 		}
 		b.WriteString(" " + word)
 	}
-	return "\\begin{flushleft}\\lineskip=1ex\\lineskiplimit=1ex\n$\\displaystyle" + b.String() + "$\n\\end{flushleft}\n"
+	return paragraph + "\n$\\displaystyle" + b.String() + "$" + endParagraph
 }
 
 var longNumber = regexp.MustCompile(fmt.Sprintf(`\d{%d,}`, lineWidth))
@@ -98,7 +101,7 @@ func Matrix(name, relation string, rows [][]string, after string) string {
 		total += width
 	}
 	if total > lineWidth {
-		return "\\begin{flushleft}\\lineskip=1ex\\lineskiplimit=1ex\\relpenalty=10000\n" + strings.Join(entries, ",\\quad\n") + after + "\n\\end{flushleft}\n"
+		return paragraph + "\\relpenalty=10000\n" + strings.Join(entries, ",\\quad\n") + after + endParagraph
 	}
 	newRow := " \\\\\n"
 	if body := strings.Join(lines, ""); strings.Contains(body, `\frac`) || strings.Contains(body, `\sqrt`) {

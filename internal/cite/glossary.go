@@ -1,0 +1,71 @@
+package cite
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/orthocert/orthocert/internal/cite/formula"
+	"github.com/orthocert/orthocert/internal/proof"
+)
+
+// glossary defines each symbol that the statement has.
+func (n *notation) glossary() (entries []string) {
+	steps := n.Steps()
+	has := func(isUsed func(step *formula.Formula) bool) bool { return slices.ContainsFunc(steps, isUsed) }
+	hasOp := func(op formula.Op) bool { return has(func(step *formula.Formula) bool { return step.Op == op }) }
+	hasDegree := has(func(step *formula.Formula) bool { return step.Op == formula.OpPart && n.needsDegree(step) })
+	hasOrder := has(func(step *formula.Formula) bool { return step.Op == formula.OpContract && step.Count > 1 })
+	hasProduct := has(func(step *formula.Formula) bool { return step.Op == formula.OpInner && !isNorm(step) })
+	// The sign of a determinant depends on the order of the variables.
+	const mostListed = 12
+	variables := n.names()[:len(n.variables())]
+	listsVariables := has(func(step *formula.Formula) bool { return step.Oriented }) &&
+		2 <= len(variables) && len(variables) <= mostListed
+	f, order := n.letters[0], strings.Join(variables, ", ")
+
+	for _, entry := range []struct {
+		isNeeded       bool
+		plain, typeset string
+	}{
+		{n.Parameters > 0,
+			"[m]" + f + " is the coefficient in " + f + " of the monomial m in the parameters",
+			"$[m]" + f + "$ is the coefficient in $" + f + "$ of the monomial $m$ in the parameters"},
+		{hasDegree,
+			f + "ₖ is the part of degree k of " + f,
+			"$" + f + "_k$ is the part of degree $k$ of $" + f + "$"},
+		{hasOp(formula.OpLaplacian) && !n.isLaplacianAlone(),
+			"Δ is the Laplacian",
+			`$\Delta$ is the Laplacian`},
+		{hasOrder,
+			"Dᵏp·Dᵏq is the sum of ∂p·∂q over all sequences ∂ of k partial derivatives",
+			`$D^k p \cdot D^k q$ is the sum of $\partial p \, \partial q$ over all sequences $\partial$ ` +
+				`of $k$ partial derivatives`},
+		{hasProduct,
+			"⟨p, q⟩ = Σ p_α·q_α·α!/k! is Bombieri's product of forms of degree k, by their coefficients",
+			`$\langle p, q \rangle = \sum_\alpha p_\alpha q_\alpha \, \alpha!/k!$ is Bombieri's product ` +
+				`of forms of degree $k$, by their coefficients`},
+		{has(isNorm) && hasProduct,
+			"‖p‖² = ⟨p, p⟩",
+			`$\|p\|^2 = \langle p, p \rangle$`},
+		{has(isNorm) && !hasProduct,
+			"‖p‖² = Σ p_α²·α!/k! gives Bombieri's norm of a form of degree k, by its coefficients",
+			`$\|p\|^2 = \sum_\alpha p_\alpha^2 \, \alpha!/k!$ gives Bombieri's norm ` +
+				`of a form of degree $k$, by its coefficients`},
+		{hasOp(formula.OpPfaffian),
+			"Pf is the Pfaffian",
+			`$\mathrm{Pf}$ is the Pfaffian`},
+		{n.Group.UpTo.Has(proof.Translation),
+			"a centre of f is a point z at which the parts of F(x) = f(x + z) " +
+				"have the least Bombieri norms, from the highest degree down",
+			`a centre of $f$ is a point $\mathbf{z}$ at which the parts of $F(\mathbf{x}) = f(\mathbf{x} + \mathbf{z})$ ` +
+				`have the least Bombieri norms, from the highest degree down`},
+		{listsVariables,
+			"the variables are in the order " + order,
+			"the variables are in the order $" + order + "$"},
+	} {
+		if entry.isNeeded {
+			entries = append(entries, n.pick(entry.plain, entry.typeset))
+		}
+	}
+	return entries
+}
