@@ -39,6 +39,10 @@ func TestScriptsOfGroupsRun(t *testing.T) {
 			{`(?s)(algebra = \[)(.*?\]\)),`, "${1}${2}, ${2},", "the members of the Lie algebra are independent"},
 		}},
 		"no generator": {pair{"x^2 + y^2", "", with(proper)}, []change{adding("f", "x^2", inAlgebra)}},
+		// The scripts use these names too, within their functions.
+		"names": {pair{"k*(x^2 + y^2) + p*u*z^2 + D*z", "", with(certify.WithParameters("k", "p", "u", "D"))}, nil},
+		"mirrors with a parameter": {pair{"a*(" + quadric + ")", "", with(certify.WithParameters("a"))},
+			[]change{adding("f", "x^2", "the parameters give f only a factor")}},
 		"one variable": {pair{f: "x^3"}, nil},
 		"mirrors":      {pair{quadric, "", with(proper)}, []change{adding("f", "x", "f has no linear part"), adding("f", "x^4", "the degree")}},
 		"polar": {pair{"x^2 + 2*x*y + 3*y^2 - (2 + sqrt(2))*z^2 - (2 - sqrt(2))*w^2", "", with(smallFields, proper, certify.UpTo(certify.Factor))},

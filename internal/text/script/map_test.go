@@ -52,6 +52,7 @@ var smallFields = certify.WithMaxFieldDegree(1)
 var polars = map[string]pair{
 	"rational":  {"x^2 - y^2 + z", "2*x*y - z", with(smallFields, proper)},
 	"algebraic": {"sqrt(3)*(x^2 - y^2) + z", "2*sqrt(3)*x*y + z", with(smallFields, proper)},
+	"parameter": {"a*(x^2 - y^2 + z)", "a*(2*x*y - z)", with(smallFields, proper, certify.WithParameters("a"))},
 	"motion":    {"(x - 1)^2 - y^2 + z", "-3*(8*(x + 5)*y + 2*z)", with(smallFields, proper, free)},
 }
 
@@ -65,6 +66,9 @@ func TestScriptsOfPolarProofsRun(t *testing.T) {
 			}
 			r.refuses(name, script, adding("g", "1/10^40", "f("), adding("g", "x^2", "f("), adding("f", "x", "f("),
 				adding("g", "x^3", "the degree"), scaling("T", "2", "f("))
+			if name == "parameter" {
+				r.refuses(name, script, adding("g", "a*x^2", "f("), adding("g", "a^2*y", "f("))
+			}
 		}
 		// With no linear part, -T and 0 carry the quadratic part as well as T does.
 		even := pair{"x^2 - y^2 + 3*z^2", "2*x*y + 3*z^2", with(smallFields, proper)}
