@@ -82,6 +82,7 @@ func TestTheSimplestInvariantIsFound(t *testing.T) {
 		{"x^2", "-x^2", 1, proof.Group{UpTo: proof.Scale}, "laplacian1(f2) signs"},
 		{"x^2 + 2*y^2", "x^2 + 3*y^2", 2, similar, "inner(f2,f2) laplacian1(f2)^-2 unequal"},
 		{"x^4 + x^2 + 1", "x^4 + x^2 + 2", 1, similar, "laplacian2(f4) laplacian1(f2)^-2 f0 unequal"},
+		{"x^20 + y^19 + x^3", "x^20 + y^19 + 2*x^3", 2, similar, "inner(f20,f20)^16 inner(f19,f19)^-17 inner(f3,f3) unequal"},
 		// No ratio differs here: the two differ by an imaginary s.
 		{"x^3 + x", "x^3 - x", 1, similar, "inner(laplacian1(f3),f1) signs"},
 	} {

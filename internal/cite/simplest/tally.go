@@ -66,8 +66,7 @@ func (t *tally) note(f *formula.Formula, residues [2]uint64) {
 	t.hasNews = true
 }
 
-// difference returns the simplest number that no s and c reconcile with the simpler ones, or nil.
-// That number is the first factor.
+// difference returns the simplest invariant that tells f from g, or nil. Its first factor has the highest order.
 func (t *tally) difference(ctx context.Context) *formula.Invariant {
 	t.hasNews = false
 	var numbers []number
@@ -75,7 +74,22 @@ func (t *tally) difference(ctx context.Context) *formula.Invariant {
 		numbers = append(numbers, known...)
 	}
 	slices.SortFunc(numbers, compareNumbers)
+	found := t.firstConflict(ctx, numbers)
 
+	// Δᵏ of a part of degree 2k brings a factor near (2k)!, so a high power of it has a long value. A norm does not.
+	isLong := func(factor formula.Factor) bool {
+		const mostDerivatives = 24 // in all, which is a factor of up to 24 digits
+		return factor.Op == formula.OpLaplacian && 2*factor.Count*abs(factor.Exponent) > mostDerivatives
+	}
+	if found == nil || len(found.Product) == 1 || !slices.ContainsFunc(found.Product, isLong) {
+		return found
+	}
+	others := slices.DeleteFunc(numbers, func(n number) bool { return n.Op == formula.OpLaplacian || n.Order > 2 })
+	return cmp.Or(t.firstConflict(ctx, others), found)
+}
+
+// firstConflict returns the invariant of the first number that no s and c reconcile with those before it, or nil.
+func (t *tally) firstConflict(ctx context.Context, numbers []number) *formula.Invariant {
 	// Some s > 0 and c ≠ 0 give all the numbers so far their quotients. The partners are enough of them to fix |c|
 	// and s as far as all do, and a few more for the sake of short ratios. The first of odd order fixes c's sign.
 	const spare = 6
