@@ -87,7 +87,7 @@ func TestEachSavedRefutationIsStatedWithAndWithoutEffort(t *testing.T) {
 func TestExplainNamesTheCoefficientOfASignflip(t *testing.T) {
 	c := exactOfTexts(t, "x^2 + 2*y^2", "-x^2 - 2*y^2", certify.WithMethod(certify.MethodPCA))
 	e := cases.Must(c.Explain(t.Context()))
-	if c.Kind() != "signflip" || !strings.Contains(e.Proof, "That of x^2 is in [1.99999, 2.00001] for f and in [-2.00001, -1.99999] for g.") {
+	if c.Kind() != "signflip" || !strings.Contains(e.Proof, "of x^2 is in [1.99999, 2.00001] for f and in [-2.00001, -1.99999] for g.") {
 		t.Errorf("a proof of kind %s holds: %s", c.Kind(), e.Proof)
 	}
 }

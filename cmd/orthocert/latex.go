@@ -5,27 +5,10 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/orthocert/orthocert/internal/cite"
 	"github.com/orthocert/orthocert/internal/numfield"
-	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/text/latex"
 )
-
-// forAny quantifies the free numbers of a claim.
-func forAny(free proof.Freedom) string {
-	var numbers []string
-	for _, own := range []struct {
-		freedom proof.Freedom
-		text    string
-	}{{proof.Scale, "$s > 0$"}, {proof.Translation, "vector $b$"}, {proof.Factor, `$c \ne 0$`}} {
-		if free.Has(own.freedom) {
-			numbers = append(numbers, "any "+own.text)
-		}
-	}
-	if numbers == nil {
-		return ""
-	}
-	return ", for " + strings.Join(numbers, " and ")
-}
 
 // latex returns a paragraph for a paper. It uses only plain LaTeX commands.
 func (r report) latex() string {
@@ -48,7 +31,7 @@ func (r report) latex() string {
 	case "equivalent":
 		fmt.Fprintf(&b, "Then $%s$ for the %s\n", claim, kind)
 	case "inequivalent":
-		fmt.Fprintf(&b, "No %s $R$ has $%s$%s.\n", kind, claim, forAny(r.group.UpTo))
+		fmt.Fprintln(&b, cite.NewClaim(r.group.UpTo, r.f.Variables(), numfield.LaTeX).Denial(kind))
 	case "approximate":
 		fmt.Fprintf(&b, "Then $%s$ for\n", strings.Replace(claim, "=", `\approx`, 1))
 	default:

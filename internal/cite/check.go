@@ -3,11 +3,14 @@ package cite
 import (
 	"context"
 	"errors"
+	"math"
 
+	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/cite/exact"
 	"github.com/orthocert/orthocert/internal/cite/formula"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
+	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
 // check returns the exact values of an invariant on a centred pair, or an error unless they refute it.
@@ -18,6 +21,7 @@ func check(
 	ctx context.Context, v formula.Invariant, pair exact.Pair, group proof.Group,
 ) (values [2]numfield.Element, err error) {
 	values = [2]numfield.Element{numfield.Int(1), numfield.Int(1)}
+	size := 0.0 // in bits, of the product so far
 	for _, factor := range v.Product {
 		switch {
 		case factor.Degree != 0:
@@ -26,6 +30,8 @@ func check(
 			return values, errors.New("a factor is kept only by rotations")
 		}
 		for side, value := range pair.Values(ctx, factor.Formula) {
+			size += math.Abs(float64(factor.Exponent)) * float64(value.Height()) / float64(len(values))
+			chargeFractions(ctx, value.Field(), size)
 			switch {
 			case factor.Exponent > 0:
 				values[side] = values[side].Mul(value.Pow(ctx, factor.Exponent))
@@ -51,4 +57,10 @@ func check(
 		return values, errors.New("some scaling takes the value on f to that on g, for all that the test shows")
 	}
 	return values, nil
+}
+
+// chargeFractions charges for bringing a product of some bits to lowest terms, and later the difference of two.
+// That is quadratic in the length, and a ratio of parts of high degree has high powers.
+func chargeFractions(ctx context.Context, k *numfield.Field, bits float64) {
+	limit.Charge(ctx, 2*float64(k.Degree())*integer.GCDCost(bits, bits), 0)
 }

@@ -55,7 +55,7 @@ func TestStatements(t *testing.T) {
 			[]string{"Let M be the symmetric matrix with xᵀMx = f; likewise for g.\nThen tr M³ is -18 for f but 18 for g"},
 			[]string{`\mathrm{tr}\, M^{3}`}},
 		{question("x^2 + 2*y^2 + x + y", "x^2 + 2*y^2 + x - y", "x y", proper),
-			[]string{"det(∇f₁, A∇f₁) is 1 for f but -1 for g, and rotations keep", "in the order x, y"},
+			[]string{"det(∇f₁, A∇f₁) is 1 for f but -1 for g, and rotations keep", "x has the variables in the order x, y"},
 			[]string{`\det(\nabla f_{1}, A\nabla f_{1})`}},
 		{question("x^4 + x^3*y + x^2", "x^4 - x^3*y + x^2", "x y", proper),
 			[]string{"xᵀA₂x = Δf₄", "Pf(A₁A₂ - A₂A₁) is 3 for f but -3 for g", "Pf is the Pfaffian"}, nil},
@@ -69,24 +69,30 @@ func TestStatements(t *testing.T) {
 		{question("0", "pi", "x", proof.Group{}), []string{"Divide f and g by π.", "f(0) = 0 but g(0) = 1"}, nil},
 
 		{question("x^2 + y^2", "(x - 1)^2 + (y + 1/2)^2 + 3", "x y", moved),
-			[]string{"centres, which are the origin and (1, -1/2).", "F(0) = 0 but G(0) = 3, and f(Rx + b) = g(x) would keep this number"},
+			[]string{"about a centre of each: the origin and (1, -1/2).", "Bombieri's norm", "has the least ‖Fₖ‖²",
+				"F(0) = 0 but G(0) = 3.\nIf f(Rx + b) = g(x) for an orthogonal R and a vector b, the values would be equal."},
 			[]string{`$f(R\mathbf{x} + b) = g(\mathbf{x})$`}},
 		{question("x^2 + 2*y^2 - 1", "x^2 + 3*y^2 - 1", "x y", free),
-			[]string{"both the origin", "‖F₂‖²/(ΔF₂)² = 5/36 but ‖G₂‖²/(ΔG₂)² = 5/32", "multiplies both of its terms by s⁴/c²"},
+			[]string{"the origin for both", "‖F₂‖²/(ΔF₂)² = 5/36 but ‖G₂‖²/(ΔG₂)² = 5/32", "both gain the factor s⁴/c²"},
 			[]string{`\frac{\|F_{2}\|^{2}}{(\Delta F_{2})^{2}} = \frac{5}{36}`}},
 		{question("x^4 + x^2 + 1", "x^4 + x^2 + 2", "x", proof.Group{UpTo: proof.Scale | proof.Factor}),
 			[]string{"(Δ²f₄)·f(0)/(Δf₂)² = 6 but (Δ²g₄)·g(0)/(Δg₂)² = 12"}, nil},
 		{question("x^2 + y^2 - z^2 - 1", "x^2 + y^2 - z^2 + 1", "x y z", free),
-			[]string{"(ΔF₂)·F(0) = -2 but (ΔG₂)·G(0) = 2", "by s²/c², which is positive"}, nil},
+			[]string{"(ΔF₂)·F(0) = -2 but (ΔG₂)·G(0) = 2", "times s²/c², which is positive"}, nil},
 		{question("x^2 + y^2", "x^2 - y^2", "x y", proof.Group{UpTo: proof.Factor}),
-			[]string{"Δf = 4 but Δg = 0", "by 1/c, which is not 0"}, nil},
+			[]string{"Δf = 4 but Δg = 0", "times 1/c, which is not 0"}, nil},
+		{question("c*x^2 + 1 + b", "c*x^2 + 2 + b", "x; b c", free),
+			[]string{"([b]F(0))/([1]F(0)) = 1 but", "f(sRx + b') = c'·g(x)", "a number c' ≠ 0", "the factor 1/c'.", "Σₘ ‖[m]Fₖ‖²"},
+			[]string{`c'\,g(`}},
 
 		{question("sqrt(2)", "1.41421356237", "x", proof.Group{}), []string{"sqrt(2) ≈ 1.41421356237309505"}, nil},
 		{question("1", "1 + 1/10^70", "x", proof.Group{}),
 			[]string{"but\n  g(0) = 1" + strings.Repeat("0", 69) + "1/1", "The first minus the second is about -1e-70."},
 			[]string{`\allowbreak`, `-1 \cdot 10^{-70}`}},
 		{question("7^3000", "1", "x", proof.Group{}),
-			[]string{"f(0) ≈ 1.96843e+2535 but g(0) ≈ 1,", "computed exactly, and take up to about 2536 digits"}, nil},
+			[]string{"f(0) ≈ 1.96843e+2535 but g(0) = 1,", "computed exactly, and take up to about 2536 digits"}, nil},
+		{question("-3/10^30000", "1/7^3000", "x", proof.Group{}),
+			[]string{"f(0) ≈ -3e-30000 but g(0) ≈ 5.08019e-2536,"}, []string{`-3 \cdot 10^{-30000}`}},
 	} {
 		s := State(t.Context(), c.Question, usualWork)
 		wantPhrases(t, s.Text(numfield.Plain), c.plain...)
@@ -119,5 +125,14 @@ func TestAProposalOutlivesValuesThatAreTooDear(t *testing.T) {
 	if s.Finding() != nil || s.Proposal() == nil {
 		t.Fatalf("the statement is %.300s", s.Text(numfield.Plain))
 	}
-	wantPhrases(t, s.Text(numfield.Plain), "would take more than the effort", "Modulo the prime 7 the values are 1 for f and 2 for g.")
+	wantPhrases(t, s.Text(numfield.Plain), "would take more than the effort", "Modulo the prime 7, the recipe in the certificate gives 1 for f and 2 for g.")
+}
+
+// Here the ratio has the 197th power of a long norm, and reducing such fractions is quadratic in their length.
+func TestHighPowersAreChargedFor(t *testing.T) {
+	q := question("x^200 + 3^900*y^199 + x^3", "x^200 + 3^900*y^199 + 2*x^3", "x y", proof.Group{UpTo: proof.Scale | proof.Factor})
+	q.Proof = proof.Reduced{}
+	if s := State(t.Context(), q, usualWork/10); s.Finding() != nil || s.Proposal() == nil {
+		t.Errorf("the statement is %.300s", s.Text(numfield.Plain))
+	}
 }

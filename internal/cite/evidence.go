@@ -39,7 +39,7 @@ func recompute(ctx context.Context, budget *effort.Budget, of proof.Proof, p *pr
 	case proof.Variances:
 		budget.Try(ctx, 1, func(ctx context.Context) { numbers = variances(ctx, of, p) })
 	case proof.Invariant:
-		const residues = "Modulo the prime %d the values are %d for f and %d for g."
+		const residues = "Modulo the prime %d, the recipe in the certificate gives %d for f and %d for g."
 		numbers = saying(fmt.Sprintf(residues, of.Prime, of.Values[0], of.Values[1]))
 	case proof.Gram:
 		numbers = saying(fmt.Sprintf("The prime is %d.", of.Prime))
@@ -64,6 +64,9 @@ func byCases(ctx context.Context, budget *effort.Budget, of proof.Reduced, reduc
 		if w.Group.UpTo.Has(proof.Translation) && areShown(reduction.Centres) {
 			sentences = append(sentences, w.twoCentres("The centres are", reduction.Centres))
 		}
+		if len(each) > 0 && w.Group.UpTo != 0 {
+			sentences = append(sentences, w.reducedPair())
+		}
 		for i, own := range each {
 			said := own(w)
 			if len(each) > 1 {
@@ -73,6 +76,22 @@ func byCases(ctx context.Context, budget *effort.Budget, of proof.Reduced, reduc
 		}
 		return sentences
 	}
+}
+
+// reducedPair says what f and g stand for in the cases of a reduction.
+func (w *writer) reducedPair() string {
+	f, g := w.math("f"), w.math("g")
+	var changes []string
+	if w.Group.UpTo.Has(proof.Translation) {
+		changes = append(changes, "both are about their centres")
+	}
+	if w.Group.UpTo.Has(proof.Scale | proof.Factor) {
+		changes = append(changes, "each part of "+f+" is scaled to the norm of that of "+g)
+	}
+	if w.Group.UpTo.Has(proof.Factor) {
+		changes = append(changes, g+" is negated for "+w.math("c < 0"))
+	}
+	return "From here on " + f + " and " + g + " are not as given: " + list(changes) + "."
 }
 
 // variances gives the eigenvalues of the two matrices.
@@ -133,7 +152,12 @@ func (w *writer) variances(of proof.Variances, lists [2][]*big.Int, scale, index
 	}
 	subject := "Its eigenvalues are about"
 	if of.Recipe == nil {
-		subject = "Without the factor in " + w.math(w.pick("π", `\pi`)) + " that all have, they are about"
+		covariance := w.math(w.pick("E[f²·x·xᵀ]", `E[f^2 \mathbf{x} \mathbf{x}^T]`))
+		if w.Parameters > 0 {
+			covariance += " summed over the coefficients of the monomials in the parameters"
+		}
+		subject = "As the eigenvalues of " + covariance + ", with " + w.math("f") +
+			" made homogeneous and its variables standard normal, they are about"
 	}
 	text := w.set(w.set(subject, texts[0], "")+" for "+w.math("f")+" and", texts[1], "") + " for " + w.math("g") + "."
 	gap := about(new(big.Int).Sub(lists[0][index], lists[1][index]))

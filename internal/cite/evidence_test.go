@@ -33,12 +33,12 @@ func TestTheNumbersOfEachProof(t *testing.T) {
 		{question(q2+"3*z^3/10^9", q2+"(3 + 1/10^60)*z^3/10^9", "x y z", proof.Group{}), flip(256, canonical.Magnitudes),
 			[]string{"[2.99999e-09, 3.00001e-09]", "The first minus the second is in [-1.00001e-69, -9.9999e-70]."}},
 		{question(q2+"x + y + x*y*z^2 + z^3", q2+"x + y - x*y*z^2 + z^3", "x y z", proof.Group{}), flip(64, canonical.Loop),
-			[]string{"That of x is in", "That of y is in", "That of x*y*z^2 is in [0.99999, 1.00001] for f and in [-1.00001, -0.99999] for g.",
+			[]string{"the coefficient of x is in", "That of y is in", "That of x*y*z^2 is in [0.99999, 1.00001] for f and in [-1.00001, -0.99999] for g.",
 				"Negating an axis keeps their product"}},
 		{question(q2+"x*y*z", q2+"-x*y*z", "x y z", proper), flip(64, canonical.Orientation),
-			[]string{"That of x*y*z is in", "opposite signs for f and g, whose axes have one orientation"}},
+			[]string{"the coefficient of x*y*z is in", "negates this coefficient", "opposite signs for f and g, whose axes have one orientation"}},
 		{question(q2+"x*y*z", "2*x^2 + 3*y^2 + z^2 + x*y*z", "x y z", proper), flip(64, canonical.Orientation),
-			[]string{"one sign for f and g, whose axes have opposite orientations"}},
+			[]string{"the same sign for f and g, whose axes have opposite orientations"}},
 
 		// E[x⁴·x²] is 15, and E[x⁴·y²] is 3.
 		{question("x^2", "2*y^2", "x y", proof.Group{}), proof.Variances{},
@@ -48,7 +48,7 @@ func TestTheNumbersOfEachProof(t *testing.T) {
 
 		{question("(x - 1)^2 + 2*y^2", "x^2 + 3*y^2", "x y", free),
 			proof.Reduced{Cases: []proof.Proof{proof.Variances{}, proof.Variances{Recipe: quadraticPart}}},
-			[]string{"The centres are (1, 0) and the origin.", "For c > 0: f and g have different principal", "For c < 0: A symmetric", "and (-2, -6) for g"}},
+			[]string{"The centres are (1, 0) and the origin.", "are not as given", "is scaled to the norm of that of g", "For c > 0: f and g have different principal", "For c < 0: A symmetric", "and (-2, -6) for g"}},
 		{question("x^3", "x", "x", proof.Group{}), proof.Degrees{Degree: 3}, []string{"f has terms of degree 3"}},
 		{question("x^3", "2*x^3", "x", proof.Group{}), proof.Gram{Prime: 1<<60 - 93}, []string{"The prime is 1152921504606846883."}},
 		{question("x*y*z", "2*x*y*z", "x y z", proof.Group{}), proof.Maxwell{Precision: 64}, []string{"no one number"}},

@@ -16,12 +16,16 @@ func (n *notation) glossary() (entries []string) {
 	hasDegree := has(func(step *formula.Formula) bool { return step.Op == formula.OpPart && n.needsDegree(step) })
 	hasOrder := has(func(step *formula.Formula) bool { return step.Op == formula.OpContract && step.Count > 1 })
 	hasProduct := has(func(step *formula.Formula) bool { return step.Op == formula.OpInner && !isNorm(step) })
+	isMoved := n.Group.UpTo.Has(proof.Translation) // and then parts and their norms define a centre
+	hasNorm := has(isNorm) || isMoved
 	// The sign of a determinant depends on the order of the variables.
 	const mostListed = 12
 	variables := n.names()[:len(n.variables())]
-	listsVariables := has(func(step *formula.Formula) bool { return step.Oriented }) &&
-		2 <= len(variables) && len(variables) <= mostListed
-	f, order := n.letters[0], strings.Join(variables, ", ")
+	order := strings.Join(variables, ", ")
+	if len(variables) > mostListed {
+		order = variables[0] + ", " + variables[1] + n.pick(", …, ", `, \dots, `) + variables[len(variables)-1]
+	}
+	f := n.letters[0]
 
 	for _, entry := range []struct {
 		isNeeded       bool
@@ -30,7 +34,7 @@ func (n *notation) glossary() (entries []string) {
 		{n.Parameters > 0,
 			"[m]" + f + " is the coefficient in " + f + " of the monomial m in the parameters",
 			"$[m]" + f + "$ is the coefficient in $" + f + "$ of the monomial $m$ in the parameters"},
-		{hasDegree,
+		{hasDegree || isMoved,
 			f + "ₖ is the part of degree k of " + f,
 			"$" + f + "_k$ is the part of degree $k$ of $" + f + "$"},
 		{hasOp(formula.OpLaplacian) && !n.isLaplacianAlone(),
@@ -44,28 +48,38 @@ func (n *notation) glossary() (entries []string) {
 			"⟨p, q⟩ = Σ p_α·q_α·α!/k! is Bombieri's product of forms of degree k, by their coefficients",
 			`$\langle p, q \rangle = \sum_\alpha p_\alpha q_\alpha \, \alpha!/k!$ is Bombieri's product ` +
 				`of forms of degree $k$, by their coefficients`},
-		{has(isNorm) && hasProduct,
+		{hasNorm && hasProduct,
 			"‖p‖² = ⟨p, p⟩",
 			`$\|p\|^2 = \langle p, p \rangle$`},
-		{has(isNorm) && !hasProduct,
+		{hasNorm && !hasProduct,
 			"‖p‖² = Σ p_α²·α!/k! gives Bombieri's norm of a form of degree k, by its coefficients",
 			`$\|p\|^2 = \sum_\alpha p_\alpha^2 \, \alpha!/k!$ gives Bombieri's norm ` +
 				`of a form of degree $k$, by its coefficients`},
 		{hasOp(formula.OpPfaffian),
 			"Pf is the Pfaffian",
 			`$\mathrm{Pf}$ is the Pfaffian`},
-		{n.Group.UpTo.Has(proof.Translation),
-			"a centre of f is a point z at which the parts of F(x) = f(x + z) " +
-				"have the least Bombieri norms, from the highest degree down",
-			`a centre of $f$ is a point $\mathbf{z}$ at which the parts of $F(\mathbf{x}) = f(\mathbf{x} + \mathbf{z})$ ` +
-				`have the least Bombieri norms, from the highest degree down`},
-		{listsVariables,
-			"the variables are in the order " + order,
-			"the variables are in the order $" + order + "$"},
+		{len(variables) > 1 && has(func(step *formula.Formula) bool { return step.Oriented }),
+			"the vector x has the variables in the order " + order,
+			`the vector $\mathbf{x}$ has the variables in the order $` + order + "$"},
 	} {
 		if entry.isNeeded {
 			entries = append(entries, n.pick(entry.plain, entry.typeset))
 		}
 	}
 	return entries
+}
+
+// whatCentresAre defines them, and gives the two facts that the statement needs of them.
+func (n *notation) whatCentresAre() []string {
+	norms := n.pick("‖Fₖ‖²", `\|F_k\|^2`)
+	if n.Parameters > 0 {
+		norms = n.pick("Σₘ ‖[m]Fₖ‖²", `\sum_m \|[m]F_k\|^2`)
+	}
+	point := n.pick("x₀", `\mathbf{x}_0`)
+	moved := n.pick("F(x) = f(x + ", `F(\mathbf{x}) = f(\mathbf{x} + `) + point + ")"
+	return []string{
+		"A centre of " + n.math("f") + " is a point " + n.math(point) + " for which " + n.math(moved) +
+			" has the least " + n.math(norms) + ", for each " + n.math("k") + " in turn from the highest degree down.",
+		"All centres give one " + n.math("F") + ", and a map takes centres to centres.",
+	}
 }

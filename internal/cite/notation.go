@@ -83,17 +83,32 @@ func (n *notation) matrix(step *formula.Formula) string {
 	return n.name(step, n.matrices, "A", "M", "K")
 }
 
-// definitions lists the names as clauses, for f.
-func (n *notation) definitions() (clauses []string) {
+// definitions returns the sentence that gives the names, or none.
+func (n *notation) definitions() []string {
+	count, text := len(n.forms)+len(n.matrices), "Let"
+	if count == 0 {
+		return nil
+	}
+	// define appends a clause, which is some words and an equation.
+	done := 0
+	define := func(words, equation string) {
+		punctuation := ","
+		if done++; done == count {
+			punctuation = ";"
+		}
+		if done == count && count > 1 {
+			text += " and"
+		}
+		text = n.set(text+words, equation, punctuation)
+	}
 	for _, step := range n.forms {
-		clauses = append(clauses, n.math(n.formName(step)+" = "+n.spelled(step, 0)))
+		define("", n.formName(step)+" = "+n.spelled(step, 0))
 	}
 	for _, step := range n.matrices {
 		form := n.pick("xᵀ"+n.matrix(step)+"x", `\mathbf{x}^T `+n.matrix(step)+` \mathbf{x}`)
-		equation := n.math(form + " = " + n.of(step, 0))
-		clauses = append(clauses, n.math(n.matrix(step))+" be the symmetric matrix with "+equation)
+		define(" "+n.math(n.matrix(step))+" be the symmetric matrix with", form+" = "+n.of(step, 0))
 	}
-	return clauses
+	return []string{text + " likewise for " + n.math(n.letters[1]) + "."}
 }
 
 // of writes a formula of f, on side 0, or of g, on side 1.
@@ -248,6 +263,10 @@ func (n *notation) product(factors formula.Product, side int) string {
 		switch factor.Op {
 		case formula.OpLaplacian, formula.OpTrace, formula.OpMoment: // these end in no bracket of their own
 			text = "(" + text + ")"
+		case formula.OpPart:
+			if n.Parameters > 0 { // so that the power is not taken before the coefficient
+				text = "(" + text + ")"
+			}
 		}
 		if isNorm(factor.Formula) {
 			texts = append(texts, n.norm(factor.Formula, side, 2*factor.Exponent))

@@ -1,9 +1,11 @@
 package cite
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
@@ -22,16 +24,44 @@ func (w *writer) exact(x numfield.Element) string {
 }
 
 // about writes a number to [shownDigits].
-func (w *writer) about(x numfield.Element) string { return w.rounded(x, shownDigits) }
+func (w *writer) about(x numfield.Element) string { return w.rounded(floatOf(w.ctx, x), shownDigits) }
 
-// mostRounded bounds the digits of an approximation.
-const mostRounded = 18
+// mostRounded bounds the digits of an approximation, and floatBits hold those with many to spare.
+const mostRounded, floatBits = 18, 128
+
+func floatOf(ctx context.Context, x numfield.Element) *big.Float {
+	return algebraic.OfElement(x).Floors(ctx).Float(floatBits)
+}
 
 // rounded writes a number to at most [mostRounded] significant digits.
-func (w *writer) rounded(x numfield.Element, digits int) string {
-	const bits = 128
-	text := algebraic.OfElement(x).Floors(w.ctx).Float(bits).Text('g', digits)
+func (w *writer) rounded(x *big.Float, digits int) string {
+	// math/big takes a time that is quadratic in the exponent, so a large one is first taken out.
+	const largeExponent = 1000
+	tens := int(float64(x.MantExp(nil)) * math.Log10(2))
+	text := ""
+	if max(tens, -tens) < largeExponent {
+		text = x.Text('g', digits)
+	} else {
+		mantissa, own, _ := strings.Cut(timesPowerOfTen(x, -tens).Text('e', digits-1), "e")
+		exponent, _ := strconv.Atoi(own)
+		text = fmt.Sprintf("%se%+d", strings.TrimSuffix(strings.TrimRight(mantissa, "0"), "."), exponent+tens)
+	}
 	return w.pick(text, latex.Decimal(text))
+}
+
+// timesPowerOfTen returns x·10ᵏ, which loses about as many bits as k has.
+func timesPowerOfTen(x *big.Float, k int) *big.Float {
+	power, square := new(big.Float).SetPrec(floatBits).SetInt64(1), new(big.Float).SetPrec(floatBits).SetInt64(10)
+	for rest := max(k, -k); rest > 0; rest /= 2 {
+		if rest%2 == 1 {
+			power.Mul(power, square)
+		}
+		square.Mul(square, square)
+	}
+	if k < 0 {
+		return power.Quo(x, power)
+	}
+	return power.Mul(x, power)
 }
 
 // digitsOf estimates how many the exact form of a number has.

@@ -1,6 +1,7 @@
 package cite
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,40 +9,48 @@ import (
 	"github.com/orthocert/orthocert/internal/cite/formula"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
-	"github.com/orthocert/orthocert/internal/text/latex"
 )
 
 // finding returns the sentences that state an invariant.
 func (w *writer) finding(found *Finding) []string {
 	n := newNotation(w, found)
+	isMoved := w.Group.UpTo.Has(proof.Translation)
 	sentences := w.withoutPi()
-	if w.Group.UpTo.Has(proof.Translation) {
+	if isMoved {
 		sentences = append(sentences, n.centres())
 	}
-	if clauses := n.definitions(); clauses != nil {
-		sentences = append(sentences, "Let "+list(clauses)+"; likewise for "+w.math(n.letters[1])+".")
-	}
+	sentences = append(sentences, n.definitions()...)
 	lead := ""
 	if missing := n.missingPart(); missing != "" {
 		lead = missing + ", so"
 	} else if len(sentences) > 0 {
 		lead = "Then"
 	}
-	sentences = append(sentences, n.values(lead)+" and "+n.why()+".")
-	sentences = append(sentences, n.difference()...)
+	shown := newShownValues(w, found.Values)
+	if w.Group.UpTo == 0 {
+		sentences = append(sentences, n.values(lead, shown, ",")+" and "+n.whyKept()+".")
+		sentences = append(sentences, shown.remarks()...)
+	} else {
+		sentences = append(sentences, n.values(lead, shown, "."))
+		sentences = append(sentences, shown.remarks()...)
+		sentences = append(sentences, n.whyScaled())
+	}
 	if entries := n.glossary(); entries != nil {
 		sentences = append(sentences, "Here "+strings.Join(entries, "; ")+".")
+	}
+	if isMoved {
+		sentences = append(sentences, n.whatCentresAre()...)
 	}
 	return sentences
 }
 
 func (n *notation) centres() string {
-	start := fmt.Sprintf("Let %s and %s be %s and %s about their centres",
+	start := fmt.Sprintf("Let %s and %s be %s and %s about a centre of each",
 		n.math("F"), n.math("G"), n.math("f"), n.math("g"))
 	if !areShown(n.Centres) {
 		return start + "."
 	}
-	return n.twoCentres(start+", which are", n.Centres)
+	return n.twoCentres(start+":", n.Centres)
 }
 
 // areShown reports whether two centres have some entries, and few enough to list.
@@ -53,7 +62,7 @@ func areShown(centres [2]numfield.Matrix) bool {
 // twoCentres ends a sentence with those of f and g.
 func (w *writer) twoCentres(start string, centres [2]numfield.Matrix) string {
 	if centres[0].IsZero() && centres[1].IsZero() {
-		return start + " both the origin."
+		return start + " the origin for both."
 	}
 	with := func(before string, centre numfield.Matrix, punctuation string) string {
 		if centre.IsZero() {
@@ -61,7 +70,7 @@ func (w *writer) twoCentres(start string, centres [2]numfield.Matrix) string {
 		}
 		text, isExact := w.vector(centre)
 		if !isExact {
-			before += " near"
+			before += " roughly"
 		}
 		return w.set(before, text, punctuation)
 	}
@@ -83,86 +92,37 @@ func (n *notation) missingPart() string {
 		n.math(n.member(part, has)), part.Degree, n.math(n.member(part, 1-has)))
 }
 
-// mostDigits bounds those of an exact value that is shown. Two such fill a page.
-const mostDigits = 2000
-
-func (n *notation) showsValues() bool {
-	return max(digitsOf(n.Values[0]), digitsOf(n.Values[1])) <= mostDigits
-}
-
-// digitsApart returns how many digits show that the values differ, and false if a few do not.
-func (n *notation) digitsApart() (int, bool) {
-	for digits := shownDigits; digits <= mostRounded; digits += shownDigits {
-		if n.rounded(n.Values[0], digits) != n.rounded(n.Values[1], digits) {
-			return digits, true
-		}
-	}
-	return shownDigits, false
-}
-
-// value writes that on one side, with the relation before it.
-func (n *notation) value(side int) string {
-	x := n.Values[side]
-	digits, areApart := n.digitsApart()
-	approximately := n.pick("≈ ", `\approx `) + n.rounded(x, digits)
-	switch {
-	case !n.showsValues():
-		return approximately
-	case isPlain(x) || !areApart:
-		return "= " + n.exact(x)
-	}
-	return "= " + n.exact(x) + " " + approximately
-}
-
-// values gives both after some leading words, and ends with a comma.
-func (n *notation) values(lead string) string {
+// values gives both after some leading words, and ends with some punctuation.
+func (n *notation) values(lead string, shown shownValues, punctuation string) string {
 	const longestRepeated = 8 // the length of a formula that is written out for g too
 	length := 0
 	for _, factor := range n.Product {
 		length += factor.Length
 	}
 	if hasNames := len(n.forms)+len(n.matrices) > 0; !hasNames && length <= longestRepeated {
-		first := n.set(lead, n.invariant(0)+" "+n.value(0), "")
-		return n.set(first+" but", n.invariant(1)+" "+n.value(1), ",")
+		first := n.set(lead, n.invariant(0)+" "+shown.related(0), "")
+		return n.set(first+" but", n.invariant(1)+" "+shown.related(1), punctuation)
 	}
-	if lead == "" {
-		lead = "The number"
-	}
-	text := n.set(lead, n.invariant(0), "") + " is"
-	text = n.set(text, strings.TrimPrefix(n.value(0), "= "), "") + " for " + n.math(n.letters[0]) + " but"
-	return n.set(text, strings.TrimPrefix(n.value(1), "= "), "") + " for " + n.math(n.letters[1]) + ","
+	text := n.set(cmp.Or(lead, "The number"), n.invariant(0), "") + " is"
+	text = n.set(text, strings.TrimPrefix(shown.related(0), "= "), "") + " for " + n.math(n.letters[0]) + " but"
+	return n.set(text, strings.TrimPrefix(shown.related(1), "= "), "") + " for " + n.math(n.letters[1]) + punctuation
 }
 
-// why says what a map would do to the invariant.
-func (n *notation) why() string {
-	free, first := n.Group.UpTo, n.Product[0]
-	isOriented := slices.ContainsFunc(n.Product, func(factor formula.Factor) bool { return factor.Oriented })
+func (n *notation) isOriented() bool {
+	return slices.ContainsFunc(n.Product, func(factor formula.Factor) bool { return factor.Oriented })
+}
+
+// whyKept ends the sentence of the values, in a question with no freedoms.
+func (n *notation) whyKept() string {
 	switch {
 	case n.isLaplacianAlone():
 		return "the Laplacian " + n.math(n.pick("Δ", `\Delta`)) + " commutes with orthogonal maps"
-	case free == 0 && isOriented:
+	case n.isOriented():
 		return "rotations keep this number"
-	case free == 0 && first.Op == formula.OpPart:
+	case n.Product[0].Op == formula.OpPart:
 		return "orthogonal maps keep the origin"
-	case free == 0:
-		return "orthogonal maps keep this number"
 	}
-
-	claim := n.math(n.pick(free.Claim(), latex.Claim(free.Claim())))
-	if isOriented {
-		claim += " for a rotation " + n.math("R")
-	}
-	numerator, denominator := n.Split()
-	scaling := n.math(numerator.Scaling(free).Text(n.sup))
-	switch {
-	case n.Test == formula.OneIsZero:
-		return claim + " could only multiply this number by " + scaling + ", which is not 0"
-	case n.Test == formula.OppositeSigns:
-		return claim + " could only multiply this number by " + scaling + ", which is positive"
-	case len(denominator) > 0:
-		return claim + " would keep this ratio, since it multiplies both of its terms by " + scaling
-	}
-	return claim + " would keep this number"
+	return "orthogonal maps keep this number"
 }
 
 // isLaplacianAlone reports whether the invariant is Δᵏ of a part, in a question with no freedoms.
@@ -171,16 +131,24 @@ func (n *notation) isLaplacianAlone() bool {
 	return n.Group.UpTo == 0 && first.Op == formula.OpLaplacian && first.Of[0].Op == formula.OpPart
 }
 
-// difference helps a reader with values that are too long or too close to compare.
-func (n *notation) difference() (sentences []string) {
-	onF, onG := n.Values[0], n.Values[1]
-	if _, areApart := n.digitsApart(); !areApart {
-		sentences = append(sentences, "The first minus the second is about "+n.math(n.about(onF.Sub(onG)))+".")
+// whyScaled says what a map with freedoms would do to the invariant.
+func (n *notation) whyScaled() string {
+	claim := NewClaim(n.Group.UpTo, n.F.Names(), n.style)
+	matrix := "an orthogonal "
+	if n.isOriented() {
+		matrix = "a rotation "
 	}
-	if !n.showsValues() {
-		digits := max(digitsOf(onF), digitsOf(onG))
-		const tooLong = "The values were computed exactly, and take up to about %d digits."
-		sentences = append(sentences, fmt.Sprintf(tooLong, digits))
+	text := "If " + n.math(claim.Identity) + " for " + list(append([]string{matrix + n.math("R")}, claim.Numbers...)) + ", "
+	numerator, denominator := n.Split()
+	scaling := n.math(numerator.Scaling(n.Group.UpTo).Text(claim.s, claim.c, n.sup))
+	switch {
+	case n.Test == formula.OneIsZero:
+		return text + "the second value would be the first times " + scaling + ", which is not 0."
+	case n.Test == formula.OppositeSigns:
+		return text + "the second value would be the first times " + scaling + ", which is positive."
+	case len(denominator) > 0:
+		return text + "the values would be equal, since the numerator and the denominator both gain the factor " +
+			scaling + "."
 	}
-	return sentences
+	return text + "the values would be equal."
 }

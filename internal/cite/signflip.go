@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
+	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -178,22 +179,25 @@ func (w *writer) sizes(c coefficient) []string {
 
 // signs words a loop.
 func (w *writer) signs(l loop, mirrored bool) []string {
-	sentences := []string{alongAxes + "these coefficients have the following enclosures."}
+	var sentences []string
+	lead := alongAxes + "the coefficient"
 	for _, c := range l.coefficients {
 		var texts [2]string
 		for side, e := range c.enclosures {
 			texts[side] = w.math(w.interval(e, e.exponent(shownDigits)))
 		}
-		sentences = append(sentences, fmt.Sprintf("That of %s is in %s for %s and in %s for %s.",
-			w.term(c), texts[0], w.math("f"), texts[1], w.math("g")))
+		sentences = append(sentences, fmt.Sprintf("%s of %s is in %s for %s and in %s for %s.",
+			lead, w.term(c), texts[0], w.math("f"), texts[1], w.math("g")))
+		lead = "That"
 	}
-	conclusion := "Negating an axis keeps their product, which has opposite signs for %s and %s."
-	const odd = "Negating an axis negates their product. "
+	product := plural.Choose(len(l.coefficients), "this coefficient", "their product")
+	conclusion := "Negating an axis keeps %s, which has opposite signs for %s and %s."
+	const negated = "Negating an axis negates %s. "
 	switch {
 	case l.isOdd && mirrored:
-		conclusion = odd + "It has one sign for %s and %s, whose axes have opposite orientations."
+		conclusion = negated + "It has the same sign for %s and %s, whose axes have opposite orientations."
 	case l.isOdd:
-		conclusion = odd + "It has opposite signs for %s and %s, whose axes have one orientation."
+		conclusion = negated + "It has opposite signs for %s and %s, whose axes have one orientation."
 	}
-	return append(sentences, fmt.Sprintf(conclusion, w.math("f"), w.math("g")))
+	return append(sentences, fmt.Sprintf(conclusion, product, w.math("f"), w.math("g")))
 }

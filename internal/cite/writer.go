@@ -88,13 +88,13 @@ func inDigits(k int, digits string) string {
 	return strings.Map(func(r rune) rune { return []rune(digits)[r-'0'] }, strconv.Itoa(k))
 }
 
-// list joins items as in "a, b, and c". The items may have commas and "and" of their own.
+// list joins items as in "a, b and c".
 func list(items []string) string {
 	if len(items) < 2 {
 		return strings.Join(items, "")
 	}
 	last := len(items) - 1
-	return strings.Join(items[:last], ", ") + ", and " + items[last]
+	return strings.Join(items[:last], ", ") + " and " + items[last]
 }
 
 // names returns those of all the variables and parameters, for formulas.

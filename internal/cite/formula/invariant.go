@@ -19,8 +19,8 @@ func (f *Formula) Scaling(free proof.Freedom) (s Scaling) {
 // IsPositive reports whether the factor is positive for every s > 0 and c ≠ 0.
 func (s Scaling) IsPositive() bool { return s.C%2 == 0 }
 
-// Text writes a scaling whose powers are not negative, given how to write an exponent above 1.
-func (s Scaling) Text(exponent func(k int) string) string {
+// Text writes a scaling with no negative power, given the names of s and c and how to write an exponent above 1.
+func (s Scaling) Text(scale, factor string, exponent func(k int) string) string {
 	power := func(base string, k int) string {
 		if k == 1 {
 			return base
@@ -29,10 +29,10 @@ func (s Scaling) Text(exponent func(k int) string) string {
 	}
 	text := "1"
 	if s.S > 0 {
-		text = power("s", s.S)
+		text = power(scale, s.S)
 	}
 	if s.C > 0 {
-		text += "/" + power("c", s.C)
+		text += "/" + power(factor, s.C)
 	}
 	return text
 }

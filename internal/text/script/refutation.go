@@ -66,7 +66,7 @@ func Refutation(ctx context.Context, system System, c *certify.Certificate, r *c
 	numerator, denominator := invariant.Split()
 	s.Numerator, s.Denominator = product(system, numerator, name), product(system, denominator, name)
 	if scaling := numerator.Scaling(free); scaling != (formula.Scaling{}) {
-		s.Scaling = scaling.Text(func(k int) string { return "^" + strconv.Itoa(k) })
+		s.Scaling = scaling.Text("s", "c", func(k int) string { return "^" + strconv.Itoa(k) })
 	}
 	return write(system, "refutation", s)
 }
