@@ -53,12 +53,13 @@ func (w *writer) words(text string) string { return w.pick(text, latex.Text(text
 // math sets a formula within a sentence.
 func (w *writer) math(text string) string { return w.pick(text, "$"+text+"$") }
 
-// longestInline is about how many characters a formula may have within a sentence.
-const longestInline = 50
+// These are about how many characters a formula may have within a sentence. TeX justifies its lines and
+// breaks no fraction, so there a formula of over half a line often runs into the margin.
+const longestInline, longestTypeset = 50, 30
 
 func (w *writer) isLong(text string) bool {
 	if w.style == numfield.LaTeX {
-		return latex.Width(text) > longestInline
+		return latex.Width(text) > longestTypeset
 	}
 	return len([]rune(text)) > longestInline
 }
