@@ -100,7 +100,8 @@ func (n *notation) values(lead string, shown shownValues, punctuation string) st
 		length += factor.Length
 	}
 	if hasNames := len(n.forms)+len(n.matrices) > 0; !hasNames && length <= longestRepeated {
-		first := n.set(lead, n.invariant(0)+" "+shown.related(0), "")
+		// In a paper the claim comes just before, and two formulas should have a word between them.
+		first := n.set(cmp.Or(lead, n.pick("", "We have")), n.invariant(0)+" "+shown.related(0), "")
 		return n.set(first+" but", n.invariant(1)+" "+shown.related(1), punctuation)
 	}
 	text := n.set(cmp.Or(lead, "The number"), n.invariant(0), "") + " is"
@@ -138,7 +139,8 @@ func (n *notation) whyScaled() string {
 	if n.isOriented() {
 		matrix = "a rotation "
 	}
-	text := "If " + n.math(claim.Identity) + " for " + list(append([]string{matrix + n.math("R")}, claim.Numbers...)) + ", "
+	unknowns := append([]string{matrix + n.math("R")}, claim.Numbers...)
+	text := "If " + n.math(claim.Identity) + " for " + list(unknowns) + ", "
 	numerator, denominator := n.Split()
 	scaling := n.math(numerator.Scaling(n.Group.UpTo).Text(claim.s, claim.c, n.sup))
 	switch {
