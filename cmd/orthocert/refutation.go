@@ -10,19 +10,23 @@ import (
 	"github.com/orthocert/orthocert/internal/text/script"
 )
 
-// refutation states why a pair is inequivalent. The verdict must not be lost to a timeout for the sake
-// of that, so it gets half of the time that is left, and the result is nil if that is too little.
+// withHalfTheTime returns a context for work that follows a verdict, which must not be lost to a timeout
+// for the sake of that work.
+func withHalfTheTime(ctx context.Context) (context.Context, context.CancelFunc) {
+	if deadline, isTimed := ctx.Deadline(); isTimed {
+		return context.WithTimeout(ctx, time.Until(deadline)/2)
+	}
+	return context.WithCancel(ctx)
+}
+
+// refutation states why a pair is inequivalent. The result is nil if the timeout leaves too little time.
 func (s *invocation) refutation(
 	ctx context.Context, c *certify.Certificate, options []certify.Option,
 ) (*certify.Refutation, error) {
 	s.meter.stage("looking for a short invariant")
-	own := ctx
-	if deadline, isTimed := ctx.Deadline(); isTimed {
-		var cancel context.CancelFunc
-		own, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
-		defer cancel()
-	}
-	r, err := c.Refutation(own, options...)
+	ctx, cancel := withHalfTheTime(ctx)
+	defer cancel()
+	r, err := c.Refutation(ctx, options...)
 	if errors.Is(err, context.DeadlineExceeded) {
 		s.notes = append(s.notes, "The timeout left too little time to look for a short invariant.")
 		return nil, nil
@@ -41,8 +45,13 @@ func (s *invocation) noteEffort(r *certify.Refutation) {
 func (s *invocation) refutationScript(
 	ctx context.Context, system script.System, c *certify.Certificate, r *certify.Refutation,
 ) (string, error) {
+	ctx, cancel := withHalfTheTime(ctx)
+	defer cancel()
 	text, err := script.Refutation(ctx, system, c, r)
-	if !errors.Is(err, script.ErrNone) {
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		s.notes = append(s.notes, "The timeout left too little time to write a script.")
+	case !errors.Is(err, script.ErrNone):
 		return text, err
 	}
 	s.notes = append(s.notes, "No script was written. The pair is inequivalent.", cmp.Or(r.String(), c.Reason()))

@@ -33,3 +33,17 @@ func TestAVerdictIsNotLostToTheTimeOfItsStatement(t *testing.T) {
 		t.Errorf("the notes are %s", notes)
 	}
 }
+
+func TestAVerdictIsNotLostToTheTimeOfItsScript(t *testing.T) {
+	f := cases.Must(poly.Parse("sqrt(2)*x^2 + sqrt(3)", poly.WithAlgebraic())) // whose script needs a common field
+	c := cases.Must(certify.Exact(t.Context(), f, f.Neg()))
+	r := cases.Must(c.Refutation(t.Context()))
+	s := new(invocation)
+	if text, err := s.refutationScript(late{t.Context()}, script.GP, c, r); text != "" || err != nil {
+		t.Fatalf("got %q, with the error %v", text, err)
+	}
+	notes := strings.Join(s.notes, "\n")
+	if !strings.Contains(notes, "too little time to write") || !strings.Contains(notes, r.String()) {
+		t.Errorf("the notes are %s", notes)
+	}
+}
