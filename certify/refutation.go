@@ -67,7 +67,7 @@ func (r *Refutation) statement() *cite.Statement {
 //	Δ²f = 72 but Δ²g = -72, and the Laplacian Δ commutes with orthogonal maps.
 func (r *Refutation) String() string { return r.statement().Text(numfield.Plain) }
 
-// LaTeX returns the statement as a paragraph that needs no package.
+// LaTeX returns the statement as a paragraph. It needs no package, unless a name has letters outside ASCII.
 func (r *Refutation) LaTeX() string { return r.statement().Text(numfield.LaTeX) }
 
 // Values returns those of the invariant on f and on g, and false if no short invariant was found.
