@@ -14,7 +14,7 @@ import (
 )
 
 // lastFormat is the newest version of the JSON. Every earlier one is read.
-const lastFormat = 2
+const lastFormat = 3
 
 // format returns the earliest version that can hold the question, so that earlier releases read what they can.
 func (q question) format() int {
@@ -94,8 +94,9 @@ func (c Certificate) MarshalJSON() (data []byte, err error) {
 	} else if c.proof() != nil {
 		d.Proof = new(proof.Encode(context.Background(), c.proof(), c.field(), sparse.PiName(c.f.Names())))
 	}
-	if d.Proof != nil && !d.Proof.FitsFormatOne() {
-		d.Format, d.setting = lastFormat, c.setting(lastFormat)
+	if d.Proof != nil {
+		d.Format = max(d.Format, d.Proof.Format())
+		d.setting = c.setting(d.Format)
 	}
 	return c.marshal(d)
 }

@@ -94,10 +94,15 @@ func checkFormat(data []byte) error {
 	switch string(version.Format) {
 	case "":
 		return errors.New(`it has no "format"`)
-	case "1", "2":
+	case "1", "2", "3":
 		return nil
 	}
 	return fmt.Errorf("its format %.20s is unknown: this version reads formats 1 to %d", version.Format, lastFormat)
+}
+
+// errLaterFormat is the error for a certificate that has more than its format can say.
+func errLaterFormat(format int) error {
+	return fmt.Errorf("it has a key or a kind of proof that format %d does not have", format)
 }
 
 // ErrGroup is matched by the error of [Read] for the certificate of a symmetry group.
@@ -118,8 +123,10 @@ func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, e
 	if d.Verdict == "approximate" || d.Orthogonality != "" || d.AtLeast != "" {
 		return nil, errors.New("it is a result of approximate mode, which is no certificate")
 	}
-	if d.Format == 1 && (d.UpTo != nil || d.Parameters != nil || d.Proof != nil && !d.Proof.FitsFormatOne()) {
-		return nil, errors.New("it has a key or a kind of proof that format 1 does not have")
+	hasLaterKeys := d.Format == 1 && (d.UpTo != nil || d.Parameters != nil)
+	hasLaterProof := d.Proof != nil && d.Proof.Format() > d.Format
+	if hasLaterKeys || hasLaterProof {
+		return nil, errLaterFormat(d.Format)
 	}
 	decoder := newDecoder(ctx, d.Format, limits)
 	q, err := d.question(decoder, d.F, d.G, d.Proof)

@@ -44,6 +44,9 @@ func decodeGroup(ctx context.Context, data []byte, limits limit.Set) (*Group, er
 	if d.Format < 2 || d.Proof == nil {
 		return nil, errors.New("a symmetry group needs format 2 and a proof")
 	}
+	if d.Proof.Format() > d.Format {
+		return nil, errLaterFormat(d.Format)
+	}
 	claims := groupClaims{complete: d.Complete, name: d.Name, generators: d.Generators, centre: d.Centre}
 	dimension, err := strconv.ParseUint(d.Dimension, 10, 31)
 	if err != nil || d.Components != "" && (!integer.IsDigits(d.Components) || len(d.Components) > limits.Number/3) {

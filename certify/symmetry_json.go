@@ -32,7 +32,7 @@ func (g Group) MarshalJSON() ([]byte, error) {
 	}
 	ctx, c := context.Background(), g.claims
 	d := groupDocument{
-		Format: lastFormat, F: g.Polynomial().String(), setting: g.setting(lastFormat),
+		F: g.Polynomial().String(), setting: g.setting(lastFormat),
 		Dimension: strconv.Itoa(c.dimension), Complete: c.complete, Name: c.name, Generators: c.generators, Centre: c.centre,
 	}
 	if c.components != nil {
@@ -40,10 +40,12 @@ func (g Group) MarshalJSON() ([]byte, error) {
 	}
 	if g.claim != nil {
 		d.Proof = new(g.claim.Record())
+		d.Format = d.Proof.Format()
 		return json.Marshal(d)
 	}
 	if err := task.Run(ctx, func() {
 		d.Proof = proof.EncodeGroup(ctx, g.proof, g.field(), sparse.PiName(g.f.Names()))
+		d.Format = d.Proof.Format()
 		facts := g.facts.Load()
 		d.Generators = [][][]string{}
 		for _, w := range facts.Generators {

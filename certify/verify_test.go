@@ -171,7 +171,7 @@ func TestFalseProofsFail(t *testing.T) {
 		"kind \"x\" is unkn": certificate("O", "x", "y", no(`"kind": "x"`)),
 		`"G" is unknown`:     certificate("O", "x", "y", `"G": "x", `+yes(`"kind": "matrix", "entries": [["1", "0"], ["0", "1"]]`)),
 		`"g" is repeated`:    certificate("O", "x", "y", `"g": "x", `+yes(`"kind": "matrix", "entries": [["1", "0"], ["0", "1"]]`)),
-		"format 3 is unkn":   []byte(`{"format": 3, "news": true}`),
+		"format 4 is unkn":   []byte(`{"format": 4, "news": true}`),
 		"no minpoly":         certificate("O", "x", "y", yes(`"kind": "matrix", "entries": [["t", "1"], ["1", "0"]]`)),
 		"has no field":       []byte(`{"format": 1, "group": "O", "variables": [], "f": "1", "g": "1", ` + yes(`"kind": "matrix", "minpoly": "t^2 - 2", "interval": ["1", "2"], "entries": []`) + `}`),
 		"not a JSON object":  []byte(`[`),

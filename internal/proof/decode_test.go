@@ -111,10 +111,10 @@ func TestFreedomsByName(t *testing.T) {
 }
 
 func TestWhatFitsFormatOne(t *testing.T) {
-	if !(Record{Kind: "invariant", Recipe: []string{"part 1"}}).FitsFormatOne() {
+	if (Record{Kind: "invariant", Recipe: []string{"part 1"}}).Format() != 1 {
 		t.Error("an invariant does not fit")
 	}
-	if !Encode(t.Context(), Degrees{Degree: 1}, nil, "pi").FitsFormatOne() {
+	if Encode(t.Context(), Degrees{Degree: 1}, nil, "pi").Format() != 1 {
 		t.Error("a degree of the only member does not fit")
 	}
 	for _, r := range []Record{
@@ -122,7 +122,7 @@ func TestWhatFitsFormatOne(t *testing.T) {
 		{Kind: "matrix", Constants: [][]string{}}, {Kind: "matrix", Translation: []string{}}, {Kind: "polar", Origin: []string{}},
 		{Kind: "matrix", Scale: "1"}, {Kind: "matrix", Factor: "1"},
 	} {
-		if r.FitsFormatOne() {
+		if r.Format() != 2 {
 			t.Errorf("%+v fits", r)
 		}
 	}

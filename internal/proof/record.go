@@ -3,11 +3,9 @@ package proof
 import (
 	"context"
 	"encoding/json"
-	"slices"
 	"strconv"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
-	"github.com/orthocert/orthocert/internal/mpoly/covariant"
 	"github.com/orthocert/orthocert/internal/numfield"
 )
 
@@ -137,16 +135,6 @@ func (r Reduced) encode(w *writer) Record {
 		record.Cases = append(record.Cases, data)
 	}
 	return record
-}
-
-// formatOneKinds are the kinds that the first format has.
-var formatOneKinds = []string{"matrix", "polar", "degree", "invariant", "variances", "signflip"}
-
-// FitsFormatOne reports whether the first format has the record's kind and keys.
-func (r Record) FitsFormatOne() bool {
-	recipe, _ := covariant.ParseRecipe(r.Recipe) // Decode reports a malformed one
-	hasLaterKeys := r.Constants != nil || r.Member != "" || r.hasMotion()
-	return slices.Contains(formatOneKinds, r.Kind) && !hasLaterKeys && !recipe.HasHessians()
 }
 
 func (r Record) hasMotion() bool {
