@@ -9,7 +9,6 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/run/limit"
-	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A step says how a field came from its base: by a number α, its atom. The
@@ -40,8 +39,7 @@ func (e *DegreeError) Is(target error) bool { return target == limit.Err }
 // with one of its real roots.
 type Equation struct {
 	Coefficients Poly
-	// Enclose returns intervals around the root that shrink to it as prec grows.
-	Enclose func(prec int) root.Interval
+	Enclose      Enclosure
 	// Irreducible may be set if the polynomial is known to be so over the field.
 	Irreducible bool
 }
@@ -61,32 +59,61 @@ func (k *Field) Adjoin(ctx context.Context, e Equation, maxDegree int) (*Field, 
 	}
 
 	ctx = k.accountFor(ctx, e)
-	n := k.norm(ctx, e.Coefficients)
-	source := &root.Source{Poly: n.poly}
+	roots := k.Roots(ctx, e.Coefficients)
 	if e.Irreducible {
-		source = root.Irreducible(n.poly)
+		roots.source = root.Irreducible(roots.source.Poly)
 	}
-	gamma := source.Select(ctx, func(prec int) root.Interval {
-		return k.Root().Enclose(ctx, prec).Scale(n.baseWeight).Add(e.Enclose(prec).Scale(n.atomWeight))
+	return roots.Adjoin(ctx, e.Enclose, maxDegree)
+}
+
+// Roots are the real roots of a polynomial over a field. It is factored at most once for all of them.
+//
+// Each root α stands for the root γ of a square-free norm. By Trager's theorem the factors of that are
+// the norms of the polynomial's factors, so γ generates the same field as α and the generator together.
+type Roots struct {
+	field  *Field
+	norm   norm
+	source *root.Source
+}
+
+// An Enclosure returns intervals around a root that shrink to it as prec grows.
+type Enclosure func(prec int) root.Interval
+
+// Roots returns those of a monic square-free polynomial over k that is no constant.
+func (k *Field) Roots(ctx context.Context, p Poly) *Roots {
+	n := k.squareFreeNorm(ctx, p)
+	return &Roots{field: k, norm: n, source: &root.Source{Poly: n.poly.Primitive()}}
+}
+
+// gamma returns the number that stands for a root.
+func (r *Roots) gamma(ctx context.Context, alpha Enclosure) root.Number {
+	return r.source.Select(ctx, func(prec int) root.Interval {
+		theta := r.field.Root().Enclose(ctx, prec)
+		return theta.Scale(r.norm.baseWeight).Add(alpha(prec).Scale(r.norm.atomWeight))
 	})
+}
+
+// Adjoin returns an extension of the field by one root, and that root. It is the field itself if that holds the root.
+func (r *Roots) Adjoin(ctx context.Context, enclose Enclosure, maxDegree int) (*Field, Element, error) {
+	k, n := r.field, r.norm
+	gamma := r.gamma(ctx, enclose)
 	if degree := gamma.Minimal(ctx).Degree(); degree > max(maxDegree, k.Degree()) {
 		return nil, Element{}, &DegreeError{degree, maxDegree}
 	}
-
-	// γ generates k(α). In it, the weighted generator of k is numerator(γ)/poly'(γ).
 	extension := Of(ctx, gamma)
-	generator, weighted := extension.Generator(), Element{}
-	if extension == nil {
+	if extension == nil { // so k is Q, and γ is α
 		value, _ := gamma.Rat(ctx)
-		generator = Rat(value)
-	} else if k != nil {
-		weighted = extension.Element(n.numerator, integer.One).Quo(ctx, extension.Element(n.poly.Derivative(), integer.One))
+		return k, Rat(value), nil
 	}
-	alpha := generator.Sub(weighted).Quo(ctx, BigInt(n.atomWeight))
-	if extension == nil {
-		return k, alpha, nil
+
+	// γ generates k(α). In it, the generator of k is numerator(γ)/poly'(γ).
+	var theta Element
+	if k != nil {
+		slope := extension.Element(n.poly.Derivative(), integer.One)
+		theta = extension.Element(n.numerator, integer.One).Quo(ctx, slope)
 	}
-	extension.base, extension.image = k, weighted.Quo(ctx, BigInt(n.baseWeight))
+	alpha := extension.Generator().Sub(theta.Mul(BigInt(n.baseWeight))).Quo(ctx, BigInt(n.atomWeight))
+	extension.base, extension.image = k, theta
 	extension.step = step{atom: &atom{value: alpha}, baseWeight: n.baseWeight, atomWeight: n.atomWeight}
 	if extension.Degree() > k.Degree() {
 		return extension, alpha, nil
@@ -112,92 +139,6 @@ func (k *Field) accountFor(ctx context.Context, e Equation) context.Context {
 		return ctx
 	}
 	return limit.ForLargeField(ctx)
-}
-
-// A norm is the square-free integer polynomial whose roots are γ = baseWeight·θ +
-// atomWeight·α, over all conjugates θ of the generator and all roots α of the
-// conjugate equations.
-type norm struct {
-	poly                   zpoly.Poly
-	baseWeight, atomWeight *big.Int
-	// numerator is Σ baseWeight·θ·poly/(x - γ) over those roots. At one γ, all its
-	// terms but one vanish, and that is baseWeight·θ·poly'(γ).
-	numerator zpoly.Poly
-}
-
-// norm returns the norm of a monic square-free polynomial, from the power sums of its roots.
-func (k *Field) norm(ctx context.Context, p Poly) norm {
-	// With these weights θ and α become algebraic integers, so all traces are integers.
-	lead, scale := k.Minpoly().Lead(), p.integralScale(ctx)
-	count := k.Degree() * (len(p) - 1)
-	traces := k.mixedTraces(ctx, p, scale, count)
-	limit.Charge(ctx, 8*float64(count*count)*integer.MulCost(traces[0][count].BitLen(), traces[count][0].BitLen()), 0)
-
-	// All but finitely many multipliers keep the roots apart.
-	for c := int64(1); ; c++ {
-		plain, weighted := make([]big.Int, count+1), make([]big.Int, count)
-		task.Each(ctx, count+1, float64(count*count)*50, func(m int) {
-			// The binomial theorem, on (θ + c·α)^m.
-			var term big.Int
-			factor := big.NewInt(1)
-			for j := 0; j <= m; j++ {
-				plain[m].Add(&plain[m], term.Mul(factor, &traces[j][m-j]))
-				if m < count {
-					weighted[m].Add(&weighted[m], term.Mul(factor, &traces[j][m-j+1]))
-				}
-				factor.Quo(factor.Mul(factor, big.NewInt(c*int64(m-j))), big.NewInt(int64(j+1)))
-			}
-		})
-		poly := zpoly.FromPowerSums(ctx, plain)
-		if zpoly.GCD(ctx, poly, poly.Derivative()).Degree() > 0 {
-			continue
-		}
-		// poly/(x - γ) has the coefficient Σ poly[j+1+m]·γ^m at x^j.
-		numerator := make([]big.Int, count)
-		for j := range numerator {
-			numerator[j].Set(integer.Dot(poly[j+1:], weighted))
-		}
-		return norm{poly, lead, integer.Mul(scale, big.NewInt(c)), zpoly.Trim(numerator)}
-	}
-}
-
-// mixedTraces returns, at [j][i] for i + j ≤ count, the sum of (scale·α)^j·(lead·θ)^i.
-func (k *Field) mixedTraces(ctx context.Context, p Poly, scale *big.Int, count int) [][]big.Int {
-	// Newton's identities give the sums of the powers of scale·α, as elements of k.
-	order := len(p) - 1
-	scaled, sums := make([]Element, order+1), make([]Element, count+1)
-	for i := 1; i <= order; i++ {
-		scaled[i] = p[order-i].Mul(BigInt(integer.Pow(scale, i))).In(k)
-	}
-	sums[0] = Int(int64(order))
-	for j := 1; j <= count; j++ {
-		task.Check(ctx)
-		if j <= order {
-			sums[j] = scaled[j].Mul(Int(int64(-j)))
-		}
-		for i := 1; i <= min(order, j-1); i++ {
-			if !scaled[i].IsZero() && !sums[j-i].IsZero() {
-				limit.Charge(ctx, scaled[i].field.MulCost(sums[j-i].Height()), 0)
-				sums[j] = sums[j].Sub(scaled[i].Mul(sums[j-i]))
-			}
-		}
-	}
-
-	lead := k.Minpoly().Lead()
-	ofTheta := k.Minpoly().PowerSums(ctx, lead, count+k.Degree())
-	traces := make([][]big.Int, count+1)
-	for j, sum := range sums {
-		task.Check(ctx)
-		limit.Charge(ctx, float64(count*len(sum.num))*integer.MulCost(sum.Height(), ofTheta[count].BitLen()), 0)
-		// Write the sum in the powers of lead·θ, whose traces are known.
-		num := sum.num.Compose(integer.One, new(big.Int), lead)
-		den := integer.Mul(sum.Den(), integer.Pow(lead, max(sum.num.Degree(), 0)))
-		traces[j] = make([]big.Int, count-j+1)
-		for i := range traces[j] {
-			traces[j][i].Quo(integer.Dot(num, ofTheta[i:]), den)
-		}
-	}
-	return traces
 }
 
 // EquationOf returns the minimal polynomial of x over Q, as its equation.
@@ -229,10 +170,6 @@ func (k *Field) AdjoinNumber(ctx context.Context, x root.Number, maxDegree int) 
 // irreducible factor are the α for which shift + weight·α is a root of one of the
 // integer polynomials returned.
 func (k *Field) Factors(ctx context.Context, p Poly) (factors []zpoly.Poly, shift Element, weight *big.Int) {
-	if k == nil {
-		return zpoly.Poly(NewMatrix(1, len(p), p).Powers[0].A).Factor(ctx), Element{}, integer.One
-	}
-	// Trager's theorem: the factors of a square-free norm are the norms of the factors.
-	n := k.norm(ctx, p)
-	return n.poly.Factor(ctx), k.Generator().Mul(BigInt(n.baseWeight)), n.atomWeight
+	r := k.Roots(ctx, p)
+	return r.source.Factors(ctx), k.Generator().Mul(BigInt(r.norm.baseWeight)), r.norm.atomWeight
 }

@@ -2,7 +2,6 @@ package numfield
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/fpoly"
@@ -103,24 +102,4 @@ func PolyOf(p zpoly.Poly) Poly {
 		out[i] = BigInt(&p[i])
 	}
 	return out
-}
-
-// Norm returns a square-free integer polynomial that has the roots of the monic p, among others.
-func (p Poly) Norm(ctx context.Context) zpoly.Poly {
-	k, scale := p.Field(), p.integralScale(ctx)
-	traces := k.mixedTraces(ctx, p, scale, k.Degree()*(len(p)-1))
-	sums := make([]big.Int, len(traces))
-	for j := range sums {
-		sums[j].Set(&traces[j][0])
-	}
-	return zpoly.FromPowerSums(ctx, sums).Compose(scale, new(big.Int), integer.One).Primitive().SquareFree(ctx)
-}
-
-// integralScale returns an integer that makes the roots of the monic p algebraic integers.
-func (p Poly) integralScale(ctx context.Context) *big.Int {
-	scale := big.NewInt(1)
-	for _, c := range p {
-		integer.LCM(scale, c.Number(ctx).Minimal(ctx).Lead())
-	}
-	return scale
 }

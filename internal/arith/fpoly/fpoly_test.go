@@ -76,3 +76,16 @@ func TestEchelonSolvesOverAQuotient(t *testing.T) {
 		}
 	}
 }
+
+func TestInterpolateInvertsEvaluation(t *testing.T) {
+	ring := Ring{F: modular.Prime(0)}
+	want := Poly{ring.F.Int64(-7), 0, ring.F.Int64(3), ring.F.Int64(11), 0}
+	start := ring.F.Int64(-2)
+	values := make([]uint64, len(want))
+	for i := range values {
+		values[i] = ring.At(want, ring.F.Add(start, ring.F.Uint(uint64(i))))
+	}
+	if got := ring.Interpolate(start, values); !slices.Equal(got, []uint64(want)) {
+		t.Errorf("the coefficients are %v; want %v", got, want)
+	}
+}

@@ -147,3 +147,28 @@ func (r Ring) At(a Poly, x uint64) (value uint64) {
 
 // DistinctRoots returns the number of distinct roots of a ≠ 0 in an algebraic closure.
 func (r Ring) DistinctRoots(a Poly) int { return len(a) - len(r.GCD(a, r.Derivative(a))) }
+
+// Interpolate returns the coefficients of the polynomial that has the given values at start, start + 1,
+// and so on. There are as many as values, so the last may be zero.
+func (r Ring) Interpolate(start uint64, values []uint64) []uint64 {
+	f, c := r.F, slices.Clone(values)
+	steps := make([]uint64, len(c))
+	for j := range steps {
+		steps[j] = f.Uint(uint64(j + 1))
+	}
+	f.InvertAll(steps)
+	// Newton's divided differences: those of order j are over points that lie j apart.
+	for j := 1; j < len(c); j++ {
+		for i := len(c) - 1; i >= j; i-- {
+			c[i] = f.Mul(f.Sub(c[i], c[i-1]), steps[j-1])
+		}
+	}
+	// Horner's rule multiplies out c₀ + (x - x₀)·(c₁ + (x - x₁)·(c₂ + ...)).
+	for j := len(c) - 2; j >= 0; j-- {
+		point := f.Add(start, f.Uint(uint64(j)))
+		for i := j; i < len(c)-1; i++ {
+			c[i] = f.Sub(c[i], f.Mul(point, c[i+1]))
+		}
+	}
+	return c
+}

@@ -219,6 +219,9 @@ func (p Poly) Remainder(m Poly) (r Poly, scale *big.Int) {
 	return r, scale
 }
 
+// LengthBits returns e such that the Euclidean length of the coefficients is below 2^e.
+func (p Poly) LengthBits() int { return (integer.Dot(p, p).BitLen() + 1) / 2 }
+
 // Value returns b^deg(p)·p(a/b).
 func (p Poly) Value(a, b *big.Int) *big.Int {
 	value, power := new(big.Int), big.NewInt(1)
