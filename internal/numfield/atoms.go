@@ -112,15 +112,28 @@ func (k *Field) Radical(ctx context.Context, x Element, order, maxDegree int) (*
 	if k.Degree()*order > MaxWorkingDegree {
 		return nil, x, &DegreeError{k.Degree() * order, maxDegree}
 	}
-	coefficients := make([]Element, order+1)
-	coefficients[0], coefficients[order] = x.Neg(), Int(1)
-	enclose := func(prec int) root.Interval { return x.Enclose(ctx, prec).Root(order) }
-	extension, value, err := k.Adjoin(ctx, Equation{coefficients, enclose, irreducible}, maxDegree)
+	extension, value, err := k.adjoinRadical(ctx, x, order, irreducible, maxDegree)
 	if err != nil {
 		return nil, x, err
 	}
 	extension, value = k.named(extension, atom{value: value, radicand: x, order: order})
 	return extension, outside.Mul(value), nil
+}
+
+// adjoinRadical is [Field.Adjoin] for the positive root of x > 0.
+func (k *Field) adjoinRadical(
+	ctx context.Context, x Element, order int, irreducible bool, maxDegree int,
+) (*Field, Element, error) {
+	e := Equation{Coefficients: make(Poly, order+1), Irreducible: irreducible}
+	e.Coefficients[0], e.Coefficients[order] = x.Neg(), Int(1)
+	e.Enclose = func(prec int) root.Interval { return x.Enclose(ctx, prec).Root(order) }
+	// Adjoin would find a root that is in k too, but by way of a second field, with far longer numbers.
+	if k != nil && !irreducible {
+		if value, found := k.guessRoot(k.accountFor(ctx, e), x, order); found {
+			return k, value, nil
+		}
+	}
+	return k.Adjoin(ctx, e, maxDegree)
 }
 
 // simplestRadical writes the root of x > 0 as outside times a root of an integer,

@@ -51,15 +51,71 @@ func (k *Field) rulesOut(ctx context.Context, p zpoly.Poly) bool {
 // guess looks for x in k by lattice reduction, and reports true only for an
 // element that is a root of x's polynomial in x's interval.
 func (k *Field) guess(ctx context.Context, x root.Number) (Element, bool) {
-	const maxBitsPerCoordinate = 256
-	for bits := 16; bits <= maxBitsPerCoordinate; bits *= 4 {
-		prec := bits*(k.Degree()+1) + 128
+	fixed := func(prec int) *big.Int {
 		floor, _ := x.Floor(ctx, integer.Pow2(prec))
-		if e, ok := k.Recognize(ctx, floor, prec); ok && e.Is(ctx, x) {
+		return floor
+	}
+	return k.search(ctx, shortCoordinates, fixed, func(e Element) bool { return e.Is(ctx, x) })
+}
+
+// shortCoordinates is the length in bits up to which a number is always looked for.
+const shortCoordinates = 256
+
+// search returns an element that passes an exact test, and is near the number whose multiples by 2^prec
+// fixed gives. It tries longer and longer coordinates, until they have had at least maxBits.
+func (k *Field) search(
+	ctx context.Context, maxBits int, fixed func(prec int) *big.Int, passes func(Element) bool,
+) (Element, bool) {
+	const firstBits, growth, spareBits = 16, 4, 128
+	for bits := firstBits; bits < growth*maxBits; bits *= growth {
+		prec := bits*(k.Degree()+1) + spareBits
+		if e, ok := k.Recognize(ctx, fixed(prec), prec); ok && passes(e) {
 			return e, true
 		}
 	}
 	return Element{}, false
+}
+
+// guessRoot looks in k ≠ Q for the positive root of x > 0, and reports true only if it has found that.
+func (k *Field) guessRoot(ctx context.Context, x Element, order int) (Element, bool) {
+	if !k.seemsToBePower(ctx, x, order) {
+		return Element{}, false
+	}
+	fixed := func(prec int) *big.Int {
+		floor, _ := integer.Root(x.Floor(ctx, order*prec), order)
+		return floor
+	}
+	isTheRoot := func(e Element) bool { return e.Pow(ctx, order).Equal(x) && e.Sign(ctx) > 0 }
+	return k.search(ctx, max(shortCoordinates, x.Height()), fixed, isTheRoot)
+}
+
+// seemsToBePower reports whether x is a power of the given order at some places. It only saves time.
+func (k *Field) seemsToBePower(ctx context.Context, x Element, order int) bool {
+	const (
+		wantedTests = 8  // each halves the chance that a number which is no power passes
+		maxPrimes   = 12 // for each degree of the field
+	)
+	value := NewMatrix(1, 1, []Element{x}).In(k)
+	tests := 0
+	for i := 0; i < maxPrimes*k.Degree() && tests < wantedTests; i++ {
+		f := modular.Prime(i)
+		// The powers among the p - 1 units are a subgroup of this index.
+		index := new(big.Int).GCD(nil, nil, new(big.Int).SetUint64(f.P-1), big.NewInt(int64(order))).Uint64()
+		if index == 1 {
+			continue
+		}
+		for _, place := range k.Places(ctx, f) {
+			image := value.Mod(place)
+			if image == nil || image[0][0] == 0 {
+				continue
+			}
+			if f.Pow(image[0][0], (f.P-1)/index) != f.One {
+				return false
+			}
+			tests++
+		}
+	}
+	return tests > 0
 }
 
 // Is reports whether e is the irrational number x.

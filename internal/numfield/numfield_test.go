@@ -11,6 +11,7 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/testkit/fields"
 )
@@ -165,5 +166,65 @@ func TestANearNumberIsNotTheRoot(t *testing.T) {
 	near := k.Generator().Add(numfield.Rat(big.NewRat(1, 1<<62)).Pow(t.Context(), 4))
 	if !k.Generator().Is(t.Context(), k.Root()) || near.Is(t.Context(), k.Root()) {
 		t.Error("Is does not tell √2 from a number in its interval")
+	}
+}
+
+func TestARootThatLiesInTheFieldIsFoundThere(t *testing.T) {
+	eachField(t, func(t *testing.T, k *numfield.Field, random *rand.Rand) {
+		ctx := t.Context()
+		y := fields.Element(random, k).Pow(ctx, 2).Quo(ctx, fields.Element(random, k).Pow(ctx, 4))
+		for _, order := range []int{2, 3} {
+			if field, got := fields.Must(k.Radical(ctx, y.Pow(ctx, order), order, 64)); field.Degree() != k.Degree() || !got.Equal(y) {
+				t.Errorf("the root of order %d is %s, in a field of degree %d", order, got.InT(), field.Degree())
+			}
+		}
+	})
+}
+
+// x differs from a square by so little, and by a multiple of so many primes, that only an exact test tells.
+func TestANumberBesideASquareHasAnotherRoot(t *testing.T) {
+	k := fields.Named("quadratic")
+	hidden := big.NewInt(1)
+	for i := range 24 {
+		hidden.Mul(hidden, new(big.Int).SetUint64(modular.Prime(i).P))
+	}
+	tiny := numfield.Rat(new(big.Rat).SetFrac(hidden, integer.Pow2(hidden.BitLen()+400)))
+	y := k.Generator().Add(numfield.Int(1))
+	x := y.Mul(y).Add(tiny)
+	if _, got := fields.Must(k.Sqrt(t.Context(), x, 64)); !got.Mul(got).Equal(x) {
+		t.Error("the root is that of the square")
+	}
+}
+
+func TestEachRootOfAPolynomialHasItsOwnField(t *testing.T) {
+	eachField(t, func(t *testing.T, k *numfield.Field, random *rand.Rand) {
+		// p = (x - r)·(x² - s), for a positive s that is no square.
+		ctx := t.Context()
+		r := fields.Element(random, k)
+		s := fields.Element(random, k).Pow(ctx, 2).Mul(numfield.Int(101))
+		p := numfield.Poly{r.Mul(s), s.Neg(), r.Neg(), numfield.Int(1)}
+		roots := k.Roots(ctx, p)
+		for degree, enclose := range map[int]numfield.Enclosure{
+			k.Degree():     func(prec int) root.Interval { return r.Enclose(ctx, prec) },
+			2 * k.Degree(): func(prec int) root.Interval { return s.Enclose(ctx, prec).Root(2).Neg() },
+		} {
+			field, x := fields.Must(roots.Adjoin(ctx, enclose, 64))
+			isRoot := x.Sub(r).Mul(x.Mul(x).Sub(s)).IsZero()
+			isThatOne := x.Enclose(ctx, 100).Add(enclose(100).Neg()).Sign() == 0
+			if !isRoot || !isThatOne || field.Degree() != degree || field != nil && field.Check(ctx) != nil {
+				t.Errorf("the root %s is in a field of degree %d; want degree %d", x.InT(), field.Degree(), degree)
+			}
+		}
+	})
+}
+
+// Scaling the root to an algebraic integer would give the minimal polynomial thousands of bits.
+func TestALongDenominatorLengthensAFieldOnlyByItsNorm(t *testing.T) {
+	ctx, k := t.Context(), fields.Named("biquadratic")
+	const bits = 50
+	x := k.Generator().Add(numfield.BigInt(integer.Pow2(bits))).Inv(ctx)
+	field, _ := fields.Must(k.Radical(ctx, x, 7, 64))
+	if got := integer.MaxBits(field.Minpoly()); field.Degree() != 28 || got > 4*bits+8 {
+		t.Errorf("the minimal polynomial has degree %d and %d bits", field.Degree(), got)
 	}
 }
