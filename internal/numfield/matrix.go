@@ -227,6 +227,25 @@ func (m Matrix) In(k *Field) Matrix {
 	return Matrix{k, powers, integer.Mul(m.Den, lifts.Den())}.reduced()
 }
 
+// PowersOf returns a column with the powers of the generator of sub, up to its degree, written in k.
+func (k *Field) PowersOf(ctx context.Context, sub *Field) Matrix {
+	powers := make([]Element, sub.Degree())
+	for j := range powers {
+		powers[j] = sub.Generator().Pow(ctx, j).In(k)
+	}
+	return Gather(ctx, len(powers), 1, powers)
+}
+
+// WithPowers returns m with the entries of a column put for the powers of its generator.
+func (m Matrix) WithPowers(ctx context.Context, powers Matrix) Matrix {
+	rows := make([][]big.Int, len(m.Powers))
+	for j, power := range m.Powers {
+		rows[j] = power.A
+	}
+	coordinates := Matrix{nil, []zmat.Matrix{zmat.Stack(m.Rows()*m.Cols(), rows...).T()}, m.Den}
+	return coordinates.Mul(ctx, powers.Slice(0, len(rows))).Shaped(m.Rows(), m.Cols())
+}
+
 // Add returns m + b.
 func (m Matrix) Add(b Matrix) Matrix {
 	k := Join(m.Field, b.Field)

@@ -81,6 +81,37 @@ func (m Matrix) NumeratorsMod(p Place) []uint64 {
 	return sum
 }
 
+// Residues are the numerators of a matrix modulo a prime, as polynomials in t.
+type Residues struct {
+	field *modular.Field
+	coefs modular.Matrix // a row for each entry
+}
+
+// Residues returns those of m. They repay making if they are evaluated at several residues.
+func (m Matrix) Residues(f *modular.Field) Residues {
+	coefs := modular.NewMatrix(m.Rows()*m.Cols(), len(m.Powers))
+	reducer := f.Reducer()
+	for j, power := range m.Powers {
+		for i := range power.A {
+			coefs[i][j] = reducer.Int(&power.A[i])
+		}
+	}
+	return Residues{f, coefs}
+}
+
+// At is [Matrix.NumeratorsMod] with the residue t for the generator.
+func (r Residues) At(t uint64) []uint64 {
+	if len(r.coefs) == 0 {
+		return nil
+	}
+	powers := make([]uint64, len(r.coefs[0]))
+	powers[0] = r.field.One
+	for j := 1; j < len(powers); j++ {
+		powers[j] = r.field.Mul(powers[j-1], t)
+	}
+	return r.field.Apply(r.coefs, powers)
+}
+
 // ModCost returns the work of [Matrix.Mod].
 func (m Matrix) ModCost() float64 {
 	return float64(m.Rows()) * float64(m.Cols()) * float64(len(m.Powers)) * (integer.Words(m.RoughHeight()) + 2)
@@ -109,9 +140,12 @@ func (k *Field) Sampler(ctx context.Context, degree int, cost float64) Sampler {
 // share of the primes, as it does if the field is normal or has a small degree.
 func (k *Field) splitsOften(ctx context.Context) bool {
 	return k.splits.get(func() bool {
+		const smallDegree = 4 // up to which at least one prime in 24 has them all
 		for i := range 6 * k.Degree() {
-			if len(k.Places(ctx, modular.Prime(i))) == k.Degree() {
-				return true
+			count := len(k.Places(ctx, modular.Prime(i)))
+			isNotNormal := count > 0 && count < k.Degree()
+			if count == k.Degree() || isNotNormal && k.Degree() > smallDegree {
+				return !isNotNormal
 			}
 		}
 		return false

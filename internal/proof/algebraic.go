@@ -30,7 +30,8 @@ func checkAlgebraic(ctx context.Context, p *Pair, r numfield.Matrix) error {
 	// Writing f and g in t takes about a product for each coefficient, and one for each power of their generator.
 	products := float64(2*sides[0].Terms() + p.Field.Degree())
 	limit.Charge(ctx, products*field.MulCost(p.Height()), 0)
-	if !q.carries(ctx, s, sides[0].In(field), sides[1].In(field)) {
+	inT := q.lifting(ctx, p.Field)
+	if !q.carries(ctx, s, sides[0].Map(inT), sides[1].Map(inT)) {
 		return errNotImage
 	}
 	return nil
@@ -57,26 +58,31 @@ func newQuotient(ctx context.Context, field *numfield.Field, r numfield.Matrix) 
 	return quotient{field: field, n: r, c: r.Den, w: zpoly.Ints(1)}
 }
 
+// lifting returns the function that writes a form over a field in t, and multiplies it by one number
+// of Q(t) that is not zero. That keeps the claim, and like w it shortens the numbers.
+func (q quotient) lifting(ctx context.Context, k *numfield.Field) func(dense.Form) numfield.Matrix {
+	powers := newQuotient(ctx, q.field, q.field.PowersOf(ctx, k)).n
+	return func(f dense.Form) numfield.Matrix { return f.Coefs.In(k).WithPowers(ctx, powers) }
+}
+
 // degree bounds the degree in t of N and w.
 func (q quotient) degree() int { return max(len(q.n.Powers), len(q.w)) - 1 }
 
-// valueBits returns e such that a polynomial of the given degree, with coefficients
-// below 2^height, is below 2^e at every complex root of the minimal polynomial.
-func valueBits(field *numfield.Field, degree, height int) float64 {
-	// The value is below 2^height·(degree + 1)·max(1, |t|)^degree.
-	terms := bits.Len(uint(degree))                // degree + 1 ≤ 2^terms
-	rootBits := max(0, field.Minpoly().RootBits()) // max(1, |t|) ≤ 2^rootBits
-	return float64(height+terms) + float64(degree)*float64(rootBits)
+// Below, |p| is the sum of the absolute coefficients of a polynomial. That of a product is at most |p|·|q|.
+
+// sumBits returns e such that |p| < 2^e, if p has at most the given degree and its coefficients are below 2^height.
+func sumBits(degree, height int) float64 {
+	return float64(height + bits.Len(uint(degree))) // it has degree + 1 ≤ 2^Len terms
 }
 
-// rowBits returns e such that, at every complex root, the absolute values in a row of N sum to less than 2^e.
+// rowBits returns e such that the |p| of the entries in a row of N sum to less than 2^e.
 func (q quotient) rowBits() float64 {
-	entryBits := valueBits(q.field, len(q.n.Powers)-1, q.n.Height())
+	entryBits := sumBits(len(q.n.Powers)-1, q.n.Height())
 	return entryBits + float64(bits.Len(uint(q.n.Rows()))) // a row has n entries
 }
 
-// wBits returns e such that |w| < 2^e at every complex root.
-func (q quotient) wBits() float64 { return valueBits(q.field, q.w.Degree(), integer.MaxBits(q.w)) }
+// wBits returns e such that |w| < 2^e.
+func (q quotient) wBits() float64 { return sumBits(q.w.Degree(), integer.MaxBits(q.w)) }
 
 // orthogonality returns the identity N·Nᵀ = c²w²·I.
 func (q quotient) orthogonality() identity {
@@ -84,29 +90,47 @@ func (q quotient) orthogonality() identity {
 	// Their difference is at most twice the larger.
 	size := 2*max(q.rowBits(), float64(q.c.BitLen())+q.wBits()) + 1
 	n := float64(q.n.Rows())
-	return identity{field: q.field, degree: 2 * q.degree(), size: size, cost: n*n*n + q.n.ModCost(), count: n * n}
+	return identity{
+		field: q.field, degree: 2 * q.degree(), size: size,
+		reducing: q.n.ModCost(), cost: n * n * (n + float64(len(q.n.Powers))), count: n * n,
+	}
 }
 
 // isOrthogonal tests that identity. Both its sides are symmetric, so the lower triangle is enough.
 func (q quotient) isOrthogonal(ctx context.Context, limits limit.Set) bool {
-	return q.orthogonality().holds(ctx, limits, func(place numfield.Place) (values []uint64) {
-		rows, w := q.at(place)
-		divisor := place.Mul(w, place.Reducer().Int(q.c))
-		square := place.Mul(divisor, divisor)
-		for i, row := range rows {
-			for _, other := range rows[:i] {
-				values = append(values, place.Dot(row, other))
+	return q.orthogonality().holds(ctx, limits, func(f *modular.Field) evaluator {
+		image := q.mod(f)
+		return func(place numfield.Place) (values []uint64) {
+			rows, w := image.at(place.T)
+			divisor := f.Mul(w, image.c)
+			square := f.Mul(divisor, divisor)
+			for i, row := range rows {
+				for _, other := range rows[:i] {
+					values = append(values, f.Dot(row, other))
+				}
+				values = append(values, f.Sub(f.Dot(row, row), square))
 			}
-			values = append(values, place.Sub(place.Dot(row, row), square))
+			return values
 		}
-		return values
 	})
 }
 
+// A quotientImage is a [quotient] modulo a prime.
+type quotientImage struct {
+	ring fpoly.Ring
+	size int // the rows of N
+	n    numfield.Residues
+	c    uint64
+	w    fpoly.Poly
+}
+
+func (q quotient) mod(f *modular.Field) quotientImage {
+	return quotientImage{fpoly.Ring{F: f}, q.n.Rows(), q.n.Residues(f), f.Reducer().Int(q.c), q.w.Mod(f)}
+}
+
 // at returns N and w with a residue for t.
-func (q quotient) at(place numfield.Place) (n modular.Matrix, w uint64) {
-	n = modular.Shape(q.n.NumeratorsMod(place), q.n.Rows(), q.n.Cols())
-	return n, fpoly.Ring{F: place.Field}.At(q.w.Mod(place.Field), place.T)
+func (q quotientImage) at(t uint64) (n modular.Matrix, w uint64) {
+	return modular.Shape(q.n.At(t), q.size, q.size), q.ring.At(q.w, t)
 }
 
 // An algebraicClaim is u·F(Nx) = v·wᵏ·G, for forms F and G of degree k whose
@@ -118,20 +142,20 @@ type algebraicClaim struct {
 }
 
 // bounds returns the degree in t of the difference of the claim's sides, and e such
-// that each of its coefficients is below 2^e at every complex root.
+// that |p| < 2^e for its coefficient p of each monomial in x.
 func (q quotient) bounds(c algebraicClaim) (degree int, size float64) {
 	k := c.f.Degree
 	f, g := c.f.Coefs, c.g.Coefs
 	// A term on either side is k entries of N, or wᵏ, times a coefficient of F or G.
 	degree = k*q.degree() + max(len(f.Powers), len(g.Powers)) - 1
 
-	// At a complex root R need not keep any norm. But a monomial becomes a product of
-	// k rows, so the absolute coefficients of F(Nx) sum to at most those of F times 2^(k·rowBits).
-	fBits := valueBits(q.field, len(f.Powers)-1, f.Height())            // max|F|
+	// A monomial becomes a product of k rows, so the absolute coefficients of F(Nx), in x and
+	// t, sum to at most those of F times 2^(k·rowBits).
+	fBits := sumBits(len(f.Powers)-1, f.Height())                       // max|F|
 	lengthBits := fBits + float64(bits.Len(uint(f.Cols())))             // Σ|F| ≤ max|F|·(its number of terms)
 	left := float64(c.u.BitLen()) + lengthBits + float64(k)*q.rowBits() // |u|·Σ|F|·(a row's sum)ᵏ
 
-	gBits := valueBits(q.field, len(g.Powers)-1, g.Height())      // max|G|
+	gBits := sumBits(len(g.Powers)-1, g.Height())                 // max|G|
 	right := float64(c.v.BitLen()) + float64(k)*q.wBits() + gBits // |v|·|w|ᵏ·max|G|
 
 	return degree, max(left, right) + 1 // their sum is at most twice the larger
@@ -140,10 +164,11 @@ func (q quotient) bounds(c algebraicClaim) (degree int, size float64) {
 // carries reports whether f(Rx) = g(x), for aligned lists that are written in t.
 func (q quotient) carries(ctx context.Context, s *dense.Space, f, g dense.List) bool {
 	id := identity{
-		field: q.field,
-		cost:  s.ListCost(f) + g.ModCost() + q.n.ModCost(),
-		count: float64(f.Terms()),
-		spare: s.N * q.degree(), // the roots of det N(t), which is not zero as R is orthogonal
+		field:    q.field,
+		reducing: f.ModCost() + g.ModCost() + q.n.ModCost(),
+		cost:     s.ListCost(f),
+		count:    float64(f.Terms()),
+		spare:    s.N * q.degree(), // the roots of det N(t), which is not zero as R is orthogonal
 	}
 	powerBits := float64(s.D) * float64(q.c.BitLen()) // of cᵏ
 	task.Require(checkIntermediate(powerBits, s.Limits))
@@ -154,30 +179,49 @@ func (q quotient) carries(ctx context.Context, s *dense.Space, f, g dense.List) 
 		degree, size := q.bounds(claims[i])
 		id.degree = max(id.degree, degree)
 		id.size = max(id.size, size)
+		id.cost += float64(f[i].Coefs.Cols() * (len(f[i].Coefs.Powers) + len(g[i].Coefs.Powers)))
 	}
 
-	return id.holds(ctx, s.Limits, func(place numfield.Place) []uint64 {
-		n, w := q.at(place)
-		action, invertible := s.ActionMod(ctx, place.Field, n)
-		if !invertible {
-			return nil
+	return id.holds(ctx, s.Limits, func(field *modular.Field) evaluator {
+		image := q.mod(field)
+		images := make([]claimImage, len(claims))
+		for i, c := range claims {
+			images[i] = c.mod(field)
 		}
-		values := make([]uint64, 0, f.Terms())
-		for _, c := range claims {
-			values = append(values, c.differenceAt(ctx, place, action, w)...)
+		return func(place numfield.Place) []uint64 {
+			n, w := image.at(place.T)
+			action, invertible := s.ActionMod(ctx, field, n)
+			if !invertible {
+				return nil
+			}
+			values := make([]uint64, 0, f.Terms())
+			for _, c := range images {
+				values = append(values, c.differenceAt(ctx, place, action, w)...)
+			}
+			return values
 		}
-		return values
 	})
 }
 
+// A claimImage is an [algebraicClaim] modulo a prime.
+type claimImage struct {
+	degree int
+	f, g   numfield.Residues
+	u, v   uint64
+}
+
+func (c algebraicClaim) mod(field *modular.Field) claimImage {
+	reducer := field.Reducer()
+	return claimImage{c.f.Degree, c.f.Coefs.Residues(field), c.g.Coefs.Residues(field), reducer.Int(c.u), reducer.Int(c.v)}
+}
+
 // differenceAt returns the coefficients of u·F(Nx) - v·wᵏ·G with a residue for t, given N's action and w there.
-func (c algebraicClaim) differenceAt(
+func (c claimImage) differenceAt(
 	ctx context.Context, place numfield.Place, action dense.Action[uint64], w uint64,
 ) []uint64 {
-	k := c.f.Degree
-	difference := action.Apply(ctx, k, c.f.Coefs.NumeratorsMod(place))
-	place.Scale(difference, place.Reducer().Int(c.u))
-	factor := place.Mul(place.Reducer().Int(c.v), place.Pow(w, uint64(k)))
-	place.AddScaled(difference, place.Sub(0, factor), c.g.Coefs.NumeratorsMod(place))
+	difference := action.Apply(ctx, c.degree, c.f.At(place.T))
+	place.Scale(difference, c.u)
+	factor := place.Mul(c.v, place.Pow(w, uint64(c.degree)))
+	place.AddScaled(difference, place.Sub(0, factor), c.g.At(place.T))
 	return difference
 }

@@ -77,13 +77,14 @@ func TestDifferencesThatThePrimesHide(t *testing.T) {
 func TestAnIdentityIsSampledAtEnoughPoints(t *testing.T) {
 	const degree = 5
 	id := identity{field: fields.Named("quadratic"), degree: degree, size: 20}
-	if id.holds(t.Context(), limit.Default(), func(p numfield.Place) []uint64 {
+	values := func(p numfield.Place) []uint64 {
 		value := p.One
 		for point := range uint64(degree) {
 			value = p.Mul(value, p.Sub(p.T, p.Uint(point+1)))
 		}
 		return []uint64{value}
-	}) {
+	}
+	if id.holds(t.Context(), limit.Default(), func(*modular.Field) evaluator { return values }) {
 		t.Error("(t - 1)...(t - 5) vanishes at √2")
 	}
 }
@@ -124,20 +125,30 @@ func TestRationalBoundsCoverTheirFormulas(t *testing.T) {
 	}
 }
 
-// The bounds are evaluated afresh at the largest root of a polynomial whose roots are far above 1.
-func TestAlgebraicBoundsCoverTheirFormulas(t *testing.T) {
-	const n, k, count, root = 31, 3, 127, 1 << 10
-	field := fieldOf(t, 1, 2*root, -root*root*root*root-1, 0, 0, 0, 1)
-	radius := math.Exp2(float64(field.Minpoly().RootBits()))
-	value := func(bits int) float64 {
-		return log2(ones(bits)) + math.Log2(1+radius+radius*radius+radius*radius*radius)
+// A short polynomial may be a multiple of a long minimal polynomial modulo many primes.
+func TestAnIdentityTakesEnoughPrimes(t *testing.T) {
+	for count := 1; count <= 6; count++ {
+		// With a = P + 1, the polynomial m = a·t² - 1 is t² - 1 modulo P.
+		a := new(big.Int).Add(primes(count), integer.One)
+		m := zpoly.Of(big.NewInt(-1), new(big.Int), a)
+		field := cases.Must(numfield.Claim{Minpoly: m, Lo: new(big.Rat), Hi: big.NewRat(1, 1)}.Check(t.Context()))
+		values := func(p numfield.Place) []uint64 { return []uint64{p.Sub(p.Mul(p.T, p.T), p.One)} }
+		id := identity{field: field, degree: 2, size: 2}
+		if id.holds(t.Context(), limit.Default(), func(*modular.Field) evaluator { return values }) {
+			t.Errorf("t² - 1 vanishes at a root of %s", m.Text(integer.One, "t"))
+		}
 	}
+}
+
+// The bounds are evaluated afresh, on polynomials whose coefficients all have their full length.
+func TestAlgebraicBoundsCoverTheirFormulas(t *testing.T) {
+	const n, k, count = 31, 3, 127
+	field := fieldOf(t, 1, 2, -2, 0, 0, 0, 1)
+	value := func(bits int) float64 { return log2(ones(bits)) + math.Log2(4) }
 	matrix := func(rows, cols, bits int) numfield.Matrix {
 		return numfield.Matrix{Field: field, Powers: slices.Repeat([]zmat.Matrix{filled(rows, cols, bits)}, 4), Den: integer.One}
 	}
-	// With roots of at most 1, every term of a polynomial counts alike.
-	unit := fieldOf(t, 0, 1, -3, 0, 0, 0, 0, 0, 0, 0, 1<<40)
-	covers(t, "a value", valueBits(unit, 7, 20), math.Log2(8)+log2(ones(20)), math.Inf(-1))
+	covers(t, "a sum", sumBits(7, 20), math.Log2(8)+log2(ones(20)), math.Inf(-1))
 
 	for _, cBits := range []int{1, 400} {
 		q := quotient{field, matrix(n, n, 50), ones(cBits), zpoly.Poly(filled(1, 4, 25).A)}
@@ -151,13 +162,14 @@ func TestAlgebraicBoundsCoverTheirFormulas(t *testing.T) {
 			degree, size := q.bounds(c)
 			covers(t, "image", size, log2(ones(20))+math.Log2(count)+value(30)+k*row, log2(ones(vBits))+k*w+value(40))
 			// The slack of the other terms would hide these two.
-			left := 20 + 7 + valueBits(field, 3, 30) + k*q.rowBits()
+			left := 20 + 7 + sumBits(3, 30) + k*q.rowBits()
 			if degree != 3*k+3 || size < left+1 {
 				t.Errorf("the image has degree %d and %v bits; want %v", degree, size, left+1)
 			}
 		}
 	}
-	if got, want := (identity{field: unit, degree: 5, size: 100}).primeBits(), 100.0+(5+8)*40; got < want {
+	long := fieldOf(t, 0, 1, -3, 0, 0, 0, 0, 0, 0, 0, 1<<40) // its length is just above 2^40
+	if got, want := (identity{field: long, degree: 24, size: 100}).primeBits(), 100.0+24.0/8*40; got <= want {
 		t.Errorf("the primes have %v bits; want %v", got, want)
 	}
 }
