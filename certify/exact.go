@@ -9,6 +9,7 @@ import (
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/residual"
 	"github.com/orthocert/orthocert/internal/route"
+	"github.com/orthocert/orthocert/internal/route/axial"
 	"github.com/orthocert/orthocert/internal/route/distinct"
 	"github.com/orthocert/orthocert/internal/route/framed"
 	"github.com/orthocert/orthocert/internal/route/generic"
@@ -40,6 +41,7 @@ var routes = []namedRoute{
 	{"quadrics", quadric.Solve},                    // degree at most 2
 	{"pca", distinct.Solve},                        // distinct variances: the paper's four steps
 	{"further covariants", symmetric.ByCovariants}, // those steps along other axes
+	{"about an axis", axial.Solve},                 // in the plane, or with one axis in space
 	{"brief search", symmetric.Briefly},            // most small symmetric pairs
 	{"axes", threefold.Solve},                      // all in two or three variables
 	{"relabelling", renamed.Solve},                 // now also if they are not sparse

@@ -6,8 +6,28 @@ import (
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/order"
+	"github.com/orthocert/orthocert/internal/route/axial"
 	"github.com/orthocert/orthocert/internal/route/recognize"
 )
+
+// aboutAnAxis is for a finite group in the plane, or with one main axis in space. Formulas give its
+// generators and its order, and Maxwell's axes only have to confirm that.
+func (f finder) aboutAnAxis() (found proof.Symmetry, ok bool) {
+	maps, _ := axial.Of(f.Solver) // against itself, an axis needs no larger field
+	if maps == nil || maps.Order() == 0 {
+		return found, false
+	}
+	found.Generators, _ = maps.Generators()
+	candidates, _ := proof.Candidates(f.Ctx, f.Pair)
+	for prec := range f.Precisions(f.MaxPrecision) {
+		f.Stage("candidates from Maxwell's axes", prec)
+		found.Bound = proof.Maxwell{Precision: prec}
+		if len(candidates.Survivors(f.Ctx, prec)) <= maps.Order() {
+			break
+		}
+	}
+	return found, true
+}
 
 // byAxes is for two and three variables, where the candidates that survive become the group itself.
 func (f finder) byAxes() (found proof.Symmetry, ok bool) {

@@ -56,7 +56,7 @@ func Find(s *route.Solver, orthogonal route.Route) (proof.Symmetry, proof.Facts,
 
 // byFirstWay returns the result of the first way that succeeds.
 func (f finder) byFirstWay() (found proof.Symmetry) {
-	for _, try := range []way{f.byCovariance, f.byAxes, f.byCovariants, f.byFrame, f.bySearch} {
+	for _, try := range []way{f.byCovariance, f.aboutAnAxis, f.byAxes, f.byCovariants, f.byFrame, f.bySearch} {
 		done := false
 		task.Guess(func() { found, done = try() })
 		if done {

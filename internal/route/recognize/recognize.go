@@ -37,8 +37,8 @@ func (d TooLarge) Error() string {
 // IsTooLarge reports whether an error is a [TooLarge].
 func IsTooLarge(err error) bool { return errors.As(err, new(TooLarge)) }
 
-// asTooLarge turns the error of extending a field into a TooLarge.
-func asTooLarge(err error) error {
+// AsTooLarge turns the error of extending a field into a TooLarge.
+func AsTooLarge(err error) error {
 	if e, ok := errors.AsType[*numfield.DegreeError](err); ok {
 		return TooLarge(e.Degree)
 	}

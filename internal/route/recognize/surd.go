@@ -73,7 +73,7 @@ func (o Over) Sum(start numfield.Matrix, surds []Surd) (numfield.Matrix, error) 
 		var err error
 		field, roots[i], err = field.Sqrt(o.Ctx, s.K, o.MaxDegree)
 		if err != nil {
-			return start, asTooLarge(err)
+			return start, AsTooLarge(err)
 		}
 	}
 	sum := start
