@@ -19,12 +19,13 @@ func step(ctx context.Context, b zmat.Matrix) (zmat.Matrix, bool) {
 	// An identity beside the truncated rows keeps them independent and records
 	// the steps. Scaling small rows up keeps it from weighing in their lengths.
 	n := b.Rows
-	top := b.Shift(window - integer.MaxBits(b.A))
+	shift := window - integer.MaxBits(b.A)
+	var top big.Int
 	rows := make([][]int64, n)
 	for i := range rows {
 		rows[i] = make([]int64, b.Cols+n)
 		for j := range b.Cols {
-			rows[i][j] = top.At(i, j).Int64()
+			rows[i][j] = integer.Round(&top, b.At(i, j), shift).Int64()
 		}
 		rows[i][b.Cols+i] = 1
 	}
@@ -79,22 +80,47 @@ func Relation(ctx context.Context, xs []big.Int, prec int) []big.Int {
 	// Feeding the digits a few at a time keeps the basis nearly reduced.
 	const feed, spare = 24, 48
 	n := len(xs)
-	u := zmat.Scalar(n, integer.One)
+	// Row i is a combination of the xs: its coefficients, and then its value. Each step acts on both.
+	rows := zmat.New(n, n+1)
+	for i := range n {
+		rows.At(i, i).SetInt64(1)
+		rows.At(i, n).Set(&xs[i])
+	}
+	spareRows, fed := zmat.New(n, n+1), zmat.New(n, n+1)
 	for used := min(feed, prec-integer.MaxBits(xs)+feed); used <= prec-spare; used += feed {
-		sums := u.Apply(ctx, xs)
-		b := zmat.New(n, n+1)
 		for i := range n {
-			if sums[i].BitLen() <= integer.MaxBits(u.Row(i))+16 {
-				return u.Row(i)
+			coefs, value := rows.Row(i)[:n], rows.At(i, n)
+			if value.BitLen() <= integer.MaxBits(coefs)+16 {
+				return coefs
 			}
-			copy(b.Row(i), u.Row(i)) // shares digits, and b is only read
-			integer.Round(b.At(i, n), &sums[i], used-prec)
+			copy(fed.Row(i), coefs) // shares digits, and fed is only read
+			integer.Round(fed.At(i, n), value, used-prec)
 		}
-		if t, moved := step(ctx, b); moved {
-			u = t.Mul(ctx, u)
+		if t, moved := step(ctx, fed); moved {
+			multiplyInto(spareRows, t, rows)
+			rows, spareRows = spareRows, rows
 		}
 	}
 	return nil
+}
+
+// multiplyInto sets product to t·b, and reuses its memory.
+func multiplyInto(product, t, b zmat.Matrix) {
+	var term big.Int
+	for i := range t.Rows {
+		row := product.Row(i)
+		for j := range row {
+			row[j].SetInt64(0)
+		}
+		for k := range t.Cols {
+			if t.At(i, k).Sign() == 0 {
+				continue
+			}
+			for j := range row {
+				row[j].Add(&row[j], term.Mul(t.At(i, k), b.At(k, j)))
+			}
+		}
+	}
 }
 
 // Saturate returns a short basis of the integer vectors in the span of rows.
