@@ -1,6 +1,7 @@
 package distinct
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -125,6 +126,9 @@ func (l *lifting) outsideFreeSpace() (numfield.Matrix, error) {
 	if !slices.ContainsFunc(blocks, isWild) {
 		return l.fromSurds(blocks)
 	}
+	if r, ok := l.fewInField(blocks); ok {
+		return l.over.Sum(r, l.round)
+	}
 	// Some block needs more than a square root. Its sum with its conjugates may not.
 	if err := l.merge(blocks); err != nil {
 		return numfield.Matrix{}, err
@@ -134,6 +138,32 @@ func (l *lifting) outsideFreeSpace() (numfield.Matrix, error) {
 		return l.fromSurds(blocks)
 	}
 	return l.fromOrbits(blocks)
+}
+
+// fewInField guesses the preferred member among those over the field, if the family is small. Over a field
+// other than Q, that takes far fewer bits than the polynomial whose roots stand for the blocks.
+func (l *lifting) fewInField(blocks []block) (r numfield.Matrix, ok bool) {
+	const fewFlips = 3 // as in three variables
+	solution, flips := l.signs.Solve()
+	if l.over.Field == nil || len(flips) > fewFlips {
+		return r, false
+	}
+	score := l.scorer(sameDegree)
+	sigmas := span(solution, flips)
+	slices.SortStableFunc(sigmas, func(a, b *big.Int) int { return cmp.Compare(score(b), score(a)) })
+	var tried []zmat.Matrix
+	for _, sigma := range sigmas {
+		member := l.sumOfBlocks(blocks, sigma, solution)
+		if slices.ContainsFunc(tried, member.Neg().Equal) {
+			continue
+		}
+		if r, ok = l.over.Matrix(member, l.prec); ok {
+			l.sigma = sigma
+			return r, true
+		}
+		tried = append(tried, member)
+	}
+	return r, false
 }
 
 // fromSurds lifts a family with no wild block. The field is that of the blocks' square roots,
