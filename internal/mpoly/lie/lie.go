@@ -61,8 +61,9 @@ type system struct {
 // sample returns random points as rows, and for each form the values of the
 // monomials of its gradient there, times a random weight.
 func (y system) sample(count int) (points zmat.Matrix, monomials []zmat.Matrix) {
+	// No number is 0. A weight of 0 would waste its equation, and the kernel of too few has huge entries.
 	const reach = 16
-	draw := func() *big.Int { return big.NewInt(y.random.Int64N(2*reach+1) - reach) }
+	draw := func() *big.Int { return big.NewInt((1 + y.random.Int64N(reach)) * (1 - 2*y.random.Int64N(2))) }
 	points = zmat.New(count, y.space.N)
 	for _, f := range y.forms {
 		limit.Charge(y.ctx, 50*float64(count)*float64(y.space.Size(f.Degree-1)), 6*float64(count)*float64(y.space.Size(f.Degree-1)))
