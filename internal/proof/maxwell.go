@@ -46,7 +46,7 @@ func (m Maxwell) check(ctx context.Context, p *Pair) error {
 	if err != nil {
 		return err
 	}
-	noneSurvives := func(ctx context.Context, prec int) bool { return len(candidates.Survivors(ctx, prec)) == 0 }
+	noneSurvives := func(ctx context.Context, prec int) bool { return len(candidates.Survivors(ctx, prec, 0)) == 0 }
 	if !p.climb(ctx, rungs, noneSurvives) {
 		return errors.New("a matrix that keeps the axes fits within the tolerance")
 	}

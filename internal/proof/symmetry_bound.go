@@ -101,9 +101,10 @@ func (m Maxwell) count(ctx context.Context, p *Pair, generators []Witness) (c co
 	if !candidates.IsFinite() {
 		return c, errors.New("the polynomial has too few axes for a finite group")
 	}
-	c.reached = order.Chain{List(ctx, p.N(), generators).Words}
+	known := List(ctx, p.N(), generators).Words
+	c.reached = order.Chain{known}
 	p.climb(ctx, rungs, func(ctx context.Context, prec int) bool {
-		c.atMost = big.NewInt(int64(len(candidates.Survivors(ctx, prec))))
+		c.atMost = big.NewInt(int64(len(candidates.Survivors(ctx, prec, len(known)))))
 		return c.meet()
 	})
 	return c, nil

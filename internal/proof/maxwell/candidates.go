@@ -118,34 +118,49 @@ func (c *Candidates) Direction(ctx context.Context, side int) numfield.Matrix {
 }
 
 // Survivors drops the candidates that do not take f to g within the derived tolerance at
-// a precision, and returns the others as Matrices does. A solution is never dropped.
-func (c *Candidates) Survivors(ctx context.Context, prec int) (kept []zmat.Matrix) {
+// a precision, and returns the others as Matrices does. A solution is never dropped. So if
+// some number of solutions is known, it stops once no more than that are left.
+func (c *Candidates) Survivors(ctx context.Context, prec, known int) []zmat.Matrix {
 	matrices := c.Matrices(ctx, prec)
+	// drop removes those that a test refutes. The cost, of one test, only says whether more cores repay.
+	drop := func(cost float64, refutes func(m zmat.Matrix) bool) {
+		if len(matrices) <= known {
+			return
+		}
+		refuted := make([]bool, len(matrices))
+		task.Each(ctx, len(matrices), cost*float64(len(matrices)), func(j int) { refuted[j] = refutes(matrices[j]) })
+		var choices []choice
+		var kept []zmat.Matrix
+		for j, m := range matrices {
+			if !refuted[j] {
+				choices = append(choices, c.choices[j])
+				kept = append(kept, m)
+			}
+		}
+		c.choices, matrices = choices, kept
+	}
+
 	identity := zmat.Scalar(c.space.N, integer.Pow2(prec))
 	scales := canonical.Scales(ctx, prec, c.sides[:]...)
 	// image acts on the i-th form of a side. Entries within 1 leave m within n in norm, as the tolerance needs.
 	image := func(side, i int, m zmat.Matrix) canonical.Part {
 		return canonical.New(ctx, c.space, c.sides[side][i:i+1], m, prec, scales[i:i+1])[0]
 	}
-	refuted := make([]bool, len(matrices))
+	// An image has about degree·prec bits.
+	const bitsPerAction = 16
+	cost := func(f dense.Form) float64 { return c.space.ActCost(f.Degree) * float64(f.Degree*prec) / bitsPerAction }
+
+	// One point refutes nearly all that can be refuted, and only the rest take a whole image.
+	wanted := make([]canonical.Part, len(c.sides[0]))
 	for i, f := range c.sides[0] {
-		wanted := image(1, i, identity)
-		// An image has about degree·prec bits. The cost only says whether more cores repay.
-		const bitsPerAction = 16
-		cost := float64(len(matrices)) * c.space.ActCost(f.Degree) * float64(f.Degree*prec) / bitsPerAction
-		task.Each(ctx, len(matrices), cost, func(j int) {
-			refuted[j] = refuted[j] || !canonical.Agree(image(0, i, matrices[j]), wanted)
-		})
+		wanted[i] = image(1, i, identity)
+		probe := canonical.NewProbe(ctx, c.space, f, wanted[i], prec)
+		drop(cost(f)/float64(f.Degree+1), func(m zmat.Matrix) bool { return probe.Refutes(ctx, m) })
 	}
-	var choices []choice
-	for j, m := range matrices {
-		if !refuted[j] {
-			choices = append(choices, c.choices[j])
-			kept = append(kept, m)
-		}
+	for i, f := range c.sides[0] {
+		drop(cost(f), func(m zmat.Matrix) bool { return !canonical.Agree(image(0, i, m), wanted[i]) })
 	}
-	c.choices = choices
-	return kept
+	return matrices
 }
 
 // Matrices returns 2^prec times each remaining candidate, with each entry within 1.

@@ -67,7 +67,7 @@ func TestNearAxesLoseNoSolution(t *testing.T) {
 	const prec = 64
 	isIdentity := func(m zmat.Matrix) bool { return integer.MaxBits(m.Sub(zmat.Scalar(3, integer.Pow2(prec))).A) <= 1 }
 	for _, f := range []string{nearlyAlong, closeRoots} {
-		if !slices.ContainsFunc(candidatesOf(t, f, f).Survivors(t.Context(), prec), isIdentity) {
+		if !slices.ContainsFunc(candidatesOf(t, f, f).Survivors(t.Context(), prec, 0), isIdentity) {
 			t.Errorf("the identity is not among the survivors for %s", f)
 		}
 	}

@@ -18,24 +18,9 @@ func whole(k int64) interval { return interval{Lo: big.NewInt(k), Hi: big.NewInt
 // A box encloses a complex number.
 type box struct{ re, im interval }
 
-// mulAdd returns a·z + c.
-func (a box) mulAdd(z, c box) box {
-	return box{
-		re: a.re.Mul(z.re).Add(a.im.Mul(z.im).Neg()).Add(c.re),
-		im: a.re.Mul(z.im).Add(a.im.Mul(z.re)).Add(c.im),
-	}
-}
-
-// largest and least bound the absolute values in an interval, in its units.
+// largest bounds the absolute values in an interval, in its units.
 func largest(e interval) *big.Int {
 	return new(big.Int).Abs(slices.MaxFunc([]*big.Int{e.Lo, e.Hi}, (*big.Int).CmpAbs))
-}
-
-func least(e interval) *big.Int {
-	if e.Sign() == 0 {
-		return new(big.Int)
-	}
-	return new(big.Int).Abs(slices.MinFunc([]*big.Int{e.Lo, e.Hi}, (*big.Int).CmpAbs))
 }
 
 // meet reports whether two intervals share a point, which is so if their difference holds zero.
@@ -44,24 +29,21 @@ func meet(a, b interval) bool { return a.Add(b.Neg()).Sign() == 0 }
 func (a box) meets(b box) bool { return meet(a.re, b.re) && meet(a.im, b.im) }
 
 // encloseRoots returns a box around each root of a polynomial with the given coefficients, from a
-// guess of each, or nil if the guesses are too poor. All are in fixed point at one precision.
+// guess of each, or nil if the guesses are too poor. Those are points. All are in fixed point at one precision.
 //
 // Since p'/p is the sum of 1/(z - root), some root is within degree·|p(z)/p'(z)| of any z.
 // If those discs are disjoint, there is one for each root.
 func encloseRoots(ctx context.Context, coefs, guesses []box) []box {
+	discs := make([]disc, len(coefs))
+	for i, c := range coefs {
+		discs[i] = discAround(c)
+	}
 	boxes := make([]box, len(guesses))
 	for i, z := range guesses {
 		task.Check(ctx)
-		value, slope := box{whole(0), whole(0)}, box{whole(0), whole(0)}
-		for _, c := range slices.Backward(coefs) {
-			// Horner's rule, for p' and p at once.
-			slope = slope.mulAdd(z, value)
-			value = value.mulAdd(z, c)
-		}
-		// For any complex number, max(|re|, |im|) ≤ |re + i·im| ≤ |re| + |im|. So |p| ≤ above and |p'| ≥ below.
-		above := new(big.Int).Add(largest(value.re), largest(value.im))
-		below := slices.MaxFunc([]*big.Int{least(slope.re), least(slope.im)}, (*big.Int).Cmp)
-		if below.Sign() == 0 {
+		value, slope := horner(discs, discAround(z), z.re.Prec)
+		above, below := value.largest(), slope.least() // |p| ≤ above and |p'| ≥ below
+		if below.Sign() <= 0 {
 			return nil
 		}
 		degree := big.NewInt(int64(len(guesses)))

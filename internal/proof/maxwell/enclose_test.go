@@ -96,9 +96,6 @@ func TestBoxesThatCouldBeEitherRootAreRefused(t *testing.T) {
 func TestWhatCouldBeZeroIsNoDivisor(t *testing.T) {
 	const prec = 20
 	around := interval{Lo: big.NewInt(-3), Hi: big.NewInt(5)}.At(prec)
-	if least(around).Sign() != 0 {
-		t.Errorf("the least size in [-3, 5] is %v", least(around))
-	}
 	if _, ok := coordinate(0, 1, prec).over(around); ok {
 		t.Error("a vector is divided by [-3, 5]")
 	}

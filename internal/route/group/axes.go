@@ -22,7 +22,7 @@ func (f finder) aboutAnAxis() (found proof.Symmetry, ok bool) {
 	for prec := range f.Precisions(f.MaxPrecision) {
 		f.Stage("candidates from Maxwell's axes", prec)
 		found.Bound = proof.Maxwell{Precision: prec}
-		if len(candidates.Survivors(f.Ctx, prec)) <= maps.Order() {
+		if len(candidates.Survivors(f.Ctx, prec, maps.Order())) <= maps.Order() {
 			break
 		}
 	}
@@ -48,7 +48,7 @@ func (f finder) byAxes() (found proof.Symmetry, ok bool) {
 		mayShowMore := prec <= 2*f.SmallestTerm()
 		hasDoubledTwice := prec >= 4*testedAt
 		if mayShowMore || hasDoubledTwice {
-			members = candidates.Survivors(f.Ctx, prec)
+			members = candidates.Survivors(f.Ctx, prec, len(g.list.Words))
 			testedAt = prec
 		}
 		// The bound states the least precision that leaves so few, which is the cheapest to check.

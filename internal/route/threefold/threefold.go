@@ -37,7 +37,7 @@ func Solve(s *route.Solver) {
 		// seen, it is as a rule enough to compute the earlier survivors to more bits.
 		var members []zmat.Matrix
 		if mustTest || prec <= 2*s.SmallestTerm() {
-			members = candidates.Survivors(s.Ctx, prec)
+			members = candidates.Survivors(s.Ctx, prec, 0)
 		} else {
 			members = candidates.Matrices(s.Ctx, prec)
 		}
