@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/root"
@@ -112,19 +111,37 @@ func chebyshev(k int) (before, last zpoly.Poly) {
 
 // rootOfUnity is exact for the angle overPi·π, from 0 to 2π.
 func (f *family) rootOfUnity(ctx context.Context, overPi *big.Rat, maxDegree int) ([]summand, error) {
-	unit := numfield.Int(1)
-	field, a, err := f.field.Cos(ctx, overPi, maxDegree)
+	field, a, isSurd, err := f.cosine(ctx, overPi, maxDegree)
 	if err != nil {
 		return nil, err
 	}
+	unit := numfield.Int(1)
 	var b numfield.Element // the sine, over √Δ
-	if f.plane.delta.Equal(unit) {
+	if f.plane.delta.Equal(unit) && !isSurd {
 		_, b, err = field.Sin(ctx, overPi, maxDegree)
 	} else {
 		_, b, err = field.Sqrt(ctx, unit.Sub(a.Mul(a)).Quo(ctx, f.plane.delta), maxDegree)
-		if isPastHalf := overPi.Cmp(new(big.Rat).SetInt(integer.One)) > 0; isPastHalf {
+		if isPastHalf := overPi.Cmp(big.NewRat(1, 1)) > 0; isPastHalf {
 			b = b.Neg()
 		}
 	}
 	return []summand{{number{a: unit}, a}, {number{b: unit}, b}}, err
+}
+
+// cosine adjoins that of overPi·π. If its square is rational, it is written as the square root that people expect.
+func (f *family) cosine(
+	ctx context.Context, overPi *big.Rat, maxDegree int,
+) (field *numfield.Field, cosine numfield.Element, isSurd bool, err error) {
+	var rationals *numfield.Field
+	_, double, err := rationals.Cos(ctx, new(big.Rat).Add(overPi, overPi), 1)
+	if isIrrational := err != nil; isIrrational {
+		field, cosine, err = f.field.Cos(ctx, overPi, maxDegree)
+		return field, cosine, false, err
+	}
+	square := double.Add(numfield.Int(1)).Mul(numfield.Rat(big.NewRat(1, 2)))
+	field, cosine, err = f.field.Sqrt(ctx, square, maxDegree)
+	if pointsLeft := overPi.Cmp(big.NewRat(1, 2)) > 0 && overPi.Cmp(big.NewRat(3, 2)) < 0; pointsLeft {
+		cosine = cosine.Neg()
+	}
+	return field, cosine, true, err
 }
