@@ -62,7 +62,7 @@ func (b Blocks) Spectrum(ctx context.Context, p *Pair) (spectrum *spectral.Spect
 	// The group lies within that of the blocks, so it holds their rotations if it has their dimension.
 	if dimension > 0 && b.Source != Hessian {
 		s, sides := p.Dense(ctx)
-		if lie.Algebra(ctx, s, sides[0]).Rows() != dimension {
+		if !lie.HasDimension(ctx, s, sides[0], dimension) {
 			return nil, 0, errBlocksDoNotTurn
 		}
 	}

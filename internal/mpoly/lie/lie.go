@@ -29,21 +29,38 @@ func Cost(s *dense.Space) float64 {
 
 // Algebra returns a basis, with the n² entries of one matrix in each row.
 func Algebra(ctx context.Context, s *dense.Space, forms dense.List) numfield.Matrix {
-	n, planes := s.N, s.N*(s.N-1)/2
+	system := newSystem(ctx, s, forms)
+	if system.dimensionAtMost() == 0 {
+		return numfield.Zero(0, s.N*s.N)
+	}
+	return system.basis()
+}
+
+// HasDimension reports whether the algebra has that dimension. It is quick to tell that it has less.
+func HasDimension(ctx context.Context, s *dense.Space, forms dense.List, dimension int) bool {
+	system := newSystem(ctx, s, forms)
+	return system.dimensionAtMost() >= dimension && system.basis().Rows() == dimension
+}
+
+func newSystem(ctx context.Context, s *dense.Space, forms dense.List) system {
+	planes := s.N * (s.N - 1) / 2
 	forms = slices.DeleteFunc(forms.In(forms.Field()), func(f dense.Form) bool { return f.Degree == 0 })
 	limit.Charge(ctx, Cost(s), float64(planes)*float64(planes))
 	gradients := make([]numfield.Matrix, len(forms))
 	for i, f := range forms {
 		gradients[i] = s.Unfold(ctx, f, 1)
 	}
-	system := system{ctx, s, forms, gradients, rand.New(rand.NewPCG(1, 1))}
-	if planes == 0 || system.isRigid() {
-		return numfield.Zero(0, n*n)
-	}
+	return system{ctx, s, forms, gradients, rand.New(rand.NewPCG(1, 1))}
+}
+
+// basis returns that of the algebra.
+func (y system) basis() numfield.Matrix {
+	ctx, n := y.ctx, y.space.N
+	planes := n * (n - 1) / 2
 	for equations := numfield.Zero(0, planes); ; {
-		equations = numfield.Stack(planes, equations, system.exactRows(planes+1))
+		equations = numfield.Stack(planes, equations, y.exactRows(planes+1))
 		basis := equations.Kernel(ctx).Map(func(rows zmat.Matrix) zmat.Matrix { return antisymmetric(n, rows) })
-		if system.holdsFor(basis) {
+		if y.holdsFor(basis) {
 			return basis
 		}
 	}
@@ -84,8 +101,8 @@ func (y system) sample(count int) (points zmat.Matrix, monomials []zmat.Matrix) 
 	return points, monomials
 }
 
-// isRigid reports whether the equations have full rank at a place, so that only 0 solves them.
-func (y system) isRigid() bool {
+// dimensionAtMost returns that of the solutions of some equations at a place, which can only add to them.
+func (y system) dimensionAtMost() int {
 	n, planes := y.space.N, y.space.N*(y.space.N-1)/2
 	place, _ := y.forms.Field().FirstPlace(y.ctx, 0)
 	const spare = 2
@@ -109,7 +126,7 @@ func (y system) isRigid() bool {
 		rows = append(rows, row)
 	}
 	pivots, _ := place.Echelon(y.ctx, rows)
-	return len(pivots) == planes
+	return planes - len(pivots)
 }
 
 // exactRows returns the equations at count new points.
