@@ -80,6 +80,15 @@ func (m Matrix) Solve(ctx context.Context, b Matrix) (x Matrix, ok bool) {
 	return Stack(n, columns...).T(), true
 }
 
+// Projector returns the orthogonal projection on the span of the rows of m, which must be independent.
+func (m Matrix) Projector(ctx context.Context) Matrix {
+	if m.Rows() == m.Cols() {
+		return Identity(m.Rows())
+	}
+	dual, _ := m.Mul(ctx, m.T()).Solve(ctx, m)
+	return m.T().Mul(ctx, dual)
+}
+
 // IsInvertible reports whether the square matrix m has an inverse.
 func (m Matrix) IsInvertible(ctx context.Context) bool {
 	if m.IsRational() {

@@ -12,6 +12,7 @@ import (
 	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
+	"github.com/orthocert/orthocert/internal/proof/frame"
 	"github.com/orthocert/orthocert/internal/proof/spot"
 	"github.com/orthocert/orthocert/internal/proof/strict"
 	"github.com/orthocert/orthocert/internal/run/limit"
@@ -119,11 +120,7 @@ func decodeRefutation(r Record) (Proof, error) {
 	case "degree":
 		proof = Degrees{Member: numbers.member(r), Degree: numbers.int("degree", r.Degree)}
 	case "frame":
-		proof = Frame{
-			Member:    numbers.member(r),
-			Degree:    numbers.int("degree", r.Degree),
-			Precision: numbers.int("precision", r.Precision),
-		}
+		proof = numbers.frame(r)
 	case "axes":
 		proof = Maxwell{numbers.int("precision", r.Precision)}
 	case "gram":
@@ -165,6 +162,16 @@ func (w *words) int(name, text string) int {
 
 // member inverts [memberText].
 func (w *words) member(r Record) int { return w.int("member", cmp.Or(r.Member, "0")) }
+
+// frame inverts [Frame.encode].
+func (w *words) frame(r Record) Frame {
+	return Frame{
+		Member:    w.member(r),
+		Degree:    w.int("degree", r.Degree),
+		Operator:  frame.Operator(r.Operator),
+		Precision: w.int("precision", r.Precision),
+	}
+}
 
 func decodeReduced(r Record) (Proof, error) {
 	if r.Cases == nil || len(r.Cases) > 2 {

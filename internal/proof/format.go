@@ -13,6 +13,10 @@ var formatOneKinds = []string{"matrix", "polar", "degree", "invariant", "varianc
 
 // Format returns the earliest format that has the record's kind and keys.
 func (r Record) Format() int {
+	hasWeightedMirrors := r.Kind == "mirrors" && r.Weight != ""
+	if hasWeightedMirrors || r.Operator != "" || r.Kind == "basis" {
+		return 3
+	}
 	recipe, _ := covariant.ParseRecipe(r.Recipe) // Decode reports a malformed one
 	hasLaterKeys := r.Constants != nil || r.Member != "" || r.hasMotion()
 	if slices.Contains(formatOneKinds, r.Kind) && !hasLaterKeys && !recipe.HasHessians() {

@@ -20,6 +20,7 @@ import (
 // that none matches the canonical forms within their tolerances.
 type Frame struct {
 	Member, Degree int // of the form that gives the axes
+	Operator       frame.Operator
 	Precision      int
 }
 
@@ -36,10 +37,10 @@ func (f Frame) Reason(*Pair) string {
 func (f Frame) Axes(ctx context.Context, p *Pair) (Axes, error) {
 	s, sides := p.Dense(ctx)
 	i := sides[0].Find(f.Member, f.Degree)
-	if i < 0 || f.Degree < 3 {
-		return Axes{}, errors.New("a frame needs a part of degree at least 3")
+	if i < 0 || !f.Operator.Takes(f.Degree) {
+		return Axes{}, errors.New("a frame needs a part of degree at least 3, and its linear operator one of degree 4")
 	}
-	return frame.Find(ctx, s, sides[0][i], sides[1][i])
+	return frame.Find(ctx, s, f.Operator, sides[0][i], sides[1][i])
 }
 
 // Arrays returns canonical forms as coloured terms.
@@ -99,6 +100,7 @@ func (f Frame) encode(*writer) Record {
 		Kind:      f.Kind(),
 		Member:    memberText(f.Member),
 		Degree:    strconv.Itoa(f.Degree),
+		Operator:  string(f.Operator),
 		Precision: strconv.Itoa(f.Precision),
 	}
 }

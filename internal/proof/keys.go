@@ -15,7 +15,7 @@ var keys = map[string][]string{
 	"polar":     {"entries", "minpoly", "interval", "constants", "translation", "origin", "scale", "factor"},
 	"degree":    {"degree", "member"},
 	"invariant": {"recipe", "prime", "values"},
-	"frame":     {"member", "degree", "precision"},
+	"frame":     {"member", "degree", "operator", "precision"},
 	"axes":      {"precision"},
 	"gram":      {"prime", "laplacians"},
 
@@ -26,7 +26,8 @@ var keys = map[string][]string{
 	"blocks":  {"recipe", "precision"},
 	"quadric": {"weight", "precision"},
 	"axis":    {"precision"},
-	"mirrors": {"values"},
+	"mirrors": {"values", "weight"},
+	"basis":   {"entries", "minpoly", "interval", "constants"},
 	"algebra": {"entries", "minpoly", "interval", "constants"},
 }
 

@@ -33,6 +33,7 @@ type Record struct {
 	Weight     string   `json:"weight,omitzero"`
 	Laplacians string   `json:"laplacians,omitzero"`
 	Obstacle   string   `json:"obstacle,omitzero"`
+	Operator   string   `json:"operator,omitzero"`
 }
 
 // A writer holds what the encoding of a proof needs to know of its question.

@@ -20,6 +20,9 @@ import (
 type Symmetry struct {
 	Generators []Witness
 	Bound      Bound // nil if none is known
+	// Used, if it has rows, is an orthonormal basis of the directions that the polynomial depends on.
+	// The bound is then for the polynomial in those alone.
+	Used numfield.Matrix
 	// Negation settles whether some R has f(Rx) = -f(x), if the factor is free. It is nil if that
 	// is open. Such matrices, if there are any, are one more coset of G.
 	Negation Proof
@@ -81,8 +84,7 @@ func Establish(ctx context.Context, s Symmetry, question *Pair) (f Facts, err er
 			return f, fmt.Errorf("generator %d: %w", i+1, err)
 		}
 	}
-	bound := cmp.Or[Bound](s.Bound, unbounded{})
-	c, err := bound.count(ctx, p, f.Generators)
+	c, err := s.count(ctx, p, f.Generators)
 	if err != nil {
 		return f, err
 	}
@@ -103,6 +105,14 @@ func Establish(ctx context.Context, s Symmetry, question *Pair) (f Facts, err er
 		f.Name = f.name(ctx)
 	}
 	return f, nil
+}
+
+// count returns what the proof's bound shows, if it has one, given its checked generators.
+func (s Symmetry) count(ctx context.Context, p *Pair, generators []Witness) (counts, error) {
+	if s.Used.Rows() > 0 {
+		return countWithin(ctx, p, s.Used, s.Bound, generators)
+	}
+	return cmp.Or[Bound](s.Bound, unbounded{}).count(ctx, p, generators)
 }
 
 // checkAlgebra adds the proof's basis of the Lie algebra to the facts, if it has one and that is one.

@@ -7,17 +7,32 @@ import (
 
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof/spot"
+	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
 // A GroupClaim is a [Symmetry] as it was read. Only [GroupClaim.Check] gives what it shows. It is safe to share.
 type GroupClaim struct {
 	record GroupRecord
 
-	generators   []*Claim // each of a witness
-	negation     *Claim
-	bound        Bound
-	algebra      table
-	algebraField *numfield.Claim
+	generators    []*Claim // each of a witness
+	negation      *Claim
+	bound         Bound
+	used, algebra claimedRows
+}
+
+// claimedRows are a basis as it was read.
+type claimedRows struct {
+	field   *numfield.Claim
+	entries table
+}
+
+// build checks the field, and returns the rows.
+func (r claimedRows) build(ctx context.Context, checkField fieldCheck, limits limit.Set) (numfield.Matrix, error) {
+	field, err := checkField(r.field)
+	if err != nil {
+		return numfield.Matrix{}, err
+	}
+	return r.entries.over(ctx, field, limits), nil
 }
 
 // Record returns the claim as it was read.
@@ -63,11 +78,12 @@ func (c *GroupClaim) build(ctx context.Context, question *Pair) (s Symmetry, err
 			return s, fmt.Errorf("the negation: %w", err)
 		}
 	}
-	field, err := checkField(c.algebraField)
-	if err != nil {
+	if s.Used, err = c.used.build(ctx, checkField, limits); err != nil {
+		return s, fmt.Errorf("the used directions: %w", err)
+	}
+	if s.Algebra, err = c.algebra.build(ctx, checkField, limits); err != nil {
 		return s, fmt.Errorf("the algebra: %w", err)
 	}
 	s.Bound = c.bound
-	s.Algebra = c.algebra.over(ctx, field, limits)
 	return s, nil
 }

@@ -18,13 +18,14 @@ type GroupRecord struct {
 	Generators []Record `json:"generators"`
 	Negation   *Record  `json:"negation,omitzero"`
 	Bound      *Record  `json:"bound,omitzero"`
+	Used       *Record  `json:"used,omitzero"`
 	Algebra    *Record  `json:"algebra,omitzero"`
 }
 
 // UnmarshalJSON reads a record, and refuses keys that it does not have.
 func (r *GroupRecord) UnmarshalJSON(data []byte) error {
 	type plain GroupRecord // without this method
-	errKeys := CheckKeys(data, "kind", "generators", "negation", "bound", "algebra")
+	errKeys := CheckKeys(data, "kind", "generators", "negation", "bound", "used", "algebra")
 	errValues := json.Unmarshal(data, (*plain)(r))
 	if err := cmp.Or(errKeys, errValues); err != nil {
 		return err
@@ -37,7 +38,7 @@ func (r *GroupRecord) UnmarshalJSON(data []byte) error {
 
 // Parts returns the records within r that may have constants.
 func (r *GroupRecord) Parts() []*Record {
-	parts := []*Record{r.Negation, r.Algebra}
+	parts := []*Record{r.Negation, r.Used, r.Algebra}
 	for i := range r.Generators {
 		parts = append(parts, &r.Generators[i])
 	}
@@ -56,6 +57,9 @@ func EncodeGroup(ctx context.Context, s Symmetry, field *numfield.Field, pi stri
 	}
 	if s.Bound != nil {
 		r.Bound = new(s.Bound.encode(w))
+	}
+	if s.Used.Rows() > 0 {
+		r.Used = new(w.matrix("basis", s.Used))
 	}
 	if s.Algebra.Rows() > 0 {
 		r.Algebra = new(w.matrix("algebra", s.Algebra))
@@ -83,23 +87,28 @@ func (d *Decoder) DecodeGroup(r GroupRecord) (c *GroupClaim, err error) {
 			return nil, fmt.Errorf("the bound: %w", err)
 		}
 	}
-	if r.Algebra != nil {
-		if c.algebra, c.algebraField, err = d.algebra(*r.Algebra); err != nil {
-			return nil, fmt.Errorf("the algebra: %w", err)
-		}
+	if c.used, err = d.rows(r.Used, "basis"); err != nil {
+		return nil, fmt.Errorf("the used directions: %w", err)
+	}
+	if c.algebra, err = d.rows(r.Algebra, "algebra"); err != nil {
+		return nil, fmt.Errorf("the algebra: %w", err)
 	}
 	return c, nil
 }
 
-func (d *Decoder) algebra(r Record) (basis table, field *numfield.Claim, err error) {
-	if r.Kind != "algebra" || len(r.Entries) == 0 {
-		return basis, nil, errors.New("it is of another kind, or has no entries")
+// rows reads the record of a basis, of the given kind. A nil one has no rows.
+func (d *Decoder) rows(r *Record, kind string) (basis claimedRows, err error) {
+	if r == nil {
+		return basis, nil
 	}
-	if field, err = d.field(r); err != nil {
-		return basis, nil, err
+	if r.Kind != kind || len(r.Entries) == 0 {
+		return basis, errors.New("it is of another kind, or has no entries")
 	}
-	basis, err = d.table("entry", r.Entries, len(r.Entries[0]), field)
-	return basis, field, err
+	if basis.field, err = d.field(*r); err != nil {
+		return basis, err
+	}
+	basis.entries, err = d.table("entry", r.Entries, len(r.Entries[0]), basis.field)
+	return basis, err
 }
 
 func (d *Decoder) generator(r Record) (*Claim, error) {
@@ -119,7 +128,8 @@ func (d *Decoder) generator(r Record) (*Claim, error) {
 		index := numbers.read("eigenvector", text, indexBits)
 		flip.SetBit(flip, int(index), 1)
 	}
-	return &Claim{record: r, plain: Mirrors{Flip: flip}}, numbers.err
+	weight := numbers.int("weight", cmp.Or(r.Weight, "0"))
+	return &Claim{record: r, plain: Mirrors{Flip: flip, Weight: weight}}, numbers.err
 }
 
 func decodeBound(r Record) (bound Bound, err error) {
@@ -130,7 +140,7 @@ func decodeBound(r Record) (bound Bound, err error) {
 	case "axes":
 		bound = Maxwell{prec}
 	case "frame":
-		bound = Frame{Member: numbers.member(r), Degree: numbers.int("degree", r.Degree), Precision: prec}
+		bound = numbers.frame(r)
 	case string(Covariant), string(Hessian), string(Axis):
 		weight := numbers.int("weight", cmp.Or(r.Weight, "0"))
 		bound = Blocks{Source: Source(r.Kind), Recipe: recipe, Weight: weight, Precision: prec}

@@ -11,7 +11,9 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
+	"github.com/orthocert/orthocert/internal/arith/zpoly"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
@@ -161,13 +163,17 @@ func TestGroupsBoundedByAxes(t *testing.T) {
 
 func TestGroupsBoundedByAFrame(t *testing.T) {
 	frame := bound("frame", "'degree': '4'")
+	linear := func(degree string) string { return bound("frame", "'degree': '"+degree+"', 'operator': 'linear'") }
 	const f = "x^4 + y^4 + z^4 + w^4 + z + 2*w"
 	beside := func(rows string) string { return strings.ReplaceAll(rows, ";", " 0 0;") + " 0 0; 0 0 1 0; 0 0 0 1" }
 	checkGroups(t, []writtenGroup{
 		{"x y z w", f, groupOf(frame, generators(beside(flipX), beside(exchange))), "holds: 8 components, complete."},
 		{"SO x y z w", f, groupOf(frame, generators(beside(quarterTurn))), "holds: 4 components, complete."},
 		{"x y z w", f, groupOf(frame, generators(beside(quarterTurn))), "holds: 4 components."},
+		{"x y z w", "x^2*y^2 + y^2*z^2 + z^2*w^2", groupOf(linear("4"), generators(beside(flipX))), "holds: 2 components."},
 
+		{"x y z w", "x^3 + y^3 + z^3 + w^3", groupOf(linear("3")), "its linear operator one of degree 4"},
+		{"x y z w", f, groupOf(bound("frame", "'degree': '4', 'operator': 'other'")), "a frame needs"},
 		{"x y z w", "x^4", groupOf(frame), "has no frame"},
 		{"x y z w", f, groupOf("'bound': " + record("frame", "'degree': '4', 'precision': '31'")), "below 32 bits"},
 	})
@@ -210,6 +216,77 @@ func TestGroupsBoundedByBlocks(t *testing.T) {
 		{"x", "x", groupOf(axis), "two or three variables"},
 		{"x", "x", groupOf("'bound': " + record("blocks", "'precision': '31'")), "below 32 bits"},
 	})
+}
+
+func TestMirrorsOfAQuadricWithALinearPart(t *testing.T) {
+	weighted := func(weight string, axes ...string) string {
+		return record("mirrors", list("values", axes...), "'weight': '"+weight+"'")
+	}
+	quadric := bound("quadric", "'weight': '1'")
+	// H + bbᵀ has the eigenvalues 6, 4 and 1 along x, y and z. With the weight 5, z comes before y.
+	const paraboloid, notOrthogonal = "3*x^2 + 2*y^2 + z", "not orthogonal to the linear part"
+	checkGroups(t, []writtenGroup{
+		{"x y z", paraboloid, groupOf(quadric, generators(weighted("1", "0"), weighted("1", "1"))), "holds: 4 components, complete, C2v."},
+		{"x y z", paraboloid, groupOf(quadric, generators(weighted("1", "0"), weighted("5", "2"))), "holds: 4 components, complete, C2v."},
+		{"SO x y z", paraboloid, groupOf(quadric, generators(weighted("1", "0", "1"))), "holds: 2 components, complete, C2."},
+		{"x y z", "9*x^2 + y^2 + y + z", groupOf(generators(weighted("1", "0"))), "holds: 2 components."},
+
+		{"x y z", paraboloid, groupOf(generators(weighted("1", "2"))), notOrthogonal},
+		{"x y z", paraboloid, groupOf(generators(weighted("1", "0", "2"))), notOrthogonal},
+		{"x y z", paraboloid, groupOf(generators(weighted("1", "1"), weighted("5", "1"))), notOrthogonal},
+		// b has only a small part along this eigenvector, which its images under H make whole.
+		{"x y z", "9*x^2 + y^2 + y/10^30 + z", groupOf(generators(weighted("1", "1"))), notOrthogonal},
+		{"x y z", "9*x^2 + x/10^30 + y^2 + y/10^30 + z", groupOf(generators(weighted("1", "0"))), notOrthogonal},
+		// Here b lies in a plane of eigenvectors.
+		{"x y", "x^2 + y^2/2 + y", groupOf(generators(weighted("1", "0"))), "does not hold all the rotations"},
+		{"x", "x^2", groupOf(generators(weighted("-1", "0"))), "the weight"},
+	})
+}
+
+func TestGroupsWithUnusedDirections(t *testing.T) {
+	used := func(rows string, keys ...string) string {
+		return "'used': " + record("basis", append(keys, entries(rows))...)
+	}
+	axes, blocks, alongXY := bound("axes"), bound("blocks"), used("1 0 0; 0 1 0")
+	const f, exchangeXY, withZ = "x^3 + y^3", "0 1 0; 1 0 0; 0 0 1", "0 1 0; 1 0 0; 0 0 -1"
+	const notThose = "not those that the polynomial depends on"
+	checkGroups(t, []writtenGroup{
+		{"x y z", f, groupOf(axes, alongXY, generators(exchangeXY, spaceFlipZ)), "holds: dimension 0, 4 components, complete, C2v."},
+		{"x y z", f + " + 7", groupOf(axes, alongXY, generators(spaceFlipZ, withZ)), "holds: 4 components, complete, C2v."},
+		{"x y z", f, groupOf(axes, used("3/5 4/5 0; -4/5 3/5 0"), generators(exchangeXY, spaceFlipZ)), "holds: 4 components, complete, C2v."},
+		{"SO x y z", f, groupOf(axes, alongXY, generators(withZ)), "holds: 2 components, complete, C2."},
+		{"x y z", "z^3", groupOf(blocks, used("0 0 1"), generators(spaceFlipX)), "holds: dimension 1, 2 components, complete, C∞v."},
+		{"x y", "(x + y)^3", groupOf(blocks, used("t/2 t/2", overRoot2), generators(exchange)), "holds: 2 components, complete, D1."},
+		{"x y z", "x^3 + y", groupOf(blocks, alongXY, generators(spaceFlipZ)), "holds: 2 components, complete, Cs."},
+		{"x y z", "x^3 + y^2", groupOf(blocks, alongXY, generators(spaceFlipZ)), "holds: 2 components."},
+
+		// Each of these lacks a component.
+		{"x y z", f, groupOf(axes, alongXY, generators(exchangeXY)), "holds: 2 components."},
+		{"x y z", f, groupOf(axes, alongXY, generators(withZ, "1 0 0; 0 1 0; 0 0 1")), "holds: 2 components."},
+		{"x y z", f, groupOf(axes, alongXY, generators(spaceFlipZ)), "holds: 2 components."},
+		{"SO x y z", f, groupOf(axes, alongXY), "holds: 1 components."},
+		{"x y z", "z^3", groupOf(blocks, used("0 0 1"), generators("0 -1 0; 1 0 0; 0 0 1")), "holds: dimension 1."},
+		{"x y", "x^2", groupOf(blocks, used("1 0"), generators(mirrors("0"), mirrors("1"))), "holds: 2 components."},
+
+		{"x y", f, groupOf(axes, used("1 0; 0 1"), generators(exchange)), "depends on every direction"},
+		{"x y z", f, groupOf(blocks, used("1 0 0")), notThose},
+		{"x y z", f, groupOf(axes, used("1 0; 0 1")), notThose},
+		{"x y z", f, groupOf(axes, used("1 0 0; 0 0 1")), notThose},
+		{"x y z", f, groupOf(axes, used("1 0 0; 0 2 0"), generators(spaceFlipZ)), "not orthonormal"},
+		{"x y z", f, groupOf(alongXY), "no bound for them"},
+		{"x y z", "z^3", groupOf(axes, used("0 0 1")), "two or three variables"},
+		{"x y", "(x + y)^3", groupOf(blocks, used("t/2 t/2", "'minpoly': 't^2 - 4', 'interval': ['1', '3']")), "the used directions: the minimal"},
+		{"x y", "x^3", groupOf(blocks, "'used': "+record("algebra", entries("1 0"))), "the used directions: it is of another kind"},
+	})
+}
+
+// A field that a search has built comes with no check of its own.
+func TestTheFieldOfUsedDirectionsIsChecked(t *testing.T) {
+	ctx := t.Context()
+	reducible := numfield.Of(ctx, root.Irreducible(zpoly.Ints(6, 0, -5, 0, 1)).Between(big.NewRat(1, 1), big.NewRat(3, 2)))
+	used := numfield.NewMatrix(1, 2, []numfield.Element{reducible.Generator(), {}})
+	_, err := Establish(ctx, Symmetry{Used: used, Bound: Maxwell{64}}, setting("x y").pair(t, "x^3", "x^3"))
+	cases.Refused(t, err, "reducible")
 }
 
 func TestLieAlgebras(t *testing.T) {

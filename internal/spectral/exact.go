@@ -74,6 +74,9 @@ func normalize(ctx context.Context, v []numfield.Element, squaredLength numfield
 // m need not be symmetric, but must be diagonalisable.
 func Subspaces(ctx context.Context, m numfield.Matrix, k *numfield.Field) (spaces []numfield.Matrix) {
 	factors, shift, weight := k.Factors(ctx, m.CharPoly(ctx).SquareFree(ctx))
+	if len(factors) == 1 {
+		return []numfield.Matrix{numfield.Identity(m.Rows())}
+	}
 	moved := m.Scale(ctx, numfield.BigInt(weight)).Add(numfield.Identity(m.Rows()).Scale(ctx, shift))
 	for _, factor := range factors {
 		spaces = append(spaces, moved.Polynomial(ctx, numfield.PolyOf(factor)).Kernel(ctx))

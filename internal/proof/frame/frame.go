@@ -1,7 +1,6 @@
 // Package frame finds n axes that every orthogonal map between two forms must respect, up to order and sign.
 //
-// A form f of degree at least 3 gives an operator Φ on quadratic forms S: the matrix of Φ(S)
-// has the entries ⟨∂ᵢ∂ⱼf, S(∂)f⟩, with traces removed before and after. It is built from f
+// A form f of degree at least 3 gives an [Operator] Φ on quadratic forms. It is built from f
 // alone, so if f(Rx) = g(x) then R carries the kernel of h(Φ_g) to that of h(Φ_f), for any polynomial h.
 //
 // Suppose that A_f commutes with all of the kernel for f, that A_g lies in the kernel for g,
@@ -18,34 +17,36 @@ import (
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/spectral"
 )
 
 // ErrNone says that the form gives no frame, or none that this package finds.
 var ErrNone = errors.New("the form has no frame")
 
-// maxDegree bounds the degree of Φ's minimal polynomial. Symmetry keeps it low, and a form
-// without much symmetry has easier routes.
-const maxDegree = 40
-
-// Cost returns about the work of [Find] on forms of degree k, before the size of their numbers counts.
-func Cost(s *dense.Space, k int) float64 {
-	// Φ has m² entries. Each is a product of two forms of degree k-2, and then takes part in some eliminations.
-	m := float64(s.Size(2))
-	return m * m * (2*float64(s.Size(k-2)) + 3*m)
+// Cost returns about the work of [Find] on forms of degree k, before the size of their numbers counts,
+// and the words that it holds.
+func Cost(s *dense.Space, k int) (work, words float64) {
+	// Φ is a product of matrices with these two sides. Its shorter way round takes some eliminations.
+	m, other := float64(s.Size(2)), float64(s.Size(k-2))
+	short := min(m, other)
+	const wordsPerEntry = 16 // a big.Int in each of several arrays
+	return short * (m*other + 2*short*short), wordsPerEntry * m * other
 }
 
 // Find returns the spectra of A_f and A_g. The eigenvalues of each are distinct.
-func Find(ctx context.Context, s *dense.Space, f, g dense.Form) (spectra [2]*spectral.Spectrum, err error) {
+func Find(
+	ctx context.Context, s *dense.Space, kind Operator, f, g dense.Form,
+) (spectra [2]*spectral.Spectrum, err error) {
 	// The argument holds with f and g exchanged, and the first has more to be checked.
 	if g.Coefs.Height() < f.Coefs.Height() {
-		spectra, err = Find(ctx, s, g, f)
+		spectra, err = Find(ctx, s, kind, g, f)
 		return [2]*spectral.Spectrum{spectra[1], spectra[0]}, err
 	}
-	const wordsPerEntry = 4 // of Φ's matrix
-	limit.Charge(ctx, Cost(s, f.Degree), wordsPerEntry*float64(s.Size(2))*float64(s.Size(2)))
+	work, words := Cost(s, f.Degree)
+	task.Require(limit.Allows(ctx, work, words)) // each step charges for itself
 	k := numfield.Join(f.Coefs.Field, g.Coefs.Field)
-	first := newOperator(ctx, s, f, k)
+	first := newOperator(ctx, s, kind, f, k)
 	h, rest := first.commutingFactor()
 	if h == nil {
 		return spectra, ErrNone
@@ -56,7 +57,7 @@ func Find(ctx context.Context, s *dense.Space, f, g dense.Form) (spectra [2]*spe
 	}
 	spectra[1] = spectra[0]
 	if !f.Coefs.Equal(g.Coefs) {
-		spectra[1] = newOperator(ctx, s, g, k).simple(h, rest)
+		spectra[1] = newOperator(ctx, s, kind, g, k).simple(h, rest)
 	}
 	if spectra[1] == nil {
 		return spectra, ErrNone
@@ -80,13 +81,12 @@ func (o operator) central(h, rest numfield.Poly) *spectral.Spectrum {
 // kernel returns a basis of the kernel of h(Φ), as rows. If h·rest is Φ's minimal polynomial,
 // rest(Φ) maps onto it. Nothing rests on that: the rows are tested.
 func (o operator) kernel(h, rest numfield.Poly) (basis numfield.Matrix, ok bool) {
-	// A kernel can only grow at a place. So as many independent members as it has dimensions there are a basis.
-	image := o.polynomialAtPlace(h)
-	if image == nil {
+	// The kernel has no more dimensions than h has roots among the eigenvalues, and a place can only
+	// add to those. So as many independent members as that are a basis.
+	dimension, ok := o.multiplicityAtPlace(h)
+	if !ok {
 		return basis, false
 	}
-	pivots, _ := o.place.Echelon(o.ctx, image)
-	dimension := len(image) - len(pivots)
 	if dimension > o.space.N { // no more symmetric matrices than that commute
 		return basis, false
 	}

@@ -26,7 +26,7 @@ func TestTheFormIsDiagonalInItsFrame(t *testing.T) {
 	ctx := t.Context()
 	for _, text := range []string{"a^3 + 2*b^3 + 3*c^3 + d^3", "a*b*c*d*e"} {
 		s, f := formOf(t, text)
-		spectra, err := Find(ctx, s, f, f)
+		spectra, err := Find(ctx, s, Gram, f, f)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -41,7 +41,7 @@ func TestTheFormIsDiagonalInItsFrame(t *testing.T) {
 // Each step of the proof refuses a polynomial h that a wrong guess could give.
 func TestFalseGuessesAreRefused(t *testing.T) {
 	s, f := formOf(t, "a^3 + b^3 + c^3 + d^3")
-	o := newOperator(t.Context(), s, f, nil)
+	o := newOperator(t.Context(), s, Gram, f, nil)
 	h, rest := o.commutingFactor()
 	kernel, ok := o.kernel(h, rest)
 	one := numfield.Poly{numfield.Int(1)}
@@ -59,7 +59,7 @@ func TestFalseGuessesAreRefused(t *testing.T) {
 // The kernel for h = t - λ is here the matrices with no diagonal. One of them has distinct eigenvalues, and it is no frame.
 func TestAKernelThatDoesNotCommuteGivesNoFrame(t *testing.T) {
 	s, f := formOf(t, "a*b*c")
-	o := newOperator(t.Context(), s, f, nil)
+	o := newOperator(t.Context(), s, Gram, f, nil)
 	diagonal, offDiagonal := o.commutingFactor()
 	kernel, ok := o.kernel(offDiagonal, diagonal)
 	if !ok || o.simple(offDiagonal, diagonal) == nil || o.central(diagonal, offDiagonal) == nil {
@@ -73,7 +73,7 @@ func TestAKernelThatDoesNotCommuteGivesNoFrame(t *testing.T) {
 	}
 	// For a sum of cubes that kernel has the identity too, and is too large to be found.
 	s, f = formOf(t, "a^3 + b^3 + c^3")
-	o = newOperator(t.Context(), s, f, nil)
+	o = newOperator(t.Context(), s, Gram, f, nil)
 	diagonal, offDiagonal = o.commutingFactor()
 	if o.simple(offDiagonal, diagonal) == nil || o.central(offDiagonal, diagonal) != nil {
 		t.Error("a kernel that was not found is taken")
@@ -82,7 +82,7 @@ func TestAKernelThatDoesNotCommuteGivesNoFrame(t *testing.T) {
 
 func TestTheKernelOfAFactorOfHigherDegree(t *testing.T) {
 	s, f := formOf(t, "a^3 + 2*b^3 + 3*c^3 + 4*d^3")
-	o := newOperator(t.Context(), s, f, nil)
+	o := newOperator(t.Context(), s, Gram, f, nil)
 	h, rest := o.commutingFactor()
 	// It has the diagonal matrices of trace zero.
 	if kernel, ok := o.kernel(h, rest); !ok || len(h) != 4 || kernel.Rows() != 3 {
@@ -96,26 +96,26 @@ func TestFormsWithNoFrame(t *testing.T) {
 	_, other := formOf(t, "(a^3 + b^3 + c^3)*1000")
 	_, awkward := formOf(t, fmt.Sprintf("(a^3 + b^3 + c^3)/%d", modular.Prime(0).P)) // it has no image at the first place
 	for name, forms := range map[string][2]dense.Form{"another operator": {cubes, other}, "no image": {awkward, awkward}} {
-		if _, err := Find(ctx, s, forms[0], forms[1]); err != ErrNone {
+		if _, err := Find(ctx, s, Gram, forms[0], forms[1]); err != ErrNone {
 			t.Errorf("%s: the error is %v", name, err)
 		}
 	}
 	// The factor h of the first suits the second too, but only the second has distinct eigenvalues in its kernel.
 	wider, degenerate := formOf(t, "a^3 + b^3 + 0*c + 0*d")
 	_, full := formOf(t, "a^3 + b^3 + c^3 + d^3")
-	if _, err := Find(ctx, wider, degenerate, full); err != ErrNone {
+	if _, err := Find(ctx, wider, Gram, degenerate, full); err != ErrNone {
 		t.Errorf("with a frame on one side the error is %v", err)
 	}
 	wider, generic := formOf(t, sample.New(1).Dense(9, 4).String())
-	if _, err := Find(ctx, wider, generic, generic); err != ErrNone {
+	if _, err := Find(ctx, wider, Gram, generic, generic); err != ErrNone {
 		t.Errorf("with no symmetry the error is %v", err)
 	}
 	one := numfield.Poly{numfield.Int(1)}
-	if _, ok := newOperator(ctx, s, awkward, nil).kernel(append(one, one...), one); ok {
+	if _, ok := newOperator(ctx, s, Gram, awkward, nil).kernel(append(one, one...), one); ok {
 		t.Error("an operator with no image has a kernel")
 	}
 	h := append(numfield.Poly{numfield.Int(int64(modular.Prime(0).P)).Inv(ctx)}, one...)
-	if _, ok := newOperator(ctx, s, cubes, nil).kernel(h, one); ok {
+	if _, ok := newOperator(ctx, s, Gram, cubes, nil).kernel(h, one); ok {
 		t.Error("a polynomial with no image has a kernel")
 	}
 }

@@ -58,13 +58,21 @@ func (o operator) krylov(power int) numfield.Matrix {
 
 // degreeAtPlace returns the degree of Φ's minimal polynomial at the place, or 0 if it is too high.
 func (o operator) degreeAtPlace() int {
-	phi := o.atPlace()
-	if phi == nil {
+	// Symmetry keeps the degree low, and a form without much symmetry has easier routes. The polynomial of
+	// a graph may have each eigenvalue of the graph, and two more.
+	const usualDegree = 40
+	maxDegree := max(usualDegree, o.space.N+2)
+	images := o.atPlace()
+	if images == nil {
 		return 0
 	}
 	rows := modular.Matrix{o.random(1).NumeratorsMod(o.place)}
 	for len(rows) <= maxDegree {
-		rows = append(rows, o.place.Apply(phi, rows[len(rows)-1]))
+		next := rows[len(rows)-1:]
+		for _, image := range images {
+			next = o.times(next, image)
+		}
+		rows = append(rows, next[0])
 	}
 	pivots, _ := o.place.Echelon(o.ctx, rows)
 	if len(pivots) > maxDegree {

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/orthocert/orthocert/internal/arith/fpoly"
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/modular"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
@@ -16,25 +17,45 @@ import (
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// An operator is Φ, times n². It acts on rows of coefficients of quadratic forms.
+// An Operator names a way in which a form acts on quadratic forms S.
+type Operator string
+
+// The operators.
+const (
+	// Gram gives the matrix of the ⟨∂ᵢ∂ⱼf, S(∂)f⟩, with traces removed before and after.
+	Gram Operator = ""
+	// Linear gives S(∂)f itself, for a quartic. Gram is much like its square, which confuses an eigenvalue with its negative.
+	Linear Operator = "linear"
+)
+
+// Takes reports whether the operator is one of these, and is defined for forms of a degree.
+func (kind Operator) Takes(degree int) bool {
+	return kind == Gram && degree >= 3 || kind == Linear && degree == 4
+}
+
+// An operator is a positive multiple of Φ. It acts on rows of coefficients of quadratic forms.
 type operator struct {
 	ctx    context.Context
 	space  *dense.Space
 	field  *numfield.Field
 	place  numfield.Place
 	source *rand.Rand
-	// Φ(S) is S·in·out.
-	in, out numfield.Matrix
+	// Φ(S) is S times each of the factors in turn.
+	factors []numfield.Matrix
 }
 
-func newOperator(ctx context.Context, s *dense.Space, f dense.Form, k *numfield.Field) operator {
+func newOperator(ctx context.Context, s *dense.Space, kind Operator, f dense.Form, k *numfield.Field) operator {
 	o := operator{ctx: ctx, space: s, field: k, source: rand.New(rand.NewPCG(1, 1))}
 	o.place, _ = k.FirstPlace(ctx, 0)
 	// Row β of the unfolding is ∂^β f, so S(∂)f is S times it.
-	second := s.Unfold(ctx, f, 2).In(k).Map(o.traceless)
-	o.in = second
+	second := s.Unfold(ctx, f, 2).In(k)
+	if kind == Linear {
+		o.factors = []numfield.Matrix{second}
+		return o
+	}
+	second = second.Map(o.traceless)
 	// An entry off the diagonal counts twice in its quadratic form.
-	o.out = s.Weighted(second, f.Degree-2).Map(func(rows zmat.Matrix) zmat.Matrix {
+	products := s.Weighted(second, f.Degree-2).Map(func(rows zmat.Matrix) zmat.Matrix {
 		doubled := rows.Scale(big.NewInt(2))
 		for i := range s.N {
 			square := o.index(i, i)
@@ -42,6 +63,7 @@ func newOperator(ctx context.Context, s *dense.Space, f dense.Form, k *numfield.
 		}
 		return doubled.T()
 	})
+	o.factors = []numfield.Matrix{second, products}
 	return o
 }
 
@@ -63,7 +85,10 @@ func (o operator) traceless(rows zmat.Matrix) zmat.Matrix {
 
 // apply applies Φ to each row.
 func (o operator) apply(rows numfield.Matrix) numfield.Matrix {
-	return rows.Mul(o.ctx, o.in).Mul(o.ctx, o.out)
+	for _, factor := range o.factors {
+		rows = rows.Mul(o.ctx, factor)
+	}
+	return rows
 }
 
 // polynomial applies p(Φ) to each row, by Horner's rule.
@@ -91,40 +116,62 @@ func (o operator) random(count int) numfield.Matrix {
 	return numfield.Integral(rows)
 }
 
-// atPlace returns the image of the transpose of Φ's matrix, or nil if a denominator is zero there.
-func (o operator) atPlace() modular.Matrix {
-	in, out := o.in.Mod(o.place), o.out.T().Mod(o.place)
-	if in == nil || out == nil {
-		return nil
+// atPlace returns the images of the factors, or nil if a denominator is zero there.
+func (o operator) atPlace() (images []modular.Matrix) {
+	for _, factor := range o.factors {
+		image := factor.Mod(o.place)
+		if image == nil {
+			return nil
+		}
+		images = append(images, image)
 	}
-	phi := make(modular.Matrix, len(in))
-	task.Each(o.ctx, len(phi), Cost(o.space, 2), func(j int) { phi[j] = o.place.Apply(in, out[j]) })
-	return phi
+	return images
 }
 
-// polynomialAtPlace returns the image of the matrix of a monic h(Φ) of positive degree, or nil.
-func (o operator) polynomialAtPlace(h numfield.Poly) modular.Matrix {
-	phi := o.atPlace()
-	coefs := numfield.NewMatrix(1, len(h), h).In(o.field).Mod(o.place)
-	if phi == nil || coefs == nil {
+// charPolyAtPlace returns the image of Φ's characteristic polynomial, or nil.
+func (o operator) charPolyAtPlace() fpoly.Poly {
+	images := o.atPlace()
+	if images == nil {
 		return nil
 	}
-	cost := float64(len(h)) * math.Pow(float64(len(phi)), 3)
+	// A·B and B·A have the same one but for a power of t. For a cubic, one of them has only n rows.
+	slices.SortStableFunc(images, func(a, b modular.Matrix) int { return len(a) - len(b) })
+	product := images[0]
+	for _, image := range images[1:] {
+		product = o.times(product, image)
+	}
+	limit.Charge(o.ctx, 2*math.Pow(float64(len(product)), 3), 0)
+	zeros := make(fpoly.Poly, o.space.Size(2)-len(product))
+	return append(zeros, o.place.CharPoly(o.ctx, product)...)
+}
+
+// times returns a·b at the place.
+func (o operator) times(a, b modular.Matrix) modular.Matrix {
+	product := modular.NewMatrix(len(a), len(b[0]))
+	cost := float64(len(a)) * float64(len(b)) * float64(len(b[0]))
 	limit.Charge(o.ctx, cost, 0)
-	rows := make(modular.Matrix, len(phi))
-	task.Each(o.ctx, len(rows), cost, func(i int) {
-		// Horner's rule on the i-th unit row, whose first step only picks a column.
-		row := make([]uint64, len(phi))
-		for j := range row {
-			row[j] = phi[j][i]
+	task.Each(o.ctx, len(a), cost, func(i int) {
+		for k, x := range a[i] {
+			o.place.AddScaled(product[i], x, b[k])
 		}
-		for k := len(h) - 2; k >= 0; k-- {
-			row[i] = o.place.Add(row[i], coefs[0][k])
-			if k > 0 {
-				row = o.place.Apply(phi, row)
-			}
-		}
-		rows[i] = row
 	})
-	return rows
+	return product
+}
+
+// multiplicityAtPlace returns how many of Φ's eigenvalues at the place are roots of a monic h, or false.
+func (o operator) multiplicityAtPlace(h numfield.Poly) (count int, ok bool) {
+	rest := o.charPolyAtPlace()
+	image := numfield.NewMatrix(1, len(h), h).In(o.field).Mod(o.place)
+	if rest == nil || image == nil {
+		return 0, false
+	}
+	ring := fpoly.Ring{F: o.place.Field}
+	for {
+		common := ring.GCD(rest, image[0])
+		if len(common) == 1 {
+			return count, true
+		}
+		count += len(common) - 1
+		rest, _ = ring.DivMod(rest, common)
+	}
 }

@@ -27,8 +27,8 @@ func (g PointGroup) Poly() *poly.Poly {
 	return Must(poly.Parse(g.Text, poly.WithAlgebraic(), poly.WithVariables(names...)))
 }
 
-// harmonics returns the real and the imaginary part of (x + iy)^k, in parentheses.
-func harmonics(k int) (re, im string) {
+// Harmonics returns the real and the imaginary part of (x + iy)^k, in parentheses.
+func Harmonics(k int) (re, im string) {
 	parts := [2]string{"(0", "(0"}
 	for j := range k + 1 {
 		parts[j%2] += fmt.Sprintf(" %c %v*x^%d*y^%d", "++--"[j%4], new(big.Int).Binomial(int64(k), int64(j)), k-j, j)
@@ -38,7 +38,7 @@ func harmonics(k int) (re, im string) {
 
 // Axial returns the seven families of space, and the two of the plane, with an axis of order k ≥ 2.
 func Axial(k int) []PointGroup {
-	re, im := harmonics(k)
+	re, im := Harmonics(k)
 	groups := []PointGroup{
 		{"C#", "A + z*B + z", k, true}, {"C#v", "A + z", 2 * k, false}, {"C#h", "A + z^2*B", 2 * k, false},
 		{"S" + strconv.Itoa(2*k), "z*A + z^3*B + z^2", 2 * k, false},
@@ -94,6 +94,19 @@ func Graph(n int, adjacent func(i, j int) bool) *poly.Poly {
 		}
 	}
 	return Must(poly.Parse(text.String()))
+}
+
+// QuarticGraph returns Σ xᵢ²xⱼ² over the edges, whose symmetries also include every change of signs.
+func QuarticGraph(n int, adjacent func(i, j int) bool) *poly.Poly {
+	text := "0"
+	for i := range n {
+		for j := range i {
+			if adjacent(i, j) {
+				text += fmt.Sprintf(" + x%d^2*x%d^2", i+1, j+1)
+			}
+		}
+	}
+	return Must(poly.Parse(text, poly.WithVariables(Names(n)...)))
 }
 
 // Rook and Shrikhande are the two strongly regular graphs with 16 vertices of degree 6.
