@@ -42,7 +42,8 @@ type Solver struct {
 	proof   proof.Proof
 	because []string // the sentences that came with the proof
 	doubt   *Doubt
-	route   string // the name of the one that is running
+	limits  []string // sentences on those that routes have met
+	route   string   // the name of the one that is running
 	shared  shared
 }
 
@@ -120,7 +121,7 @@ func (s *Solver) Proof() proof.Proof { return s.proof }
 // Reason says what the proof has shown, or why there is none.
 func (s *Solver) Reason() string {
 	if s.proof == nil {
-		return s.Doubt().Reason
+		return strings.Join(append([]string{s.Doubt().Reason}, s.limits...), " ")
 	}
 	sentences := append([]string{s.proof.Reason(s.Pair)}, s.because...)
 	return strings.Join(sentences, " ")

@@ -6,7 +6,6 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/route/recognize"
-	"github.com/orthocert/orthocert/internal/run/effort"
 )
 
 // Settings are the user's choices for the routes.
@@ -71,9 +70,3 @@ func (s *Solver) AmplePrecision() int {
 // RenewBudget gives back what has been spent beyond half of the budget. A second
 // question on one pair must not find all the effort gone.
 func (s *Solver) RenewBudget() { s.Budget.Spent = min(s.Budget.Spent, s.Budget.Total/2) }
-
-// CheckedBudget returns a new budget for a search that the check of its proof will repeat.
-// It is within both the effort and the limit on work.
-func (s *Solver) CheckedBudget() *effort.Budget {
-	return &effort.Budget{Total: min(s.Budget.Total, float64(s.Pair.Limits.Work))}
-}

@@ -176,13 +176,7 @@ func (a Along) recordSigma(sigma *big.Int) {
 func (a Along) giveUp(s *route.Solver, family *Family, forms proof.Comparison, err error) {
 	const start = "The canonical forms agree as far as they were computed, but "
 	doubt := route.Doubt{Final: true, Prec: s.DoubtPrecision()}
-	if recognize.IsTooLarge(err) {
-		doubt.Reason = fmt.Sprintf(start+"%v, and the limit is degree %d; a higher maximum field degree may help.",
-			err, a.MaxDegree)
-	} else {
-		doubt.Reason = fmt.Sprintf(start+"R was not recognised at %d bits; a higher maximum precision may help.",
-			a.MaxPrecision)
-	}
+	doubt.Reason = start + route.NotExact(err, a.MaxDegree, a.MaxPrecision)
 	doubt.Best = family.Approximate(s.Ctx, forms, doubt.Prec)
 	s.GiveUp(doubt)
 }

@@ -181,7 +181,7 @@ func TestItGivesUpAtThePrecisionLimit(t *testing.T) {
 	s := solve.New(t.Context(), longRotation())
 	s.MaxPrecision = 100
 	s.Run("pca", distinct.Solve)
-	solve.WantDoubt(t, s, "R was not recognised at 100 bits", "a higher maximum precision may help")
+	solve.WantDoubt(t, s, "R was not recognised at 100 bits", "a higher maximum precision (--max-precision) may help")
 	if s.IsOpen() || trials(s) != "64, 100" {
 		t.Errorf("the doubt is not final, or the trials are %s", trials(s))
 	}

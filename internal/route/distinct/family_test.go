@@ -118,7 +118,7 @@ func TestItGivesUpIfTheMatricesAreTooManyForTheFieldLimit(t *testing.T) {
 	s := solve.New(t.Context(), solve.Read(cubicF, cubicG, anyMap))
 	s.MaxFieldDegree = 1
 	s.Run("pca", distinct.Solve)
-	solve.WantDoubt(t, s, "too many matrices fit", "a higher maximum field degree may help")
+	solve.WantDoubt(t, s, "too many matrices fit", "a higher maximum field degree (--max-field-degree) may help")
 }
 
 func wantDegree(t *testing.T, s *route.Solver, degree int) {

@@ -19,31 +19,57 @@ import (
 	"github.com/orthocert/orthocert/internal/route/numeric"
 	"github.com/orthocert/orthocert/internal/route/symmetric"
 	"github.com/orthocert/orthocert/internal/run/effort"
+	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
-// minDegree is the least degree of a form that can give a frame.
-const minDegree = 3
-
-// Find returns the first frame of a pair that the budget allows, with its axes.
+// Find returns the first frame of a pair that the limits allow, with its axes. If there is none, it notes why.
 func Find(s *route.Solver) (frame proof.Frame, axes proof.Axes, ok bool) {
 	space, sides := s.Pair.Dense(s.Ctx)
 	byDegree := func(a, b dense.Form) int { return a.Degree - b.Degree }
-	// Frames have an allowance of their own, so that a failure costs the search nothing.
-	budget := effort.Budget{Total: s.Budget.Total}
-	for _, f := range slices.SortedStableFunc(slices.Values(sides[0]), byDegree) {
-		if f.Degree < minDegree {
-			continue
-		}
-		if !budget.Afford(frames.Cost(space, f.Degree)) {
-			continue
-		}
-		s.Stage("looking for a frame", 0)
-		frame = proof.Frame{Member: f.Member, Degree: f.Degree}
-		if axes, err := frame.Axes(s.Ctx, s.Pair); err == nil {
-			return frame, axes, true
+	forms := slices.SortedStableFunc(slices.Values(sides[0]), byDegree)
+	var stopped error // the limit that a part has met
+	// The first operator needs only format 2.
+	for _, operator := range []frames.Operator{frames.Gram, frames.Linear} {
+		for _, f := range forms {
+			if !operator.Takes(f.Degree) {
+				continue
+			}
+			// A frame has no share of the effort. It may take what its check may.
+			work, words := frames.Cost(space, f.Degree)
+			if err := limit.Allows(s.Ctx, work, words); err != nil {
+				stopped = err
+				continue
+			}
+			s.Stage("looking for a frame", 0)
+			frame = proof.Frame{Member: f.Member, Degree: f.Degree, Operator: operator}
+			if axes, err := frame.Axes(s.Ctx, s.Pair); err == nil {
+				return frame, axes, true
+			}
 		}
 	}
+	if stopped != nil {
+		s.Limited("A part was not tried for a frame", stopped)
+	} else {
+		s.Note("no homogeneous part was found that fixes the axes up to order and sign")
+	}
 	return frame, axes, false
+}
+
+// NewSearch returns a search through the signed permutations of a frame. Like the check of its proof,
+// it may take as many operations as the work limit.
+func NewSearch(s *route.Solver) *relabel.Search {
+	budget := &effort.Budget{Total: float64(s.Pair.Limits.Work)}
+	return &relabel.Search{Ctx: s.Ctx, Budget: budget, Proper: s.Pair.Proper}
+}
+
+// RanOut reports whether such a search has met that limit, and if so notes it.
+func RanOut(s *route.Solver, search *relabel.Search) bool {
+	if !search.Exhausted() {
+		return false
+	}
+	work := &limit.Error{Limit: "work", Need: search.Budget.Spent, Max: search.Budget.Total}
+	s.Limited("The axes are fixed up to order and sign, but not all orders were tried", work)
+	return true
 }
 
 // Between returns V_f·P·V_gᵀ in fixed point.
@@ -55,21 +81,18 @@ func Between(ctx context.Context, v [2]zmat.Matrix, p relabel.Map, prec int) zma
 func Solve(s *route.Solver) {
 	frame, axes, ok := Find(s)
 	if !ok {
-		s.Note("no homogeneous part was found that fixes the axes up to order and sign")
 		return
 	}
-	budget := s.CheckedBudget()
 	// A term that is too small to see may tell the forms apart, so the precision doubles until all are seen.
 	last := min(s.MaxPrecision, s.AmplePrecision())
 	for prec := range s.Precisions(last) {
 		s.Stage("matching the forms in their frames", prec)
 		forms := axes.Canonical(s.Ctx, s.Pair, prec)
 		arrays := forms.Arrays(s.Ctx, s.Pair)
-		search := &relabel.Search{Ctx: s.Ctx, Budget: budget, Proper: s.Pair.Proper}
+		search := NewSearch(s)
 		p, found := search.Find(arrays[0], arrays[1], forms.Determinant())
 		switch {
-		case !found && search.Exhausted():
-			s.Note("the axes are fixed up to order and sign, but the effort ran out before all orders were tried")
+		case !found && RanOut(s, search):
 			return
 		case !found:
 			frame.Precision = prec

@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"github.com/orthocert/orthocert/internal/proof"
+	frames "github.com/orthocert/orthocert/internal/proof/frame"
+	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/internal/testkit/solve"
@@ -58,4 +60,59 @@ func TestAFrameKeepsTrackOfOrientation(t *testing.T) {
 			t.Errorf("seed %d: a rotation is refuted", seed)
 		}
 	}
+}
+
+// In Σ xᵢ²xⱼ², the eigenvalues 2 and -2 of these graphs are one for the first operator.
+func TestTheLinearOperatorDecidesQuarticsOfGraphs(t *testing.T) {
+	s := sample.New(1)
+	rook := sample.QuarticGraph(16, sample.Rook)
+	for kind, g := range map[string]*poly.Poly{"matrix": s.Relabelled(rook), "frame": sample.QuarticGraph(16, sample.Shrikhande)} {
+		solver := solve.By(t.Context(), solve.Pair(rook, g, proof.Group{}), Solve)
+		frame, isFrame := solver.Proof().(proof.Frame)
+		if solve.Kind(solver) != kind || isFrame && frame.Operator != frames.Linear {
+			t.Errorf("%v; want a proof of kind %s", solver.Findings, kind)
+		}
+	}
+}
+
+// Each graph on five vertices has a frame, unless two vertices have the same neighbours.
+func TestEveryGraphWithoutTwinsHasAFrame(t *testing.T) {
+	const n = 5
+	for edges := 1; edges < 1<<(n*(n-1)/2); edges += 7 {
+		adjacent := func(i, j int) bool {
+			high, low := max(i, j), min(i, j)
+			return i != j && edges>>(high*(high-1)/2+low)&1 == 1
+		}
+		neighbourhoods := map[[n]bool]bool{}
+		for i := range n {
+			var neighbours [n]bool
+			for j := range n {
+				neighbours[j] = adjacent(i, j)
+			}
+			neighbourhoods[neighbours] = true
+		}
+		f := sample.QuarticGraph(n, adjacent)
+		_, _, ok := Find(solve.New(t.Context(), solve.Pair(f, f, proof.Group{})))
+		if hasTwins := len(neighbourhoods) < n; ok == hasTwins {
+			t.Errorf("whether %v has a frame is %v", f, ok)
+		}
+	}
+}
+
+func TestAFrameNeedsNoEffort(t *testing.T) {
+	s := solve.New(t.Context(), solve.Pair(sample.Graph(16, sample.Rook), sample.Graph(16, sample.Shrikhande), proof.Group{}))
+	s.Budget.Total = 1
+	if s.Run("frame", Solve); solve.Kind(s) != "frame" {
+		t.Error(s.Findings)
+	}
+}
+
+func TestALimitThatStopsAFrameIsNamed(t *testing.T) {
+	p := solve.Pair(sample.QuarticGraph(16, sample.Rook), sample.QuarticGraph(16, sample.Shrikhande), proof.Group{})
+	p.Limits.Work = 10_000
+	solve.WantDoubt(t, solve.By(limit.ForSearch(t.Context(), p.Limits), p, Solve), "not tried for a frame", "(--limit work=N)")
+
+	p = solve.Pair(sample.Graph(16, sample.Rook), sample.Graph(16, sample.Shrikhande), proof.Group{})
+	p.Limits.Work = 100
+	solve.WantDoubt(t, solve.By(t.Context(), p, Solve), "not all orders were tried", "work limit of 100 (--limit work=N)")
 }

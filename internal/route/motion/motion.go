@@ -95,7 +95,7 @@ func proveMap(s *route.Solver, r proof.Reduction, i int, w proof.Witness) (doubt
 	const start = "The centred and scaled polynomials are equivalent, but the map "
 	moved, err := assemble(s, r, i, w)
 	if err != nil {
-		return fmt.Sprintf(start+"was not written out: %v; a higher maximum field degree may help.", err)
+		return fmt.Sprintf(start+"was not written out: %v; %s may help.", err, route.HigherFieldDegree)
 	}
 	if !s.Prove(moved) {
 		return start + "between f and g did not pass its check."

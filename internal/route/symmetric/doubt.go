@@ -24,7 +24,7 @@ func (s *Search) doubt(rounds int) *route.Doubt {
 func (s *Search) reason(rounds int) string {
 	ranOut := fmt.Sprintf("The effort of %.2g ran out", s.budget.Total)
 	if rounds == 0 {
-		return ranOut + " before the search began; more effort may help."
+		return ranOut + " before the search began; " + route.MoreEffort + " may help."
 	}
 	return fmt.Sprintf("%s. No invariant differed in %s, and %s; %s may help.",
 		ranOut, plural.Count(rounds, "round"), s.outcome(), s.remedy())
@@ -46,9 +46,9 @@ func (s *Search) outcome() string {
 func (s *Search) remedy() string {
 	switch {
 	case recognize.IsTooLarge(s.obstacle):
-		return "a higher maximum field degree"
+		return route.HigherFieldDegree
 	case errors.Is(s.obstacle, errNotRecognised):
-		return "more effort, or a higher maximum precision or field degree,"
+		return route.MoreEffort + ", " + route.HigherPrecision + " or " + route.HigherFieldDegree
 	}
-	return "more effort"
+	return route.MoreEffort
 }

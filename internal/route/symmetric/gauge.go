@@ -74,8 +74,7 @@ func (g gauge) projector(ctx context.Context, n int) numfield.Matrix {
 	if !g.hasFree() {
 		return numfield.Identity(n)
 	}
-	dual, _ := g.free.Mul(ctx, g.free.T()).Solve(ctx, g.free)
-	return numfield.Identity(n).Sub(g.free.T().Mul(ctx, dual))
+	return numfield.Identity(n).Sub(g.free.Projector(ctx))
 }
 
 // complete returns an orthogonal matrix that agrees with a solution outside the free subspace.

@@ -138,14 +138,14 @@ func TestTheSearchSaysWhatStoodInItsWay(t *testing.T) {
 		s := solve.New(t.Context(), solve.Turned(cube, cube, anyMap))
 		s.Budget.Total = 0
 		s.Run("search", symmetric.BySearch)
-		solve.WantDoubt(t, s, "The principal variances repeat", "ran out before the search began; more effort may help")
+		solve.WantDoubt(t, s, "The principal variances repeat", "ran out before the search began; more effort (--effort) may help")
 	})
 	t.Run("the field", func(t *testing.T) {
 		// The three rotations between these triangles are conjugate.
 		s := solve.New(t.Context(), solve.Read("x^3 - 3*x*y^2", triangle, rotations))
 		s.MaxFieldDegree = 2
 		s.Run("search", symmetric.BySearch)
-		solve.WantDoubt(t, s, "R needs a number field of degree at least 3; a higher maximum field degree may help")
+		solve.WantDoubt(t, s, "R needs a number field of degree at least 3; a higher maximum field degree (--max-field-degree) may help")
 		doubt := s.Doubt()
 		wantTriangleTurn(t, doubt.Best.Floats(-doubt.Prec))
 	})

@@ -7,7 +7,6 @@ package threefold
 
 import (
 	"errors"
-	"fmt"
 	"math/bits"
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
@@ -107,13 +106,7 @@ func matchAxes(s *route.Solver, c *maxwell.Candidates) error {
 func giveUp(s *route.Solver, c *maxwell.Candidates, err error) {
 	const start = "A matrix that keeps Maxwell's axes fits as far as it was computed, but "
 	doubt := route.Doubt{Final: true, Prec: s.DoubtPrecision()}
-	if recognize.IsTooLarge(err) {
-		doubt.Reason = fmt.Sprintf(start+"%v, and the limit is degree %d; a higher maximum field degree may help.",
-			err, s.MaxDegree())
-	} else {
-		doubt.Reason = fmt.Sprintf(start+"it was not recognised at %d bits; a higher maximum precision may help.",
-			s.MaxPrecision)
-	}
+	doubt.Reason = start + route.NotExact(err, s.MaxDegree(), s.MaxPrecision)
 	if members := c.Matrices(s.Ctx, doubt.Prec); len(members) > 0 {
 		doubt.Best = members[0]
 	}
