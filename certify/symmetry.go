@@ -24,6 +24,7 @@ type Group struct {
 	question
 	proof  proof.Symmetry    // if it comes from Symmetry
 	claim  *proof.GroupClaim // if it was read
+	reason string
 	places int
 	claims groupClaims
 	facts  *atomic.Pointer[proof.Facts] // set once the proof has passed its check
@@ -43,8 +44,9 @@ type groupClaims struct {
 // Symmetry finds the symmetry group of f. With [Translation] it is the group about f's centre. With
 // [Factor] it also holds each R with f(Rx) = -f(x). [Scale] is an error.
 //
-// The result is [Group.Complete] in at most three variables, at degree at most 2, with distinct
-// principal variances and with a frame, within the limits on fields. Otherwise it is a subgroup, found by a search.
+// The result is [Group.Complete] in at most three variables, for one quadric, with distinct
+// principal variances and with a frame, within the limits on fields. Directions that f does not depend on
+// are not counted in any of those. Otherwise it is a subgroup, and [Group.Reason] says why.
 func Symmetry(ctx context.Context, f *poly.Poly, options ...Option) (*Group, error) {
 	o, err := configure(options)
 	if err != nil {
@@ -61,11 +63,12 @@ func Symmetry(ctx context.Context, f *poly.Poly, options ...Option) (*Group, err
 			return nil, errors.New("certify: the polynomial has no variables")
 		}
 		q.pairing = ""
-		found, facts, err := group.Find(o.solver(ctx, q.pair(), report), o.orthogonal)
+		found, err := group.Find(o.solver(ctx, q.pair(), report), o.orthogonal)
 		if err != nil {
 			return nil, fmt.Errorf("certify: internal error: the symmetries failed their check: %w", err)
 		}
-		g := &Group{question: q, proof: found, places: o.places(), facts: new(atomic.Pointer[proof.Facts])}
+		facts := found.Facts
+		g := &Group{question: q, proof: found.Proof, reason: found.Doubt, places: o.places(), facts: new(atomic.Pointer[proof.Facts])}
 		g.claims = groupClaims{dimension: facts.Dimension, components: facts.Components, complete: facts.Complete, name: facts.Name}
 		g.facts.Store(&facts)
 		return g, nil
@@ -108,6 +111,15 @@ func (g *Group) Components() *big.Int {
 
 // Complete reports whether the generators and the Lie algebra are proven to give every symmetry.
 func (g *Group) Complete() bool { return g.orZero().claims.complete }
+
+// Reason says why [Symmetry] did not prove the group complete, and names any limit that stopped it.
+// It is "" for a complete group, and for one that was read.
+func (g *Group) Reason() string {
+	if g.Complete() {
+		return ""
+	}
+	return g.orZero().reason
+}
 
 // Name returns the name of a complete group in two variables, such as "D3" or "O(2)", or in
 // three, where it is Schoenflies's, such as "C3v", "Oh" or "D∞h". Otherwise it returns "".

@@ -44,6 +44,9 @@ Exit status: 0 it is proven to be the whole group, 3 it is at least this group, 
 			return "", 0, err
 		}
 		s.warn(g.Warnings()...)
+		if isForPeople := q.format == "text"; !isForPeople && g.Reason() != "" {
+			s.warn("the group is not proven complete. " + g.Reason())
+		}
 		s.meter.stage("writing")
 		status := map[bool]int{true: exitYes, false: exitUndecided}[g.Complete()]
 		output, err := groupOutput(ctx, g, q)
@@ -127,7 +130,7 @@ func whatIsProven(g *certify.Group, generators int) string {
 		sentences = append(sentences, "It is proven that there is no other symmetry"+among+".")
 	} else {
 		sentences = append(sentences, "The symmetries are at least this group, and the dimension is exact. "+
-			"It is not proven that there is no other symmetry"+among+".")
+			"It is not proven that there is no other symmetry"+among+".", g.Reason())
 	}
 	return strings.Join(sentences, " ")
 }

@@ -17,15 +17,18 @@ func (f finder) aboutAnAxis() (found proof.Symmetry, ok bool) {
 	if maps == nil || maps.Order() == 0 {
 		return found, false
 	}
-	found.Generators, _ = maps.Generators()
+	var err error
+	found.Generators, err = maps.Generators()
 	candidates, _ := proof.Candidates(f.Ctx, f.Pair)
 	for prec := range f.Precisions(f.MaxPrecision) {
 		f.Stage("candidates from Maxwell's axes", prec)
 		found.Bound = proof.Maxwell{Precision: prec}
 		if len(candidates.Survivors(f.Ctx, prec, maps.Order())) <= maps.Order() {
-			break
+			f.stoppedBy(err)
+			return found, true
 		}
 	}
+	f.stoppedBy(recognize.ErrPrecision)
 	return found, true
 }
 
@@ -62,10 +65,15 @@ func (f finder) byAxes() (found proof.Symmetry, ok bool) {
 		found.Generators = g.generators
 		isWhole := len(g.list.Words) == survivors
 		isHopeless := tooLarge && prec > f.SmallestTerm()
-		if isWhole || isHopeless {
-			break
+		if isWhole {
+			return found, true
+		}
+		if isHopeless {
+			f.stoppedBy(recognize.TooLarge(0))
+			return found, true
 		}
 	}
+	f.stoppedBy(recognize.ErrPrecision)
 	return found, true
 }
 

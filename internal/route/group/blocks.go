@@ -1,14 +1,13 @@
 package group
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 
-	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/proof"
-	"github.com/orthocert/orthocert/internal/route/isometry"
-	"github.com/orthocert/orthocert/internal/route/numeric"
+	"github.com/orthocert/orthocert/internal/route/recognize"
 	"github.com/orthocert/orthocert/internal/spectral"
 )
 
@@ -34,62 +33,88 @@ func (f finder) byCovariants() (proof.Symmetry, bool) {
 
 // byBlocks makes one generator exact for each set of signs that the form along the eigenvectors
 // leaves free.
-func (f finder) byBlocks(bound proof.Blocks) (proof.Symmetry, bool) {
+func (f finder) byBlocks(bound proof.Blocks) (found proof.Symmetry, ok bool) {
 	f.Stage("eigenvalues of a covariant matrix", 0)
 	spectrum, _, err := bound.Spectrum(f.Ctx, f.Pair)
 	if err != nil {
-		return proof.Symmetry{}, false
+		return found, false
 	}
-	b := blocks{f, spectrum}
-	for prec := range f.precisionsForRelations() {
+	b := &blocks{finder: f, bound: bound, spectrum: spectrum}
+	for prec := range f.Precisions(f.MaxPrecision) {
 		f.Stage("signs along the axes", prec)
-		bound.Precision = prec
-		if generators, ok := b.generators(prec); ok {
-			return proof.Symmetry{Generators: generators, Bound: bound}, true
+		mayShowMore := found.Bound == nil || prec <= f.AmplePrecision() || errors.Is(err, errNoSymmetry)
+		if mayShowMore {
+			// The bound states the least precision that leaves so few flips, which is the cheapest to check.
+			flips := proof.Flips(f.Ctx, f.Pair, spectrum, prec)
+			if found.Bound == nil || len(flips) < len(b.flips) {
+				bound.Precision = prec
+				found.Bound, b.flips = bound, flips
+			}
+		}
+		found.Generators, err = b.generators(prec)
+		seesAllTerms := prec > f.SmallestTerm()
+		isHopeless := recognize.IsTooLarge(err) && seesAllTerms
+		if err == nil || isHopeless {
+			break
 		}
 	}
-	return proof.Symmetry{}, false
+	f.stoppedBy(err)
+	return found, true
 }
 
 // blocks finds the symmetries that negate eigenvectors of a covariant matrix. A block is an eigenspace.
+// A component of the group is known by the set of blocks on which its determinant is -1.
 type blocks struct {
 	finder
+	bound    proof.Blocks
 	spectrum *spectral.Spectrum
+	flips    []*big.Int // a basis of the sets of eigenvectors that may be negated together
+
+	orbits []*orbit // nil until they are needed
 }
 
-// generators returns them all, or reports false if one cannot be made exact at this precision.
-func (b blocks) generators(prec int) (generators []proof.Witness, ok bool) {
-	span := proof.NewBlockSpan(b.spectrum)
-	for _, flip := range proof.Flips(b.Ctx, b.Pair, b.spectrum, prec) {
-		isNew := span.Add(flip)
-		if !isNew {
-			continue
-		}
-		if b.prefersMirrors() {
-			generators = append(generators, proof.Mirrors{Flip: flip})
-			continue
-		}
-		r, ok := b.exact(flip, prec)
-		if !ok || !b.keeps(r) {
-			return nil, false
-		}
-		generators = append(generators, proof.Matrix{R: r})
+// errNoSymmetry says that a flip fails the exact check. A term that is too small to see rules it out.
+var errNoSymmetry = errors.New("a guess of a symmetry failed its check")
+
+// generators returns those that it can make exact at this precision, and why any others are missing.
+func (b *blocks) generators(prec int) (generators []proof.Witness, err error) {
+	if b.prefersMirrors() {
+		return b.mirrors(), nil
 	}
-	return generators, true
+	for _, m := range b.plan() {
+		r, failure := b.exact(m, prec)
+		isChecked := b.isCareful || r.IsRational()
+		if failure == nil && isChecked && !b.keeps(r) {
+			failure = errNoSymmetry
+		}
+		switch {
+		case failure == nil:
+			generators = append(generators, proof.Matrix{R: r})
+		case recognize.IsTooLarge(failure):
+			err = failure // the others may be within the limit
+		default:
+			return generators, failure
+		}
+	}
+	return generators, err
 }
 
 // prefersMirrors reports whether the polynomial is a quadric whose symmetries would have long entries.
-func (b blocks) prefersMirrors() bool {
+func (b *blocks) prefersMirrors() bool {
 	const (
 		alwaysShort  = 3  // up to this many variables, entries are written out
-		maxVariables = 12 // beyond this many, they never are
+		maxVariables = 12 // beyond this many they never are, unless there is a linear part
 		maxDegree    = 4  // of an eigenvalue, for the sizes between
+		// With a linear part mirrors need format 3, so entries are written for longer.
+		maxFieldDegree = 16
 	)
 	n := b.Pair.N()
 	hasLinearPart := b.Pair.Has(0, 0, 1)
 	switch {
-	case !b.Pair.IsQuadric(), hasLinearPart, n <= alwaysShort:
+	case b.bound.Source != proof.Hessian, n <= alwaysShort, len(b.flips) == 0:
 		return false
+	case hasLinearPart:
+		return b.fieldDegree() > maxFieldDegree
 	case n > maxVariables:
 		return true
 	}
@@ -97,59 +122,53 @@ func (b blocks) prefersMirrors() bool {
 	return slices.ContainsFunc(b.spectrum.Roots(b.Ctx), hasHighDegree)
 }
 
-// exact returns a matrix in the component of one that negates some eigenvectors.
-func (b blocks) exact(flip *big.Int, prec int) (numfield.Matrix, bool) {
-	v := b.spectrum.Vectors(b.Ctx, prec)
-	rough := numeric.NegateColumns(v, flip).Mul(b.Ctx, v.T()).Shift(-prec)
-	if r, ok := b.Over().Matrix(rough, prec); ok {
-		return r, true
+// fieldDegree estimates the greatest degree of a generator of a quadric's group, over the field of the coefficients.
+func (b *blocks) fieldDegree() (most int) {
+	roots := b.spectrum.Roots(b.Ctx)
+	for _, flip := range b.flips {
+		for _, block := range members(b.reversed(flip)) {
+			degree := roots[block].Minimal(b.Ctx).Degree() / b.Pair.Field.Degree()
+			// One of an even number of conjugate mirrors gives no rotation, with all the others or alone. That takes two.
+			if b.Pair.Proper && degree%2 == 0 {
+				degree = degree * (degree - 1) / 2
+			}
+			most = max(most, degree)
+		}
 	}
-
-	// That matrix is not in the field. Its component also holds a product of mirrors, one in each
-	// block that it reverses. Or else negate all, and take mirrors in the blocks that this gets wrong.
-	start := numfield.Identity(b.Pair.N())
-	mirrors, afterNegation := b.reversed(flip)
-	if len(afterNegation) < len(mirrors) {
-		start = start.Neg()
-		mirrors = afterNegation
-	}
-	const fewMirrors = 3 // each adjoins an eigenvalue, so more would make the field too large
-	if len(mirrors) > fewMirrors && b.spectrum.IsSimple() {
-		return b.lift(rough, prec)
-	}
-	return b.reflected(start, mirrors)
+	return most
 }
 
-// reversed returns the blocks in which a flip has determinant -1, and those in which its negative has.
-func (b blocks) reversed(flip *big.Int) (byFlip, byNegative []int) {
-	first := 0
+// mirrors returns generators of a quadric's group that have no entries.
+func (b *blocks) mirrors() (generators []proof.Witness) {
+	weight := 0
+	if hasLinearPart := b.Pair.Has(0, 0, 1); hasLinearPart {
+		weight = b.bound.Weight
+	}
+	span := proof.NewBlockSpan(b.spectrum)
+	for _, flip := range b.flips {
+		if isNew := span.Add(flip); isNew {
+			generators = append(generators, proof.Mirrors{Flip: flip, Weight: weight})
+		}
+	}
+	return generators
+}
+
+// reversed returns the set of blocks in which a flip has determinant -1.
+func (b *blocks) reversed(flip *big.Int) *big.Int {
+	set := new(big.Int)
 	for block, size := range b.spectrum.Multiplicities() {
-		negated := 0
+		first := b.firstAxis(block)
 		for axis := first; axis < first+size; axis++ {
-			negated += int(flip.Bit(axis))
+			set.SetBit(set, block, set.Bit(block)^flip.Bit(axis))
 		}
-		if negated%2 == 1 {
-			byFlip = append(byFlip, block)
-		}
-		if (size-negated)%2 == 1 {
-			byNegative = append(byNegative, block)
-		}
-		first += size
 	}
-	return byFlip, byNegative
+	return set
 }
 
-// reflected returns r after a mirror in one exact eigenvector of each of some blocks.
-func (b blocks) reflected(r numfield.Matrix, blocks []int) (numfield.Matrix, bool) {
-	field := b.Pair.Field
-	for _, block := range blocks {
-		extension, value, err := field.AdjoinNumber(b.Ctx, b.spectrum.Roots(b.Ctx)[block], b.MaxDegree())
-		if err != nil {
-			return r, false
-		}
-		field = extension
-		space := isometry.Eigenspace(b.Ctx, b.spectrum.Matrix(), value)
-		r = isometry.Reflect(b.Ctx, space.Row(0).T(), r)
+// firstAxis returns the index of a block's first eigenvector.
+func (b *blocks) firstAxis(block int) (axis int) {
+	for _, size := range b.spectrum.Multiplicities()[:block] {
+		axis += size
 	}
-	return r, true
+	return axis
 }

@@ -12,34 +12,39 @@ func (f finder) byFrame() (proof.Symmetry, bool) {
 	if !ok {
 		return proof.Symmetry{}, false
 	}
-	budget := f.CheckedBudget()
+	var err error // why the last precision gave no generators
 	for prec := range f.precisionsForRelations() {
 		f.Stage("symmetries in the frame", prec)
 		arrays := axes.Canonical(f.Ctx, f.Pair, prec).Arrays(f.Ctx, f.Pair)
-		search := relabel.Search{Ctx: f.Ctx, Budget: budget, Proper: f.Pair.Proper}
+		search := framed.NewSearch(f.Solver)
 		automorphisms, _, _ := search.Group(arrays[0])
-		if search.Exhausted() {
+		if framed.RanOut(f.Solver, search) {
 			break
 		}
 		// These generate every symmetry, and maybe false ones that more bits would rule out.
-		if generators, ok := f.liftAll(axes, automorphisms, prec); ok {
+		var generators []proof.Witness
+		if generators, err = f.liftAll(axes, automorphisms, prec); err == nil {
 			frame.Precision = prec
 			return proof.Symmetry{Generators: generators, Bound: frame}, true
 		}
 	}
+	f.stoppedBy(err)
 	return proof.Symmetry{}, false
 }
 
-// liftAll returns the symmetries that signed permutations of the axes give. It reports false
-// if one is not recognised, or is no symmetry.
-func (f finder) liftAll(axes proof.Axes, automorphisms []relabel.Map, prec int) (generators []proof.Witness, ok bool) {
+// liftAll returns the symmetries that signed permutations of the axes give, unless one is not
+// recognised, or is no symmetry.
+func (f finder) liftAll(axes proof.Axes, automorphisms []relabel.Map, prec int) (generators []proof.Witness, err error) {
 	v := axes.Vectors(f.Ctx, prec)
 	for _, m := range automorphisms {
-		r, ok := f.lift(framed.Between(f.Ctx, v, m, prec), prec)
-		if !ok || !f.keeps(r) {
-			return nil, false
+		r, err := f.lift(framed.Between(f.Ctx, v, m, prec), prec)
+		if err != nil {
+			return nil, err
+		}
+		if !f.keeps(r) {
+			return nil, errNoSymmetry
 		}
 		generators = append(generators, proof.Matrix{R: r})
 	}
-	return generators, true
+	return generators, nil
 }

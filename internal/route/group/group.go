@@ -1,69 +1,129 @@
 // Package group finds the symmetries of a polynomial, and a bound that shows them to be all.
 //
 // It takes the first way that succeeds. A covariant matrix may leave only signs, and rotations of
-// its eigenspaces (blocks.go). In two or three variables Maxwell's axes list the group (axes.go),
-// and in more a frame may (frame.go). Otherwise a search finds what it can (search.go).
+// its eigenspaces (blocks.go). In two or three variables Maxwell's axes bound the group (axes.go),
+// and in more a frame may (frame.go), also once unused directions are split off (unused.go).
+// Otherwise a search finds what it can (search.go).
 package group
 
 import (
+	"cmp"
 	"iter"
+	"strings"
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/mpoly/lie"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route"
+	"github.com/orthocert/orthocert/internal/route/recognize"
 	"github.com/orthocert/orthocert/internal/run/limit"
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A finder holds the solver of a centred polynomial against itself.
-type finder struct{ *route.Solver }
+type finder struct {
+	*route.Solver
+	// isCareful says to check each generator as it is found. Otherwise the costly ones that
+	// are all but certain are left to the check of the whole proof.
+	isCareful bool
+	obstacle  *error // from package recognize: why some generator is missing
+}
+
+// stoppedBy records why a way has not found all the generators, unless that is nil.
+func (f finder) stoppedBy(obstacle error) { *f.obstacle = cmp.Or(obstacle, *f.obstacle) }
 
 // A way tries to find the symmetries with one kind of bound, and reports whether it has.
 type way func() (proof.Symmetry, bool)
 
-// Find returns the facts of the best proof that it finds for the polynomial on both sides of the
-// solver's pair. orthogonal is the route that tells whether f is equivalent to -f.
-func Find(s *route.Solver, orthogonal route.Route) (proof.Symmetry, proof.Facts, error) {
+// A Result is the best proof that was found.
+type Result struct {
+	Proof proof.Symmetry
+	Facts proof.Facts
+	Doubt string // why the group is not complete, if it is not
+}
+
+// Find returns the result for the polynomial on both sides of the solver's pair. orthogonal is the
+// route that tells whether f is equivalent to -f.
+func Find(s *route.Solver, orthogonal route.Route) (Result, error) {
 	ctx := s.Ctx
 	question := s.Pair
 	centred, _ := proof.Centred(ctx, question)
-	var found proof.Symmetry
-	s.Within("", centred, func(inner *route.Solver) { found = finder{inner}.byFirstWay() })
+	result := search(s, centred, false)
 
 	// Those maps keep f. With a free factor, the group also holds any that negate it.
+	var negation proof.Proof
+	var openNegation string
 	negated := proof.Negated(ctx, centred)
 	if question.UpTo.Has(proof.Factor) && !negated.Same() {
 		s.RenewBudget()
-		found.Negation = s.Within("f against -f: ", negated, orthogonal).Proof()
+		against := s.Within("f against -f: ", negated, orthogonal)
+		if negation = against.Proof(); negation == nil {
+			openNegation = "It is undecided whether some map takes f to -f. " + against.Reason()
+		}
 	}
 
-	s.Stage("checking the proof", 0)
-	facts, err := proof.Establish(limit.ForCheck(ctx, question.Limits), found, question)
-	if err != nil {
-		return found, facts, err
+	establish := func() (err error) {
+		s.Stage("checking the proof", 0)
+		result.Proof.Negation = negation
+		result.Facts, err = proof.Establish(limit.ForCheck(ctx, question.Limits), result.Proof, question)
+		return err
 	}
+	if establish() != nil { // a term that was too small to see has ruled a generator out
+		result = search(s, centred, true)
+		if err := establish(); err != nil {
+			return result, err
+		}
+	}
+	result.Doubt = strings.TrimSpace(result.Doubt + " " + openNegation)
+
 	// Beyond this size the algebra's basis is long, and is computed only when it is asked for.
 	const maxVariables = 16
-	if facts.Dimension > 0 && question.N() <= maxVariables {
+	if result.Facts.Dimension > 0 && question.N() <= maxVariables {
 		space, sides := centred.Dense(ctx)
-		found.Algebra = lie.Algebra(ctx, space, sides[0])
-		facts.Algebra = found.Algebra
+		result.Proof.Algebra = lie.Algebra(ctx, space, sides[0])
+		result.Facts.Algebra = result.Proof.Algebra
 	}
-	return found, facts, nil
+	return result, nil
 }
 
-// byFirstWay returns the result of the first way that succeeds.
-func (f finder) byFirstWay() (found proof.Symmetry) {
-	for _, try := range []way{f.byCovariance, f.aboutAnAxis, f.byAxes, f.byCovariants, f.byFrame, f.bySearch} {
-		done := false
-		task.Guess(func() { found, done = try() })
-		if done {
+// search returns the proof of the first way that succeeds, and any doubt.
+func search(s *route.Solver, centred *proof.Pair, isCareful bool) (result Result) {
+	var obstacle error
+	inner := s.Within("", centred, func(inner *route.Solver) {
+		f := finder{inner, isCareful, &obstacle}
+		result.Proof, _ = first(append(f.bounded(), f.byUsedDirections, f.bySearch))
+	})
+	sentences := inner.Limits()
+	if obstacle != nil {
+		why := route.NotExact(obstacle, s.MaxDegree(), s.MaxPrecision)
+		sentences = append(sentences, "Some R fits as far as it was computed, but "+why)
+	}
+	switch {
+	case result.Proof.Bound != nil && obstacle == nil:
+		return result
+	case result.Proof.Bound == nil && sentences == nil:
+		sentences = []string{"No covariant matrix or frame bounds the group, so its generators come from a search; " +
+			route.MoreEffort + " may find more, but cannot prove that they are all."}
+	}
+	result.Doubt = strings.Join(sentences, " ")
+	return result
+}
+
+// bounded returns the ways that bound the group of the polynomial as it is.
+func (f finder) bounded() []way {
+	return []way{f.byCovariance, f.aboutAnAxis, f.byAxes, f.byCovariants, f.byFrame}
+}
+
+// first returns the result of the first way that succeeds.
+func first(ways []way) (found proof.Symmetry, ok bool) {
+	for _, try := range ways {
+		task.Guess(func() { found, ok = try() })
+		if ok {
 			break
 		}
 	}
-	return found
+	return found, ok
 }
 
 // keeps reports whether r is a symmetry.
@@ -73,13 +133,20 @@ func (f finder) keeps(r numfield.Matrix) bool {
 
 // lift guesses a matrix that has no known conjugates. Lattice reduction is slow to fail, so it
 // waits until every term of the polynomial is likely to have been seen.
-func (f finder) lift(m zmat.Matrix, prec int) (numfield.Matrix, bool) {
+// Its errors are those of package recognize.
+func (f finder) lift(m zmat.Matrix, prec int) (numfield.Matrix, error) {
 	r, ok := f.Over().Matrix(m, prec)
-	if ok || prec < f.SmallestTerm() {
-		return r, ok
+	switch {
+	case ok:
+		return r, nil
+	case prec < f.SmallestTerm():
+		return r, recognize.ErrPrecision
 	}
 	r, err := f.Over().Listed([]zmat.Matrix{m}, prec).ByRelations([]int{0})
-	return r, err == nil
+	if err != nil && prec >= f.lastForRelations() {
+		return r, recognize.TooLarge(0)
+	}
+	return r, err
 }
 
 // lastForRelations returns the precision past which lattice reduction is given up.
