@@ -26,22 +26,28 @@ type Probe struct {
 	wanted, allowed *big.Int
 }
 
-// NewProbe returns the probe of a form against a part that [New] has made at the same precision.
-func NewProbe(ctx context.Context, s *dense.Space, p dense.Form, wanted Part, prec int) Probe {
+// NewProbes returns probes of a form in at most three variables, against a part that [New] has made at the same
+// precision. A form of high degree can be tiny all around an axis, so there is a point far from each coordinate axis.
+func NewProbes(ctx context.Context, s *dense.Space, p dense.Form, wanted Part, prec int) []Probe {
 	k := p.Degree
-	probe := Probe{space: s, degree: k, prec: prec, rounded: p.Fixed(ctx, wanted.Scale)}
-	probe.point = make([]big.Int, s.N)
-	for i := range probe.point {
-		probe.point[i].SetInt64(int64(2 + i*(2*i+1))) // 2, 5, 12: on no axis or mirror of a usual frame
-	}
-	allowed := tolerance(ctx, s, probe.rounded, k, prec)
+	rounded := p.Fixed(ctx, wanted.Scale)
+	allowed := tolerance(ctx, s, rounded, k, prec)
 	for i := range allowed {
 		allowed[i].Add(&allowed[i], &wanted.Tolerance[i])
 		allowed[i].Add(&allowed[i], integer.One)
 	}
-	probe.wanted = integer.Shift(new(big.Int), probe.valueAt(ctx, wanted.Coefs, probe.point), k*prec)
-	probe.allowed = integer.Shift(new(big.Int), probe.valueAt(ctx, allowed, probe.point), k*prec)
-	return probe
+	coordinates := []int64{2, 5, 13} // on no axis or mirror of a usual frame
+	probes := make([]Probe, s.N)
+	for turn := range probes {
+		probe := Probe{space: s, degree: k, prec: prec, rounded: rounded, point: make([]big.Int, s.N)}
+		for i := range probe.point {
+			probe.point[i].SetInt64(coordinates[(i+turn)%len(coordinates)])
+		}
+		probe.wanted = integer.Shift(new(big.Int), probe.valueAt(ctx, wanted.Coefs, probe.point), k*prec)
+		probe.allowed = integer.Shift(new(big.Int), probe.valueAt(ctx, allowed, probe.point), k*prec)
+		probes[turn] = probe
+	}
+	return probes
 }
 
 // Refutes reports whether the image under v, as [New] takes it, is too far from the wanted part.

@@ -31,8 +31,10 @@ func TestAProbeRefutesOnlyWhatDoesNotAgree(t *testing.T) {
 				shift.Add(shift, big.NewInt(beyond))
 				wanted.Coefs[i].Add(&wanted.Coefs[i], integer.Mul(shift, big.NewInt(sign)))
 			}
-			if got := NewProbe(ctx, s, p[0], wanted, prec).Refutes(ctx, v); got != want || Agree(image, wanted) == want {
-				t.Errorf("%d units beyond the tolerance, with the sign %d: refuted is %v", beyond, sign, got)
+			for _, probe := range NewProbes(ctx, s, p[0], wanted, prec) {
+				if got := probe.Refutes(ctx, v); got != want || Agree(image, wanted) == want {
+					t.Errorf("%d units beyond the tolerance, with the sign %d: refuted is %v", beyond, sign, got)
+				}
 			}
 		}
 	}

@@ -150,12 +150,13 @@ func (c *Candidates) Survivors(ctx context.Context, prec, known int) []zmat.Matr
 	const bitsPerAction = 16
 	cost := func(f dense.Form) float64 { return c.space.ActCost(f.Degree) * float64(f.Degree*prec) / bitsPerAction }
 
-	// One point refutes nearly all that can be refuted, and only the rest take a whole image.
+	// A few points refute nearly all that can be refuted, and only the rest take a whole image.
 	wanted := make([]canonical.Part, len(c.sides[0]))
 	for i, f := range c.sides[0] {
 		wanted[i] = image(1, i, identity)
-		probe := canonical.NewProbe(ctx, c.space, f, wanted[i], prec)
-		drop(cost(f)/float64(f.Degree+1), func(m zmat.Matrix) bool { return probe.Refutes(ctx, m) })
+		for _, probe := range canonical.NewProbes(ctx, c.space, f, wanted[i], prec) {
+			drop(cost(f)/float64(f.Degree+1), func(m zmat.Matrix) bool { return probe.Refutes(ctx, m) })
+		}
 	}
 	for i, f := range c.sides[0] {
 		drop(cost(f), func(m zmat.Matrix) bool { return !canonical.Agree(image(0, i, m), wanted[i]) })

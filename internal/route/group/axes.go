@@ -20,7 +20,14 @@ func (f finder) aboutAnAxis() (found proof.Symmetry, ok bool) {
 	var err error
 	found.Generators, err = maps.Generators()
 	candidates, _ := proof.Candidates(f.Ctx, f.Pair)
+	// A value on the circle may be 2^degree times smaller than a coefficient. With fewer bits than that,
+	// no candidate fails at a point, and each takes a whole image.
+	const spareBits = 24
+	enough := min(f.Pair.Degree()+spareBits, f.MaxPrecision)
 	for prec := range f.Precisions(f.MaxPrecision) {
+		if prec < enough {
+			continue
+		}
 		f.Stage("candidates from Maxwell's axes", prec)
 		found.Bound = proof.Maxwell{Precision: prec}
 		if len(candidates.Survivors(f.Ctx, prec, maps.Order())) <= maps.Order() {

@@ -106,13 +106,15 @@ func (b *blocks) prefersMirrors() bool {
 		maxVariables = 12 // beyond this many they never are, unless there is a linear part
 		maxDegree    = 4  // of an eigenvalue, for the sizes between
 		// With a linear part mirrors need format 3, so entries are written for longer.
-		maxFieldDegree = 16
+		maxFieldDegree = 16 // of a generator, up to maxVariables; beyond them, maxDegree
 	)
 	n := b.Pair.N()
 	hasLinearPart := b.Pair.Has(0, 0, 1)
 	switch {
 	case b.bound.Source != proof.Hessian, n <= alwaysShort, len(b.flips) == 0:
 		return false
+	case hasLinearPart && n > maxVariables:
+		return b.fieldDegree() > maxDegree
 	case hasLinearPart:
 		return b.fieldDegree() > maxFieldDegree
 	case n > maxVariables:

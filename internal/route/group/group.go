@@ -9,6 +9,7 @@ package group
 import (
 	"cmp"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
@@ -92,7 +93,7 @@ func search(s *route.Solver, centred *proof.Pair, isCareful bool) (result Result
 	var obstacle error
 	inner := s.Within("", centred, func(inner *route.Solver) {
 		f := finder{inner, isCareful, &obstacle}
-		result.Proof, _ = first(append(f.bounded(), f.byUsedDirections, f.bySearch))
+		result.Proof, _ = first(f.ways())
 	})
 	sentences := inner.Limits()
 	if obstacle != nil {
@@ -108,6 +109,18 @@ func search(s *route.Solver, centred *proof.Pair, isCareful bool) (result Result
 	}
 	result.Doubt = strings.Join(sentences, " ")
 	return result
+}
+
+// ways returns them all, in the order in which they are tried.
+func (f finder) ways() []way {
+	// Used directions need format 3, so they come late. But many unused ones make the others slow, since
+	// those list the Lie algebra.
+	const manyUnused = 8
+	mayHaveMany := f.Pair.N() > manyUnused && !f.Pair.IsQuadric()
+	if mayHaveMany && proof.Unused(f.Ctx, f.Pair).Rows() >= manyUnused {
+		return slices.Concat([]way{f.byUsedDirections}, f.bounded(), []way{f.bySearch})
+	}
+	return append(f.bounded(), f.byUsedDirections, f.bySearch)
 }
 
 // bounded returns the ways that bound the group of the polynomial as it is.
