@@ -230,20 +230,14 @@ func (m Matrix) In(k *Field) Matrix {
 // PowersOf returns a column with the powers of the generator of sub, up to its degree, written in k.
 func (k *Field) PowersOf(ctx context.Context, sub *Field) Matrix {
 	powers := make([]Element, sub.Degree())
+	power := Int(1)
 	for j := range powers {
-		powers[j] = sub.Generator().Pow(ctx, j).In(k)
+		task.Check(ctx)
+		powers[j] = power.In(k)
+		limit.Charge(ctx, k.MulCost(powers[j].Height()), 0)
+		power = power.Mul(sub.Generator())
 	}
 	return Gather(ctx, len(powers), 1, powers)
-}
-
-// WithPowers returns m with the entries of a column put for the powers of its generator.
-func (m Matrix) WithPowers(ctx context.Context, powers Matrix) Matrix {
-	rows := make([][]big.Int, len(m.Powers))
-	for j, power := range m.Powers {
-		rows[j] = power.A
-	}
-	coordinates := Matrix{nil, []zmat.Matrix{zmat.Stack(m.Rows()*m.Cols(), rows...).T()}, m.Den}
-	return coordinates.Mul(ctx, powers.Slice(0, len(rows))).Shaped(m.Rows(), m.Cols())
 }
 
 // Add returns m + b.

@@ -83,8 +83,9 @@ func (m Matrix) NumeratorsMod(p Place) []uint64 {
 
 // Residues are the numerators of a matrix modulo a prime, as polynomials in t.
 type Residues struct {
-	field *modular.Field
-	coefs modular.Matrix // a row for each entry
+	field  *modular.Field
+	powers int
+	coefs  modular.Matrix // a row for each entry
 }
 
 // Residues returns those of m. They repay making if they are evaluated at several residues.
@@ -96,21 +97,21 @@ func (m Matrix) Residues(f *modular.Field) Residues {
 			coefs[i][j] = reducer.Int(&power.A[i])
 		}
 	}
-	return Residues{f, coefs}
+	return Residues{f, len(m.Powers), coefs}
 }
 
 // At is [Matrix.NumeratorsMod] with the residue t for the generator.
 func (r Residues) At(t uint64) []uint64 {
-	if len(r.coefs) == 0 {
-		return nil
-	}
-	powers := make([]uint64, len(r.coefs[0]))
+	powers := make([]uint64, r.powers)
 	powers[0] = r.field.One
 	for j := 1; j < len(powers); j++ {
 		powers[j] = r.field.Mul(powers[j-1], t)
 	}
-	return r.field.Apply(r.coefs, powers)
+	return r.With(powers)
 }
+
+// With returns the numerators with some residues put for 1, t, t², and so on.
+func (r Residues) With(powers []uint64) []uint64 { return r.field.Apply(r.coefs, powers[:r.powers]) }
 
 // ModCost returns the work of [Matrix.Mod].
 func (m Matrix) ModCost() float64 {
@@ -220,8 +221,11 @@ func (s Samples) weights() (weights modular.Matrix, unit fpoly.Poly) {
 			divisors[i] = s.ring.At(s.modulus, t)
 			product = s.ring.Mod(s.ring.Mul(product, fpoly.Poly{f.Sub(0, t), f.One}), s.modulus)
 		}
-		for j, other := range s.points {
-			if j != i {
+	}
+	// In this order no product waits for the one before it.
+	for j, other := range s.points {
+		for i, t := range s.points {
+			if i != j {
 				divisors[i] = f.Mul(divisors[i], f.Sub(t, other))
 			}
 		}

@@ -27,11 +27,7 @@ func checkAlgebraic(ctx context.Context, p *Pair, r numfield.Matrix) error {
 		return err
 	}
 	s, sides := p.Dense(ctx)
-	// Writing f and g in t takes about a product for each coefficient, and one for each power of their generator.
-	products := float64(2*sides[0].Terms() + p.Field.Degree())
-	limit.Charge(ctx, products*field.MulCost(p.Height()), 0)
-	inT := q.lifting(ctx, p.Field)
-	if !q.carries(ctx, s, sides[0].Map(inT), sides[1].Map(inT)) {
+	if !q.carries(ctx, s, sides[0].In(p.Field), sides[1].In(p.Field), q.basisOf(ctx, p.Field)) {
 		return errNotImage
 	}
 	return nil
@@ -58,11 +54,10 @@ func newQuotient(ctx context.Context, field *numfield.Field, r numfield.Matrix) 
 	return quotient{field: field, n: r, c: r.Den, w: zpoly.Ints(1)}
 }
 
-// lifting returns the function that writes a form over a field in t, and multiplies it by one number
-// of Q(t) that is not zero. That keeps the claim, and like w it shortens the numbers.
-func (q quotient) lifting(ctx context.Context, k *numfield.Field) func(dense.Form) numfield.Matrix {
-	powers := newQuotient(ctx, q.field, q.field.PowersOf(ctx, k)).n
-	return func(f dense.Form) numfield.Matrix { return f.Coefs.In(k).WithPowers(ctx, powers) }
+// basisOf returns a column of integer polynomials in t, for the powers of the generator of a field within Q(t).
+// They are all times one number that is not zero. That keeps a claim, and like w it shortens them.
+func (q quotient) basisOf(ctx context.Context, k *numfield.Field) numfield.Matrix {
+	return newQuotient(ctx, q.field, q.field.PowersOf(ctx, k)).n
 }
 
 // degree bounds the degree in t of N and w.
@@ -133,9 +128,8 @@ func (q quotientImage) at(t uint64) (n modular.Matrix, w uint64) {
 	return modular.Shape(q.n.At(t), q.size, q.size), q.ring.At(q.w, t)
 }
 
-// An algebraicClaim is u·F(Nx) = v·wᵏ·G, for forms F and G of degree k whose
-// coefficients are integer polynomials in t. It says f(Rx) = g(x) for f = F/a and
-// g = G/b, if u/v is b/(a·cᵏ).
+// An algebraicClaim is u·F(Nx) = v·wᵏ·G, for forms F and G of degree k whose coefficients
+// are integer combinations of a basis. It says f(Rx) = g(x) for f = F/a and g = G/b, if u/v is b/(a·cᵏ).
 type algebraicClaim struct {
 	f, g dense.Form
 	u, v *big.Int
@@ -143,30 +137,31 @@ type algebraicClaim struct {
 
 // bounds returns the degree in t of the difference of the claim's sides, and e such
 // that |p| < 2^e for its coefficient p of each monomial in x.
-func (q quotient) bounds(c algebraicClaim) (degree int, size float64) {
+func (q quotient) bounds(c algebraicClaim, basis numfield.Matrix) (degree int, size float64) {
 	k := c.f.Degree
 	f, g := c.f.Coefs, c.g.Coefs
 	// A term on either side is k entries of N, or wᵏ, times a coefficient of F or G.
-	degree = k*q.degree() + max(len(f.Powers), len(g.Powers)) - 1
+	degree = k*q.degree() + len(basis.Powers) - 1
+	basisBits := sumBits(len(basis.Powers)-1, basis.Height()) // the largest |p| in the basis
 
 	// A monomial becomes a product of k rows, so the absolute coefficients of F(Nx), in x and
 	// t, sum to at most those of F times 2^(k·rowBits).
-	fBits := sumBits(len(f.Powers)-1, f.Height())                       // max|F|
+	fBits := sumBits(len(f.Powers)-1, f.Height()) + basisBits           // max|F|
 	lengthBits := fBits + float64(bits.Len(uint(f.Cols())))             // Σ|F| ≤ max|F|·(its number of terms)
 	left := float64(c.u.BitLen()) + lengthBits + float64(k)*q.rowBits() // |u|·Σ|F|·(a row's sum)ᵏ
 
-	gBits := sumBits(len(g.Powers)-1, g.Height())                 // max|G|
+	gBits := sumBits(len(g.Powers)-1, g.Height()) + basisBits     // max|G|
 	right := float64(c.v.BitLen()) + float64(k)*q.wBits() + gBits // |v|·|w|ᵏ·max|G|
 
 	return degree, max(left, right) + 1 // their sum is at most twice the larger
 }
 
-// carries reports whether f(Rx) = g(x), for aligned lists that are written in t.
-func (q quotient) carries(ctx context.Context, s *dense.Space, f, g dense.List) bool {
+// carries reports whether f(Rx) = g(x), for aligned lists over the field of a basis.
+func (q quotient) carries(ctx context.Context, s *dense.Space, f, g dense.List, basis numfield.Matrix) bool {
 	id := identity{
 		field:    q.field,
-		reducing: f.ModCost() + g.ModCost() + q.n.ModCost(),
-		cost:     s.ListCost(f),
+		reducing: f.ModCost() + g.ModCost() + q.n.ModCost() + basis.ModCost(),
+		cost:     s.ListCost(f) + float64((s.N*s.N+basis.Rows())*q.field.Degree()),
 		count:    float64(f.Terms()),
 		spare:    s.N * q.degree(), // the roots of det N(t), which is not zero as R is orthogonal
 	}
@@ -176,14 +171,14 @@ func (q quotient) carries(ctx context.Context, s *dense.Space, f, g dense.List) 
 	for i := range claims {
 		u, v := coprimeFactors(ctx, g[i].Coefs.Den, f[i].Coefs.Den, q.c, f[i].Degree)
 		claims[i] = algebraicClaim{f[i], g[i], u, v}
-		degree, size := q.bounds(claims[i])
+		degree, size := q.bounds(claims[i], basis)
 		id.degree = max(id.degree, degree)
 		id.size = max(id.size, size)
 		id.cost += float64(f[i].Coefs.Cols() * (len(f[i].Coefs.Powers) + len(g[i].Coefs.Powers)))
 	}
 
 	return id.holds(ctx, s.Limits, func(field *modular.Field) evaluator {
-		image := q.mod(field)
+		image, basisImage := q.mod(field), basis.Residues(field)
 		images := make([]claimImage, len(claims))
 		for i, c := range claims {
 			images[i] = c.mod(field)
@@ -194,9 +189,10 @@ func (q quotient) carries(ctx context.Context, s *dense.Space, f, g dense.List) 
 			if !invertible {
 				return nil
 			}
+			powers := basisImage.At(place.T)
 			values := make([]uint64, 0, f.Terms())
 			for _, c := range images {
-				values = append(values, c.differenceAt(ctx, place, action, w)...)
+				values = append(values, c.difference(ctx, field, action, w, powers)...)
 			}
 			return values
 		}
@@ -215,13 +211,13 @@ func (c algebraicClaim) mod(field *modular.Field) claimImage {
 	return claimImage{c.f.Degree, c.f.Coefs.Residues(field), c.g.Coefs.Residues(field), reducer.Int(c.u), reducer.Int(c.v)}
 }
 
-// differenceAt returns the coefficients of u·F(Nx) - v·wᵏ·G with a residue for t, given N's action and w there.
-func (c claimImage) differenceAt(
-	ctx context.Context, place numfield.Place, action dense.Action[uint64], w uint64,
+// difference returns the coefficients of u·F(Nx) - v·wᵏ·G at a residue, given N's action, w and the basis there.
+func (c claimImage) difference(
+	ctx context.Context, field *modular.Field, action dense.Action[uint64], w uint64, basis []uint64,
 ) []uint64 {
-	difference := action.Apply(ctx, c.degree, c.f.At(place.T))
-	place.Scale(difference, c.u)
-	factor := place.Mul(c.v, place.Pow(w, uint64(c.degree)))
-	place.AddScaled(difference, place.Sub(0, factor), c.g.At(place.T))
+	difference := action.Apply(ctx, c.degree, c.f.With(basis))
+	field.Scale(difference, c.u)
+	factor := field.Mul(c.v, field.Pow(w, uint64(c.degree)))
+	field.AddScaled(difference, field.Sub(0, factor), c.g.With(basis))
 	return difference
 }

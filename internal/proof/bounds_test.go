@@ -159,10 +159,10 @@ func TestAlgebraicBoundsCoverTheirFormulas(t *testing.T) {
 		covers(t, "a row", q.rowBits(), row, math.Inf(-1))
 		for _, vBits := range []int{1, 900} {
 			c := algebraicClaim{dense.Form{Degree: k, Coefs: matrix(1, count, 30)}, dense.Form{Degree: k, Coefs: matrix(1, count, 40)}, ones(20), ones(vBits)}
-			degree, size := q.bounds(c)
-			covers(t, "image", size, log2(ones(20))+math.Log2(count)+value(30)+k*row, log2(ones(vBits))+k*w+value(40))
+			degree, size := q.bounds(c, matrix(4, 1, 35))
+			covers(t, "image", size, log2(ones(20))+math.Log2(count)+value(30)+value(35)+k*row, log2(ones(vBits))+k*w+value(40)+value(35))
 			// The slack of the other terms would hide these two.
-			left := 20 + 7 + sumBits(3, 30) + k*q.rowBits()
+			left := 20 + 7 + sumBits(3, 30) + sumBits(3, 35) + k*q.rowBits()
 			if degree != 3*k+3 || size < left+1 {
 				t.Errorf("the image has degree %d and %v bits; want %v", degree, size, left+1)
 			}
