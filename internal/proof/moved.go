@@ -60,7 +60,7 @@ func (m Moved) check(ctx context.Context, p *Pair) error {
 	}
 	decided, err := m.checkHomogenised(ctx, p)
 	if !decided {
-		err = m.Witness.check(ctx, m.Apply(ctx, p))
+		err = m.Witness.check(ctx, m.aboutCentres(ctx, p).Apply(ctx, p))
 	}
 	if errors.Is(err, errNotImage) {
 		left, right := p.UpTo.sides()
