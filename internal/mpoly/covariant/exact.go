@@ -73,6 +73,7 @@ const radiusBits = 16
 
 // Matrix returns the exact Hessian of the value of r, a quadratic form with an [Recipe.Order].
 func (r Recipe) Matrix(ctx context.Context, plan Plan, s *dense.Space, forms dense.List) numfield.Matrix {
+	forms = r.partsIn(forms) // the others would only lengthen the common denominator
 	k := forms.Field()
 	order, _ := r.Order()
 	task.Require(limit.Check("number", order, s.Limits.Number))
@@ -85,6 +86,16 @@ func (r Recipe) Matrix(ctx context.Context, plan Plan, s *dense.Space, forms den
 			return numfield.Rational(f.Coefs.Specialised(t))
 		}))
 	})
+}
+
+// partsIn returns those forms of a list that r reads.
+func (r Recipe) partsIn(forms dense.List) (parts dense.List) {
+	for at, form := range forms {
+		if slices.ContainsFunc(r, func(s Step) bool { return s.Op == Part && s.formIn(forms) == at }) {
+			parts = append(parts, form)
+		}
+	}
+	return parts
 }
 
 func (r Recipe) rationalMatrix(ctx context.Context, plan Plan, s *dense.Space, forms dense.List) *zmat.Fraction {

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/orthocert/orthocert/internal/mpoly/covariant"
+	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/numfield/root"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/route/recognize"
@@ -24,6 +26,25 @@ func (f finder) byCovariance() (proof.Symmetry, bool) {
 		}
 	}
 	return proof.Symmetry{}, false
+}
+
+// byTopPart takes the matrix of the ⟨∂ᵢp, ∂ⱼp⟩ for the highest part p, if the others have far longer numbers.
+// They do after a move to the centre, which leaves p as it is.
+func (f finder) byTopPart() (proof.Symmetry, bool) {
+	if f.Pair.Degree() <= 2 {
+		return proof.Symmetry{}, false
+	}
+	_, sides := f.Pair.Dense(f.Ctx)
+	top := slices.MaxFunc(sides[0], func(a, b dense.Form) int { return a.Degree - b.Degree })
+	const ratio, shortBits = 4, 256 // up to which the covariance of all the parts is quick too
+	if f.Pair.Height() <= ratio*top.Coefs.Height()+shortBits {
+		return proof.Symmetry{}, false
+	}
+	recipe := covariant.Recipe{
+		covariant.PartStep(top),
+		{Op: covariant.Contract, Of: []int{0, 0}, With: []int{top.Degree - 1}},
+	}
+	return f.byBlocks(proof.Blocks{Source: proof.Covariant, Recipe: recipe})
 }
 
 // byCovariants takes the further covariant matrix that has the most eigenvalues.

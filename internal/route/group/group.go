@@ -125,7 +125,7 @@ func (f finder) ways() []way {
 
 // bounded returns the ways that bound the group of the polynomial as it is.
 func (f finder) bounded() []way {
-	return []way{f.byCovariance, f.aboutAnAxis, f.byAxes, f.byCovariants, f.byFrame}
+	return []way{f.byTopPart, f.byCovariance, f.aboutAnAxis, f.byAxes, f.byCovariants, f.byFrame}
 }
 
 // first returns the result of the first way that succeeds.

@@ -142,3 +142,12 @@ func TestADoubtNamesWhatStoppedTheAnswer(t *testing.T) {
 		}
 	}
 }
+
+// The centre of a generic polynomial has many times its digits, and each lower part gains those again.
+func TestAShortTopPartSparesTheCovariance(t *testing.T) {
+	f := sample.New(1).Dense(3, 6, 5, 4, 3, 2, 1).String() + " + sqrt(2)*123456789*x1^6"
+	r := find(t, f, false, proof.Group{UpTo: proof.Translation}, nil)
+	if bound, ok := r.Proof.Bound.(proof.Blocks); !ok || len(bound.Recipe) != 2 || summary(r) != "0 1 true 1" {
+		t.Errorf("the group is %s, by the bound %v", summary(r), r.Proof.Bound)
+	}
+}
