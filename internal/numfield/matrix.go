@@ -227,17 +227,16 @@ func (m Matrix) In(k *Field) Matrix {
 	return Matrix{k, powers, integer.Mul(m.Den, lifts.Den())}.reduced()
 }
 
-// PowersOf returns a column with the powers of the generator of sub, up to its degree, written in k.
-func (k *Field) PowersOf(ctx context.Context, sub *Field) Matrix {
-	powers := make([]Element, sub.Degree())
-	power := Int(1)
-	for j := range powers {
+// Powers returns a row with the first powers of e, from e⁰.
+func (e Element) Powers(ctx context.Context, count int) Matrix {
+	powers := []Element{Int(1)}
+	for len(powers) < count {
+		last := powers[len(powers)-1]
 		task.Check(ctx)
-		powers[j] = power.In(k)
-		limit.Charge(ctx, k.MulCost(powers[j].Height()), 0)
-		power = power.Mul(sub.Generator())
+		limit.Charge(ctx, e.field.MulCost(last.Height()), 0)
+		powers = append(powers, last.Mul(e))
 	}
-	return Gather(ctx, len(powers), 1, powers)
+	return Gather(ctx, 1, count, powers)
 }
 
 // Add returns m + b.

@@ -62,6 +62,21 @@ func (k *Field) atomBasis(ctx context.Context) *basis {
 	})
 }
 
+// Basis returns a column of products of k's atoms that span it over Q. The first is 1.
+func (k *Field) Basis(ctx context.Context) Matrix {
+	return NewMatrix(k.Degree(), 1, k.atomBasis(ctx).elements)
+}
+
+// InBasis returns the coordinates of an element of k ≠ Q in [Field.Basis], as a row.
+func (k *Field) InBasis(ctx context.Context, e Element) Matrix {
+	b := k.atomBasis(ctx)
+	inverse := b.inverse.get(func() Matrix {
+		x, _ := Rational(k.Coordinates(b.elements)).Solve(ctx, Identity(k.Degree()))
+		return x
+	})
+	return Rational(k.Coordinates([]Element{e})).Mul(ctx, inverse)
+}
+
 // A Constant is a number with the text that defines it.
 type Constant struct {
 	Text  string
@@ -104,12 +119,8 @@ func (e Element) Summands(ctx context.Context, style Style, pi string) []Summand
 	s := speller{ctx, style, pi}
 	k := e.field
 	b := k.atomBasis(ctx)
-	inverse := b.inverse.get(func() Matrix {
-		x, _ := Rational(k.Coordinates(b.elements)).Solve(ctx, Identity(k.Degree()))
-		return x
-	})
 	var sum []Summand
-	for i, c := range Rational(k.Coordinates([]Element{e})).Mul(ctx, inverse).Entries() {
+	for i, c := range k.InBasis(ctx, e).Entries() {
 		if times, _ := c.Rat(); times.Sign() != 0 {
 			sum = append(sum, s.product(times, b.atoms, b.exponents[i]))
 		}

@@ -57,7 +57,9 @@ func newQuotient(ctx context.Context, field *numfield.Field, r numfield.Matrix) 
 // basisOf returns a column of integer polynomials in t, for the powers of the generator of a field within Q(t).
 // They are all times one number that is not zero. That keeps a claim, and like w it shortens them.
 func (q quotient) basisOf(ctx context.Context, k *numfield.Field) numfield.Matrix {
-	return newQuotient(ctx, q.field, q.field.PowersOf(ctx, k)).n
+	limit.Charge(ctx, float64(k.Degree())*q.field.MulCost(q.n.Height()), 0) // of writing them in t
+	powers := k.Generator().Powers(ctx, k.Degree()).T().In(q.field)
+	return newQuotient(ctx, q.field, powers).n
 }
 
 // degree bounds the degree in t of N and w.

@@ -64,3 +64,24 @@ func TestNeededKeepsEveryShortVector(t *testing.T) {
 		}
 	}
 }
+
+func TestNearZeroSharesTheBitsAmongAWholeBasis(t *testing.T) {
+	ctx := t.Context()
+	const prec, bits, count = 600, 480, 4
+	xs := make([]big.Int, count)
+	for k := range xs {
+		root, _ := integer.Root(integer.Pow2(k+count*prec), count) // 2^(k/4)
+		xs[k].Set(root)
+	}
+	b := NearZero(ctx, xs, prec, bits)
+	if b.Det(ctx).CmpAbs(integer.One) != 0 {
+		t.Errorf("the rows are no basis: %v", b.A)
+	}
+	const share, slack = bits / count, 32
+	if size := integer.MaxBits(b.A); size > share+slack {
+		t.Errorf("the coefficients have %d bits", size)
+	}
+	if size := integer.MaxBits(b.Apply(ctx, xs)); size > prec-bits+share+slack {
+		t.Errorf("the values have %d bits", size)
+	}
+}

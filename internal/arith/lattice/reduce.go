@@ -2,6 +2,7 @@ package lattice
 
 import (
 	"context"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -77,31 +78,55 @@ func Reduce(ctx context.Context, b zmat.Matrix) zmat.Matrix {
 // as xs/2^prec and accurate to a few units. It returns nil if there is none
 // small enough to stand out at this precision.
 func Relation(ctx context.Context, xs []big.Int, prec int) []big.Int {
-	// Feeding the digits a few at a time keeps the basis nearly reduced.
-	const feed, spare = 24, 48
-	n := len(xs)
-	// Row i is a combination of the xs: its coefficients, and then its value. Each step acts on both.
-	rows := zmat.New(n, n+1)
-	for i := range n {
-		rows.At(i, i).SetInt64(1)
-		rows.At(i, n).Set(&xs[i])
-	}
-	spareRows, fed := zmat.New(n, n+1), zmat.New(n, n+1)
-	for used := min(feed, prec-integer.MaxBits(xs)+feed); used <= prec-spare; used += feed {
-		for i := range n {
-			coefs, value := rows.Row(i)[:n], rows.At(i, n)
+	const spare = 48 // bits, by which a relation must stand out
+	for rows := range shrinking(ctx, xs, prec, prec-spare) {
+		for _, row := range rows.AllRows() {
+			coefs, value := row[:len(xs)], &row[len(xs)]
 			if value.BitLen() <= integer.MaxBits(coefs)+16 {
 				return coefs
 			}
-			copy(fed.Row(i), coefs) // shares digits, and fed is only read
-			integer.Round(fed.At(i, n), value, used-prec)
-		}
-		if t, moved := step(ctx, fed); moved {
-			multiplyInto(spareRows, t, rows)
-			rows, spareRows = spareRows, rows
 		}
 	}
 	return nil
+}
+
+// NearZero returns a short basis of all integer combinations of some reals xs/2^prec, where a combination
+// counts as long as its coefficients, and as 2^bits times its value.
+func NearZero(ctx context.Context, xs []big.Int, prec, bits int) zmat.Matrix {
+	last := zmat.Scalar(len(xs), integer.One)
+	for rows := range shrinking(ctx, xs, prec, bits) {
+		last = rows
+	}
+	return last.T().Head(len(xs)).T()
+}
+
+// shrinking yields bases of the combinations of some reals, as their values count for more and more
+// bits, up to the last. A row has the coefficients and then the value. It is overwritten by later bases.
+func shrinking(ctx context.Context, xs []big.Int, prec, last int) iter.Seq[zmat.Matrix] {
+	// Feeding the digits a few at a time keeps the basis nearly reduced.
+	const feed = 24
+	n := len(xs)
+	return func(yield func(zmat.Matrix) bool) {
+		rows, spareRows, fed := zmat.New(n, n+1), zmat.New(n, n+1), zmat.New(n, n+1)
+		for i := range n {
+			rows.At(i, i).SetInt64(1)
+			rows.At(i, n).Set(&xs[i])
+		}
+		for used := min(feed, prec-integer.MaxBits(xs)+feed); used <= last; used += feed {
+			if !yield(rows) {
+				return
+			}
+			for i := range n {
+				copy(fed.Row(i), rows.Row(i)[:n]) // shares digits, and fed is only read
+				integer.Round(fed.At(i, n), rows.At(i, n), used-prec)
+			}
+			if t, moved := step(ctx, fed); moved {
+				multiplyInto(spareRows, t, rows)
+				rows, spareRows = spareRows, rows
+			}
+		}
+		yield(rows)
+	}
 }
 
 // multiplyInto sets product to t·b, and reuses its memory.

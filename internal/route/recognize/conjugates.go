@@ -1,6 +1,7 @@
 package recognize
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
@@ -12,7 +13,7 @@ import (
 
 // FromConjugates guesses the first of a whole orbit of matrices.
 //
-// For numbers θₖ = ⟨W,Rₖ⟩ that tell the conjugates apart, P = Π(t - θₖ) and
+// For numbers θₖ, such as ⟨W,Rₖ⟩, that tell the conjugates apart, P = Π(t - θₖ) and
 // Q = Σ Rₖ·P/(t - θₖ) have coefficients in the field, and R₁ = Q(θ₁)/P'(θ₁).
 func (o Over) FromConjugates(conjugates []zmat.Matrix, prec int) (r numfield.Matrix, err error) {
 	if degree := len(conjugates) * o.Field.Degree(); degree > o.MaxDegree {
@@ -49,15 +50,26 @@ func (o Over) fromConjugates(conjugates []zmat.Matrix, prec int) (r numfield.Mat
 		return r, false
 	}
 
-	// θ₁ is exact now, and so are P and Q. What is left is to evaluate Q(θ₁)/P'(θ₁).
-	powers := make([]numfield.Element, len(thetas))
-	var slope numfield.Element
-	for j, c := range p.Derivative() {
-		powers[j] = theta.Pow(o.Ctx, j)
-		slope = slope.Add(c.Mul(powers[j]))
+	// θ₁ is exact now, and so are P and Q. What is left is to evaluate Q(θ₁)/P'(θ₁). Dividing modulo P, over
+	// the field, keeps the numbers far shorter than dividing in the extension does.
+	quotient, ok := timesSlope(o.Ctx, p).Solve(o.Ctx, q)
+	if !ok {
+		return r, false
 	}
-	r = numfield.NewMatrix(1, len(powers), powers).Mul(o.Ctx, q).Scale(o.Ctx, slope.Inv(o.Ctx))
+	r = theta.Powers(o.Ctx, len(thetas)).Mul(o.Ctx, quotient)
 	return r.Shaped(conjugates[0].Rows, conjugates[0].Cols), true
+}
+
+// timesSlope returns the matrix that multiplies a column of coefficients by P', modulo a monic P.
+func timesSlope(ctx context.Context, p numfield.Poly) numfield.Matrix {
+	degree := len(p) - 1
+	entries := make([]numfield.Element, degree*degree)
+	multiple := p.Derivative()
+	for j := range degree {
+		copy(entries[j*degree:], multiple)
+		_, multiple = append(numfield.Poly{{}}, multiple...).DivMod(ctx, p) // times t
+	}
+	return numfield.NewMatrix(degree, degree, entries).T()
 }
 
 // shortGenerator returns the conjugates of a small algebraic integer that generates the

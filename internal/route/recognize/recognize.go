@@ -55,19 +55,20 @@ func (o Over) Matrix(m zmat.Matrix, prec int) (numfield.Matrix, bool) {
 
 // withNoise is [Over.Matrix] for a matrix whose last noise bits may be wrong.
 func (o Over) withNoise(m zmat.Matrix, prec, noise int) (out numfield.Matrix, ok bool) {
-	// Rational entries are the cheapest to find, and need the fewest bits.
-	if nums, den, ok := integer.FromFixed(o.Ctx, m.A, prec, noise); ok {
-		return numfield.Rational(zmat.NewFraction(zmat.Of(m.Rows, m.Cols, nums), den)), true
+	// Rational entries need the fewest bits. But on many bits Euclid's algorithm is slow to fail, and
+	// over another field the lattice finds them too.
+	const maxRationalBits = 2048
+	if o.Field == nil || prec-noise <= maxRationalBits {
+		if nums, den, ok := integer.FromFixed(o.Ctx, m.A, prec, noise); ok {
+			return numfield.Rational(zmat.NewFraction(zmat.Of(m.Rows, m.Cols, nums), den)), true
+		}
 	}
 	if o.Field == nil || prec <= noise {
 		return out, false
 	}
-	entries := make([]numfield.Element, len(m.A))
-	for i, x := range m.Shift(-noise).A {
-		entries[i], ok = o.Field.Recognize(o.Ctx, &x, prec-noise)
-		if !ok {
-			return out, false
-		}
+	entries, ok := o.inField(m.Shift(-noise).A, prec-noise)
+	if !ok {
+		return out, false
 	}
 	return numfield.NewMatrix(m.Rows, m.Cols, entries), true
 }
