@@ -23,6 +23,9 @@ type Coset struct {
 	Ranking []int         // the members, the preferred one first
 	Budget  *effort.Budget
 
+	// IsWhole says that these are known to be all the solutions, so that enough bits will give their orbits.
+	IsWhole bool
+
 	orbits [][]int
 	sorted bool // whether the orbits have been looked for
 }
@@ -155,11 +158,11 @@ func (c *Coset) Best() (numfield.Matrix, error) {
 		return c.firstInShortest(orbits)
 	}
 
-	// The orbits are not known. Over Q they are cheaper than lattice reduction, so wait for
-	// as many bits as their polynomial takes when the entries are short.
+	// The orbits are not known. They are cheaper than lattice reduction, so wait for them if they are sure
+	// to come. Otherwise wait over Q, for as many bits as their polynomial takes when the entries are short.
 	const bitsPerMember, baseBits = 32, 256
 	mayNeedBits := c.Prec < bitsPerMember*len(c.Ranking)+baseBits
-	if c.Field == nil && c.canFactor() && mayNeedBits {
+	if c.canFactor() && (c.IsWhole || c.Field == nil && mayNeedBits) {
 		return numfield.Matrix{}, ErrPrecision
 	}
 	return c.ByRelations(c.Ranking)

@@ -14,7 +14,7 @@ import (
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// This file stands a number θ = ⟨W,R⟩ for each matrix R, so that conjugate matrices become the
+// This file stands a number θ, such as ⟨W,R⟩, for each matrix R, so that conjugate matrices become the
 // roots of one polynomial. Numbers are in fixed point.
 
 const (
@@ -30,15 +30,23 @@ func values(w []big.Int, members []zmat.Matrix, prec int) []*big.Int {
 	for i, m := range members {
 		thetas[i] = integer.Dot(w, m.A)
 	}
+	if !areApart(thetas, prec) {
+		return nil
+	}
+	return thetas
+}
+
+// areApart reports whether no two values are so near that they could be one.
+func areApart(thetas []*big.Int, prec int) bool {
 	sorted := slices.SortedFunc(slices.Values(thetas), (*big.Int).Cmp)
 	tooNear := prec - apart + 2 // the bits of a gap below 4·2^-apart
 	for i := 1; i < len(sorted); i++ {
 		gap := new(big.Int).Sub(sorted[i], sorted[i-1])
 		if gap.BitLen() <= tooNear {
-			return nil
+			return false
 		}
 	}
-	return thetas
+	return true
 }
 
 // upTo returns a random integer from -size to size.
@@ -70,8 +78,11 @@ func separate(basis zmat.Matrix, members []zmat.Matrix, prec int) []*big.Int {
 	return nil
 }
 
-// anyValues is separate for arbitrary small weights.
+// anyValues returns the values of a function with a small height that tells the members apart, or nil.
 func anyValues(members []zmat.Matrix, prec int) []*big.Int {
+	if thetas := quaternionValues(members, prec); thetas != nil {
+		return thetas
+	}
 	// Small weights keep the polynomial short. Members that the largest leave together are as good as equal.
 	const firstSize, maxSize = 3, 1 << 24
 	random := rand.New(rand.NewPCG(1, 2))

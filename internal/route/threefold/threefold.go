@@ -66,7 +66,9 @@ func conclude(s *route.Solver, c *maxwell.Candidates, members []zmat.Matrix, pre
 	}
 	switch {
 	case c.IsFinite():
-		r, err := s.Over().Listed(members, prec).Best()
+		coset := s.Over().Listed(members, prec)
+		coset.IsWhole = true
+		r, err := coset.Best()
 		if err != nil {
 			return err
 		}
