@@ -1,8 +1,13 @@
 package group
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof"
 	"github.com/orthocert/orthocert/internal/proof/order"
@@ -68,15 +73,15 @@ func (f finder) byAxes() (found proof.Symmetry, ok bool) {
 		}
 
 		// Every symmetry is among the members, so the group is whole once it has as many.
-		tooLarge := g.extend(f.Over().Listed(members, prec))
-		found.Generators = g.generators
+		tooLarge := g.extend(members, prec)
+		found.Generators = g.fewest()
 		isWhole := len(g.list.Words) == survivors
-		isHopeless := tooLarge && prec > f.SmallestTerm()
+		isHopeless := tooLarge != nil && prec >= f.lastForRelations() // by when the other classes have had their turn
 		if isWhole {
 			return found, true
 		}
 		if isHopeless {
-			f.stoppedBy(recognize.TooLarge(0))
+			f.stoppedBy(tooLarge)
 			return found, true
 		}
 	}
@@ -94,44 +99,99 @@ type generated struct {
 // A guess makes one member of a coset exact, if it can.
 type guess func(member int) (numfield.Matrix, bool)
 
-// extend adds members of a coset that are not yet in the group, those of the smallest fields
-// first. It reports whether some need too large a field.
-func (g *generated) extend(c *recognize.Coset) (tooLarge bool) {
-	const fewFailures = 4 // each tries every other member as the partner
-	g.addMissing(c, c.Ranking, len(c.Ranking), c.InField)
-	g.addMissing(c, c.Ranking, fewFailures, c.WithPartner)
+// extend adds members that are not yet in the group, those of the smallest fields first. It returns
+// a [recognize.TooLarge] if some need too large a field.
+func (g *generated) extend(members []zmat.Matrix, prec int) (tooLarge error) {
+	var classes []*recognize.Coset
+	for _, class := range byTrace(members, prec) {
+		classes = append(classes, g.Over().Listed(class, prec))
+	}
+	// These guesses take a lattice reduction for each member. Past some bits, the orbits are the cheaper way to them.
+	const maxPrecision = 1024
+	isCheap := g.Pair.Field == nil || prec <= maxPrecision
+	for _, c := range classes {
+		tries := 1
+		if isCheap {
+			tries = len(c.Ranking)
+		}
+		g.addMissing(c, c.Ranking, tries, c.InField)
+	}
+	for _, c := range classes {
+		if isCheap {
+			g.addMissing(c, c.Ranking, 1, c.WithPartner)
+		}
+	}
 	// The other guesses are slow to fail, so they wait until the false members are likely to be gone.
-	lacks := func(i int) bool { return g.lacks(c, i) }
-	if c.Prec < g.SmallestTerm() || !slices.ContainsFunc(c.Ranking, lacks) {
-		return false
+	if prec < g.SmallestTerm() {
+		return nil
 	}
-
-	// Some member is missing, and seems to have a field of degree above 2.
-	if orbits := c.Orbits(); len(orbits) > 0 {
-		return g.extendByOrbits(c, orbits)
+	for _, c := range classes {
+		if slices.ContainsFunc(c.Ranking, func(i int) bool { return g.lacks(c, i) }) {
+			tooLarge = cmp.Or(tooLarge, g.extendByOrbits(c))
+		}
 	}
-	isBeyondOrbits := len(c.Ranking) > c.MaxFactored()
-	if !isBeyondOrbits && c.Field == nil {
-		return false // more bits will give the orbits
-	}
-	g.addMissing(c, c.Ranking, 1, func(i int) (numfield.Matrix, bool) {
-		r, err := c.ByRelations([]int{i})
-		return r, err == nil
-	})
-	return isBeyondOrbits && c.Prec >= g.lastForRelations()
+	return tooLarge
 }
 
-// extendByOrbits is extend from the orbits of conjugation, the shortest first.
-func (g *generated) extendByOrbits(c *recognize.Coset, orbits [][]int) (tooLarge bool) {
+// byTrace sorts matrices into classes that conjugation keeps, the smallest first. It keeps the determinant,
+// and a trace that is an integer. The polynomial of a class takes far fewer bits than that of them all.
+func byTrace(members []zmat.Matrix, prec int) (classes [][]zmat.Matrix) {
+	type key struct {
+		determinant, trace float64
+		isIrrational       bool
+	}
+	index := map[key]int{}
+	for _, m := range members {
+		rough := mat.NewDense(m.Rows, m.Cols, m.Floats(-prec))
+		k := key{determinant: math.Round(mat.Det(rough)), trace: math.Round(mat.Trace(rough))}
+		const rounding = 1e-6 // far above the error, and far below what the least turn takes from a trace
+		if math.Abs(k.trace-mat.Trace(rough)) > rounding {
+			k.trace, k.isIrrational = 0, true
+		}
+		if _, isKnown := index[k]; !isKnown {
+			index[k] = len(classes)
+			classes = append(classes, nil)
+		}
+		classes[index[k]] = append(classes[index[k]], m)
+	}
+	slices.SortStableFunc(classes, func(a, b []zmat.Matrix) int { return len(a) - len(b) })
+	return classes
+}
+
+// extendByOrbits is extend from the orbits of conjugation in a class, the shortest first.
+func (g *generated) extendByOrbits(c *recognize.Coset) (tooLarge error) {
+	if isBeyondOrbits := len(c.Ranking) > c.MaxFactored(); isBeyondOrbits {
+		g.addMissing(c, c.Ranking, 1, func(i int) (numfield.Matrix, bool) {
+			r, err := c.ByRelations([]int{i})
+			return r, err == nil
+		})
+		return recognize.TooLarge(0)
+	}
 	byLength := func(a, b []int) int { return len(a) - len(b) }
-	for _, orbit := range slices.SortedStableFunc(slices.Values(orbits), byLength) {
+	for _, orbit := range slices.SortedStableFunc(slices.Values(c.Orbits()), byLength) {
 		g.addMissing(c, orbit, 1, func(i int) (numfield.Matrix, bool) {
 			r, err := c.InOrbit(i, orbit)
-			tooLarge = recognize.IsTooLarge(err)
+			if recognize.IsTooLarge(err) {
+				tooLarge = cmp.Or(tooLarge, err)
+			}
 			return r, err == nil
 		})
 	}
 	return tooLarge
+}
+
+// fewest returns the generators without those that the others give.
+func (g *generated) fewest() []proof.Witness {
+	kept := slices.Clone(g.generators)
+	for i := 0; i < len(kept); {
+		others := slices.Delete(slices.Clone(kept), i, i+1)
+		if len(proof.List(g.Ctx, g.Pair.N(), others).Words) == len(g.list.Words) {
+			kept = others
+		} else {
+			i++
+		}
+	}
+	return kept
 }
 
 // addMissing adds a generator for each of some members that the group lacks, until the guess
@@ -146,7 +206,7 @@ func (g *generated) addMissing(c *recognize.Coset, members []int, maxFailures in
 			continue
 		}
 		r, ok := exact(i)
-		if !ok || !g.keeps(r) {
+		if !ok || !g.seemsToKeep(r) {
 			failures++
 			continue
 		}

@@ -104,8 +104,7 @@ func (b *blocks) generators(prec int) (generators []proof.Witness, err error) {
 	}
 	for _, m := range b.plan() {
 		r, failure := b.exact(m, prec)
-		isChecked := b.isCareful || r.IsRational()
-		if failure == nil && isChecked && !b.keeps(r) {
+		if failure == nil && !b.seemsToKeep(r) {
 			failure = errNoSymmetry
 		}
 		switch {

@@ -144,6 +144,14 @@ func (f finder) keeps(r numfield.Matrix) bool {
 	return proof.Verify(limit.ForCheck(f.Ctx, f.Pair.Limits), proof.Matrix{R: r}, f.Pair) == nil
 }
 
+// seemsToKeep is [finder.keeps], but takes a matrix over a large field on trust unless the finder is careful.
+// Such a matrix is costly to check, and has hardly been made exact by chance.
+func (f finder) seemsToKeep(r numfield.Matrix) bool {
+	const cheapDegree = 2 // over the field of the coefficients
+	isCostly := r.Field.Degree() > cheapDegree*f.Pair.Field.Degree()
+	return isCostly && !f.isCareful || f.keeps(r)
+}
+
 // lift guesses a matrix that has no known conjugates. Lattice reduction is slow to fail, so it
 // waits until every term of the polynomial is likely to have been seen.
 // Its errors are those of package recognize.

@@ -96,6 +96,21 @@ func TestMirrorsTakeTheLeastFieldThatTheyCan(t *testing.T) {
 	}
 }
 
+// det(x, Sx, S²x) is a multiple of xyz along the axes of a symmetric S. Here their field has degree 3.
+func TestASolidWithIrrationalAxesHasItsWholeGroup(t *testing.T) {
+	const rowsOfS, separator = "(%[1]s + 2*%[2]s)|(2*%[1]s + %[3]s)|(%[2]s + 5*%[3]s)", "|"
+	y := strings.Split(fmt.Sprintf(rowsOfS, "x", "y", "z"), separator)
+	z := strings.Split(fmt.Sprintf(rowsOfS, y[0], y[1], y[2]), separator)
+	f := fmt.Sprintf("x*(%[2]s*%[6]s - %[3]s*%[5]s) + y*(%[3]s*%[4]s - %[1]s*%[6]s) + z*(%[1]s*%[5]s - %[2]s*%[4]s)",
+		y[0], y[1], y[2], z[0], z[1], z[2])
+	for group, order := range map[proof.Group]int64{{}: 24, {Proper: true}: 12} {
+		found := find(t, f, true, group, nil)
+		if !found.Facts.Complete || found.Facts.Components.Int64() != order || len(found.Proof.Generators) > 3 {
+			t.Errorf("%+v: %s, with %d generators", group, summary(found), len(found.Proof.Generators))
+		}
+	}
+}
+
 func TestUnusedDirectionsAreSplitOff(t *testing.T) {
 	for _, c := range []struct{ f, all, proper string }{
 		{"a*b*c + 0*d", "0 48", "0 24"},

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
-	"slices"
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/numfield"
@@ -92,9 +91,10 @@ func (s *splitter) eigenvalue(ctx context.Context, spectrum *spectral.Spectrum, 
 
 // projected returns the projector for an eigenvalue, times r. Each product has a short factor.
 func (s *splitter) projected(ctx context.Context, lambda numfield.Element, r numfield.Matrix) numfield.Matrix {
-	sum := numfield.Zero(r.Rows(), r.Cols())
-	for _, coef := range slices.Backward(s.coefs) {
-		sum = sum.Scale(ctx, lambda).Add(coef.Mul(ctx, r))
+	entries := r.Rows() * r.Cols()
+	rows := make([]numfield.Matrix, len(s.coefs))
+	for a, coef := range s.coefs {
+		rows[a] = coef.Mul(ctx, r).Shaped(1, entries)
 	}
-	return sum
+	return lambda.Powers(ctx, len(rows)).Mul(ctx, numfield.Stack(entries, rows...)).Shaped(r.Rows(), r.Cols())
 }
