@@ -27,6 +27,13 @@ func newMaker(seed uint64) *maker {
 	return m
 }
 
+// forPower returns a maker of numbers such that a product of some has about m's digits.
+func (m *maker) forPower(factors int) *maker {
+	short := *m
+	short.digits = max(1, m.digits/factors)
+	return &short
+}
+
 func (m *maker) oneIn(count int) bool { return m.IntN(count) == 0 }
 
 func (m *maker) among(choices ...int) int { return choices[m.IntN(len(choices))] }

@@ -18,10 +18,10 @@ func plain(name, text string) shape { return shape{name, text, text} }
 func (m *maker) shape() shape {
 	families := []func() shape{m.denseForm, m.dense, m.even, m.quadric, m.ofQuadric, m.product}
 	if len(m.names) > 1 {
-		families = append(families, m.axial, m.axial, m.axial, m.twisted, m.revolution, m.nearlySymmetric)
+		families = append(families, m.axial, m.axial, m.axial, m.twisted, m.transposed, m.revolution, m.nearlySymmetric)
 	}
 	if len(m.names) > 2 {
-		families = append(families, m.polyhedral, m.polyhedral)
+		families = append(families, m.polyhedral, m.polyhedral, m.skewTetrahedral)
 	}
 	return families[m.IntN(len(families))]()
 }
@@ -29,7 +29,7 @@ func (m *maker) shape() shape {
 // withParameter returns a·s plus a polynomial that keeps its symmetry, or part of it.
 func (m *maker) withParameter(s shape) shape {
 	other := m.squaredRadius()
-	if len(m.names) == 3 && m.oneIn(2) {
+	if len(m.names) == 3 && m.oneIn(2) && s.twin == s.text { // the twin may have another z
 		other = "z^2"
 	}
 	other = m.combination(other)
@@ -69,21 +69,68 @@ func (m *maker) quadric() shape {
 // ofQuadric is a polynomial in a quadratic form, whose mirrors are across its irrational axes.
 func (m *maker) ofQuadric() shape {
 	power := 2 + m.IntN(maxDegree/2-1)
-	q := m.combination(m.monomials(2)...)
-	short := *m
-	short.digits = max(1, m.digits/power) // so that the power has about the digits that were asked for
-	if m.digits > 2 {
-		q = short.combination(m.monomials(2)...)
-	}
+	q := m.forPower(power).combination(m.monomials(2)...)
 	text := fmt.Sprintf("%s^%d + %s", q, power, m.combination(m.squaredRadius()+"*"+q))
 	return plain(fmt.Sprint("quadric to the power ", power), text)
+}
+
+// matrix returns random entries, by rows, of which a product of some has about the digits that were asked for.
+func (m *maker) matrix(factors int) [][]string {
+	short := m.forPower(factors)
+	rows := make([][]string, len(m.names))
+	for i := range rows {
+		for range m.names {
+			rows[i] = append(rows[i], short.number())
+		}
+	}
+	return rows
+}
+
+// times returns a matrix, or its transpose, times a vector.
+func times(matrix [][]string, isTransposed bool, vector []string) (image []string) {
+	for i := range vector {
+		terms := make([]string, len(vector))
+		for j, x := range vector {
+			entry := matrix[i][j]
+			if isTransposed {
+				entry = matrix[j][i]
+			}
+			terms[j] = entry + "*" + x
+		}
+		image = append(image, "("+strings.Join(terms, " + ")+")")
+	}
+	return image
+}
+
+// transposed is a power of |Mx|², and its twin that of |Mᵀx|². R is the polar factor of M, whose field is large.
+func (m *maker) transposed() shape {
+	power := 1 + m.IntN(2)
+	matrix := m.matrix(2 * power)
+	text := func(isTransposed bool) string {
+		return fmt.Sprintf("(%s^2)^%d", strings.Join(times(matrix, isTransposed, m.names), "^2 + "), power)
+	}
+	return shape{fmt.Sprint("transposed, to the power ", power), text(false), text(true)}
+}
+
+// skewTetrahedral is det(x, Sx, S²x) for a symmetric S. That is a multiple of xyz along S's irrational axes.
+func (m *maker) skewTetrahedral() shape {
+	s := m.matrix(3)
+	s[1][0], s[2][0], s[2][1] = s[0][1], s[0][2], s[1][2]
+	x := m.names
+	y := times(s, false, x)
+	z := times(s, false, y)
+	terms := make([]string, 3)
+	for i := range terms {
+		j, k := (i+1)%3, (i+2)%3
+		terms[i] = fmt.Sprintf("%s*(%s*%s - %s*%s)", x[i], y[j], z[k], y[k], z[j])
+	}
+	return plain("Td with irrational axes", "("+strings.Join(terms, " + ")+")")
 }
 
 // product is of linear forms, which may repeat. Its Maxwell's axes are theirs.
 func (m *maker) product() shape {
 	d := 2 + m.IntN(maxDegree-1)
-	short := *m
-	short.digits = max(1, m.digits/d)
+	short := m.forPower(d)
 	factors := []string{short.combination(m.names...)}
 	for len(factors) < d {
 		next := factors[len(factors)-1]
