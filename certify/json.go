@@ -95,7 +95,7 @@ func (c Certificate) MarshalJSON() (data []byte, err error) {
 		d.Proof = new(proof.Encode(context.Background(), c.proof(), c.field(), sparse.PiName(c.f.Names())))
 	}
 	if d.Proof != nil {
-		d.Format = max(d.Format, d.Proof.Format())
+		d.Format = max(d.Format, d.Proof.Format(), c.polarFormat(d.Proof))
 		d.setting = c.setting(d.Format)
 	}
 	return c.marshal(d)

@@ -133,6 +133,9 @@ func decode(ctx context.Context, data []byte, limits limit.Set) (*Certificate, e
 	if err != nil {
 		return nil, err
 	}
+	if q.polarFormat(d.Proof) > d.Format {
+		return nil, errLaterFormat(d.Format)
+	}
 	c := &Certificate{question: q, reason: d.Reason, decimals: d.Decimal, residual: d.Residual, motion: d.motionDecimals}
 	c.proven = new(atomic.Pointer[proof.Proof])
 	if d.Proof != nil {

@@ -61,6 +61,9 @@ func decodeGroup(ctx context.Context, data []byte, limits limit.Set) (*Group, er
 	if err != nil {
 		return nil, err
 	}
+	if q.polarFormat(d.Proof.Parts()...) > d.Format {
+		return nil, errLaterFormat(d.Format)
+	}
 	g := &Group{question: q, claims: claims, facts: new(atomic.Pointer[proof.Facts])}
 	if g.claim, err = decoder.DecodeGroup(*d.Proof); err != nil {
 		return nil, fmt.Errorf("the proof: %w", err)

@@ -40,12 +40,12 @@ func (g Group) MarshalJSON() ([]byte, error) {
 	}
 	if g.claim != nil {
 		d.Proof = new(g.claim.Record())
-		d.Format = d.Proof.Format()
+		d.Format = max(d.Proof.Format(), g.polarFormat(d.Proof.Parts()...))
 		return json.Marshal(d)
 	}
 	if err := task.Run(ctx, func() {
 		d.Proof = proof.EncodeGroup(ctx, g.proof, g.field(), sparse.PiName(g.f.Names()))
-		d.Format = d.Proof.Format()
+		d.Format = max(d.Proof.Format(), g.polarFormat(d.Proof.Parts()...))
 		facts := g.facts.Load()
 		d.Generators = [][][]string{}
 		for _, w := range facts.Generators {

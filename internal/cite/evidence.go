@@ -43,6 +43,8 @@ func recompute(ctx context.Context, budget *effort.Budget, of proof.Proof, p *pr
 		numbers = saying(fmt.Sprintf(residues, of.Prime, of.Values[0], of.Values[1]))
 	case proof.Gram:
 		numbers = saying(fmt.Sprintf("The prime is %d.", of.Prime))
+	case proof.Products:
+		numbers = saying(fmt.Sprintf("The prime is %d, and the certificate lists the weights.", of.Prime))
 	case proof.Frame, proof.Maxwell:
 		numbers = saying("Each candidate fails in its own way, so no one number shows this.")
 	default: // the reason has its number

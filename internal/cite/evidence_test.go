@@ -50,6 +50,8 @@ func TestTheNumbersOfEachProof(t *testing.T) {
 			proof.Reduced{Cases: []proof.Proof{proof.Variances{}, proof.Variances{Recipe: quadraticPart}}},
 			[]string{"The centres are (1, 0) and the origin.", "are not as given", "is scaled to the norm of that of g", "For c > 0: f and g have different principal", "For c < 0: A symmetric", "and (-2, -6) for g"}},
 		{question("x^3", "x", "x", proof.Group{}), proof.Degrees{Degree: 3}, []string{"f has terms of degree 3"}},
+		{question("x^2", "2*x^2", "x", proof.Group{}), proof.Products{Prime: 1<<60 - 93, Weights: [][]int{{1}}},
+			[]string{"different traces", "The prime is 1152921504606846883,"}},
 		{question("x^3", "2*x^3", "x", proof.Group{}), proof.Gram{Prime: 1<<60 - 93}, []string{"The prime is 1152921504606846883."}},
 		{question("x*y*z", "2*x*y*z", "x y z", proof.Group{}), proof.Maxwell{Precision: 64}, []string{"no one number"}},
 	} {

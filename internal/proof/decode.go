@@ -125,6 +125,8 @@ func decodeRefutation(r Record) (Proof, error) {
 		proof = Maxwell{numbers.int("precision", r.Precision)}
 	case "gram":
 		proof = Gram{numbers.uint64("prime", r.Prime), numbers.int("count of Laplacians", r.Laplacians)}
+	case "products":
+		return decodeProducts(r)
 	case "variances":
 		proof = Variances{recipe}
 	case "signflip":

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"encoding/json"
 	"slices"
 
 	"github.com/orthocert/orthocert/internal/mpoly/covariant"
@@ -13,8 +14,7 @@ var formatOneKinds = []string{"matrix", "polar", "degree", "invariant", "varianc
 
 // Format returns the earliest format that has the record's kind and keys.
 func (r Record) Format() int {
-	hasWeightedMirrors := r.Kind == "mirrors" && r.Weight != ""
-	if hasWeightedMirrors || r.Operator != "" || r.Kind == "basis" {
+	if r.needsFormatThree() || slices.ContainsFunc(r.Cases, caseNeedsFormatThree) {
 		return 3
 	}
 	recipe, _ := covariant.ParseRecipe(r.Recipe) // Decode reports a malformed one
@@ -23,6 +23,19 @@ func (r Record) Format() int {
 		return 1
 	}
 	return 2
+}
+
+// needsFormatThree reports whether the record itself, without its cases, has a kind or key that format 2 lacks.
+func (r Record) needsFormatThree() bool {
+	hasWeightedMirrors := r.Kind == "mirrors" && r.Weight != ""
+	return hasWeightedMirrors || r.Operator != "" || r.Kind == "basis" || r.Kind == "products"
+}
+
+// caseNeedsFormatThree is that for a case of a reduced proof, which may have no cases of its own.
+func caseNeedsFormatThree(data json.RawMessage) bool {
+	var own Record
+	_ = json.Unmarshal(data, &own) // Decode reports a malformed one
+	return own.needsFormatThree()
 }
 
 // Format returns the earliest format that has groups, and the kinds and keys of all the records within r.

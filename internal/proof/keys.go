@@ -18,6 +18,7 @@ var keys = map[string][]string{
 	"frame":     {"member", "degree", "operator", "precision"},
 	"axes":      {"precision"},
 	"gram":      {"prime", "laplacians"},
+	"products":  {"prime", "weights", "obstacle"},
 
 	"variances": {"recipe"},
 	"signflip":  {"recipe", "precision", "obstacle"},

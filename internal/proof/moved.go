@@ -40,9 +40,7 @@ func (m Moved) Reason(p *Pair) string {
 		return "R is orthogonal and " + p.UpTo.Claim() + ": both identities were checked exactly over " +
 			fieldName(m.field(), p.Field) + "."
 	}
-	return "After the exact motion, " +
-		"an invertible matrix T carries the quadratic and linear parts of f to those of g, " +
-		"which was checked exactly, so its orthogonal polar factor R has " + p.UpTo.Claim() + "."
+	return "After the exact motion, an invertible " + polarReason(p, p.UpTo.Claim())
 }
 
 func (m Moved) check(ctx context.Context, p *Pair) error {

@@ -6,70 +6,39 @@ import (
 	"fmt"
 
 	"github.com/orthocert/orthocert/internal/arith/zmat"
-	"github.com/orthocert/orthocert/internal/mpoly/sparse"
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/plural"
 	"github.com/orthocert/orthocert/internal/proof/polar"
-	"github.com/orthocert/orthocert/internal/run/limit"
 )
 
-// A Quadric is xᵀHx/2 + bᵀx + c.
-type Quadric struct {
-	H, B numfield.Matrix // b is a column
-	C    numfield.Element
-}
-
-// Quadrics returns f and g of a pair that [Pair.IsQuadric].
-func (p *Pair) Quadrics(ctx context.Context) (f, g Quadric) {
-	sides := p.Sparse(ctx)
-	return newQuadric(ctx, sides[0][0], p.Field), newQuadric(ctx, sides[1][0], p.Field)
-}
-
-func newQuadric(ctx context.Context, p *sparse.Poly, k *numfield.Field) Quadric {
-	n := len(p.Names())
-	const wordsPerCoordinate = 8
-	limit.Charge(ctx, 0, wordsPerCoordinate*float64(n)*float64(n)*float64(p.Field().Degree()))
-	h := make([]numfield.Element, n*n) // by rows
-	b := make([]numfield.Element, n)
-	var c numfield.Element
-	for _, t := range p.Terms() {
-		m := t.Monomial
-		value := t.Value().In(k)
-		switch {
-		case t.Degree == 0:
-			c = value
-		case t.Degree == 1:
-			b[m.At(0).Var] = value
-		case m.Len() == 1: // xᵢ², whose second derivative is 2
-			i := m.At(0).Var
-			h[i*n+i] = value.Add(value)
-		default: // xᵢxⱼ
-			i, j := m.At(0).Var, m.At(1).Var
-			h[i*n+j], h[j*n+i] = value, value
-		}
-	}
-	return Quadric{numfield.Gather(ctx, n, n, h), numfield.Gather(ctx, n, 1, b), c}
-}
-
-// A Polar proves two quadrics equivalent by an invertible T whose orthogonal polar
-// factor is R. T needs no larger field than f and g do, and R's can have degree 2ⁿ.
+// A Polar proves a pair of degree at most 2 equivalent by an invertible T whose orthogonal
+// polar factor is R. T needs no larger field than f and g do, and R's can have degree 2ⁿ.
 //
 // If H·T = T·H' then TᵀT commutes with H', and so does S = (TᵀT)^(1/2). So R = T·S⁻¹
 // has H·R = R·H'. If T·b' = b and Tᵀ·b = b' then S fixes b', so Rᵀ·b = b'.
-// S is positive definite, so det R has the sign of det T.
+// S is positive definite, so det R has the sign of det T. R depends on T alone,
+// so one T for all the members of a list gives one R for them all.
 type Polar struct{ T numfield.Matrix }
 
 // Kind is "polar".
 func (Polar) Kind() string { return "polar" }
 
 // Reason describes R.
-func (t Polar) Reason(*Pair) string {
+func (t Polar) Reason(p *Pair) string {
 	rational := "rational "
 	if !t.T.IsRational() {
 		rational = ""
 	}
-	return "An invertible " + rational + "matrix T carries the quadratic and linear parts of f to those of g, " +
-		"which was checked exactly, so its orthogonal polar factor R has f(Rx) = g(x)."
+	return "An invertible " + rational + polarReason(p, "f(Rx) = g(x)")
+}
+
+// polarReason ends a sentence on T, which has shown a claim.
+func polarReason(p *Pair, claim string) string {
+	carries := "matrix T carries the quadratic and linear parts of f to those of g"
+	if p.members > 1 {
+		carries += " for all values of the parameters"
+	}
+	return carries + ", which was checked exactly, so its orthogonal polar factor R has " + claim + "."
 }
 
 // Fixed approximates R.
@@ -80,13 +49,30 @@ func (t Polar) check(ctx context.Context, p *Pair) error {
 	if m.Rows() != p.N() || m.Cols() != p.N() {
 		return fmt.Errorf("the matrix T is %d by %d, for %s", m.Rows(), m.Cols(), plural.Count(p.N(), "variable"))
 	}
-	if !p.IsQuadric() {
-		return errors.New("a polar proof is only for degree at most 2, without parameters")
+	if p.Degree() > 2 {
+		return errors.New("a polar proof is only for degree at most 2")
 	}
 	if err := p.checkField(ctx, m.Field); err != nil {
 		return err
 	}
-	f, g := p.Quadrics(ctx)
+	for member := range p.members {
+		f, g := p.memberQuadrics(ctx, member)
+		if err := t.carries(ctx, f, g); err != nil {
+			return err
+		}
+	}
+	switch {
+	case !m.IsInvertible(ctx):
+		return errors.New("the matrix T is singular")
+	case p.Proper && m.DetSign(ctx) < 0:
+		return errReflection
+	}
+	return nil
+}
+
+// carries returns nil if the identities of T hold for one member.
+func (t Polar) carries(ctx context.Context, f, g Quadric) error {
+	m := t.T
 	switch {
 	case !f.C.Equal(g.C):
 		return errors.New("the constant terms differ")
@@ -94,10 +80,6 @@ func (t Polar) check(ctx context.Context, p *Pair) error {
 		return errors.New("the matrix T does not carry the quadratic part of f to that of g")
 	case !m.Mul(ctx, g.B).Equal(f.B) || !m.T().Mul(ctx, f.B).Equal(g.B): // T·b' = b and Tᵀ·b = b'
 		return errors.New("the matrix T does not carry the linear part of f to that of g")
-	case !m.IsInvertible(ctx):
-		return errors.New("the matrix T is singular")
-	case p.Proper && m.DetSign(ctx) < 0:
-		return errReflection
 	}
 	return nil
 }

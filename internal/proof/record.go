@@ -34,6 +34,8 @@ type Record struct {
 	Laplacians string   `json:"laplacians,omitzero"`
 	Obstacle   string   `json:"obstacle,omitzero"`
 	Operator   string   `json:"operator,omitzero"`
+
+	Weights [][]string `json:"weights,omitzero"`
 }
 
 // A writer holds what the encoding of a proof needs to know of its question.

@@ -35,7 +35,8 @@ type Map struct {
 	Interval [2]*big.Rat
 
 	Entries [][]string
-	// IsPolar says that the entries are those of T, that R is its polar factor, and that f and g are quadrics.
+	// IsPolar says that the entries are those of T, that R is its polar factor, and that f and g are quadrics
+	// in their variables.
 	IsPolar bool
 
 	Translation, Origin []string // nil for zero

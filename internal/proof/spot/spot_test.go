@@ -95,6 +95,22 @@ func TestMaps(t *testing.T) {
 	}
 }
 
+func TestEveryMemberOfAPolarProofIsTested(t *testing.T) {
+	const f, g = "x^2 + a*(y^2 + x) + b*(x + 1)", "y^2 + a*(x^2 + y) + b*(y + 1)"
+	m := overRoot2("0, 1; t, 0", Map{IsPolar: true})
+	if err := Check(t.Context(), inThePlane(f, g), m); err != nil {
+		t.Error(err)
+	}
+	// The last two vanish where all the parameters are equal, or are 1.
+	for _, member := range []string{"1", "a", "b", "a^20*b", "(a - b)", "(a^2 - a)"} {
+		for _, term := range []string{"1", "x", "y", "x^2", "x*y"} {
+			if err := Check(t.Context(), inThePlane(f, g+" + "+member+"*"+term), m); err != errNotImage {
+				t.Errorf("with %s*%s added, the error is %v", member, term, err)
+			}
+		}
+	}
+}
+
 // The exact check once took a linear form of squared norm 0.123 for the image of x.
 func TestAnEmbeddingThatIsNoRingMapCannotFoolIt(t *testing.T) {
 	m := Map{Minpoly: "t^3 - 2", Interval: [2]*big.Rat{big.NewRat(1, 1), big.NewRat(2, 1)},

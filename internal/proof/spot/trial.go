@@ -83,6 +83,7 @@ func (tr *trial) run() (isSharp bool, err error) {
 //
 // F(u + w) - F(u) - F(w) + F(0) is 2uᵀAw, and F(w) - F(-w) is 2bᵀw. Each term of an identity
 // stands on the side on which it is added, so that the sides are not zero when b is.
+// The identities are linear in F and G, so the random values of any parameters test all the members at once.
 func (tr *trial) comparePolar(u, v, tv vector) comparison {
 	tu := tr.transposeTimes(u)
 	zero := tr.zero(len(u))
