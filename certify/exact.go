@@ -15,6 +15,7 @@ import (
 	"github.com/orthocert/orthocert/internal/route/generic"
 	"github.com/orthocert/orthocert/internal/route/large"
 	"github.com/orthocert/orthocert/internal/route/motion"
+	"github.com/orthocert/orthocert/internal/route/pencil"
 	"github.com/orthocert/orthocert/internal/route/plain"
 	"github.com/orthocert/orthocert/internal/route/quadric"
 	"github.com/orthocert/orthocert/internal/route/renamed"
@@ -46,6 +47,7 @@ var routes = []namedRoute{
 	{"axes", threefold.Solve},                      // all in two or three variables
 	{"relabelling", renamed.Solve},                 // now also if they are not sparse
 	{"frame", framed.Solve},                        // axes up to order and sign
+	{"pencil search", pencil.Search},               // a shorter search, for degree at most 2 with parameters
 	{"search", symmetric.BySearch},                 // all the rest, within the effort
 }
 
@@ -83,9 +85,12 @@ func (o options) orthogonal(s *route.Solver) {
 		s.Run("pca", distinct.SolveAlone)
 		return
 	}
-	for _, r := range routes {
-		s.Run(r.name, r.solve)
-	}
+	pencil.Allow(s, func() {
+		for _, r := range routes {
+			s.Run(r.name, r.solve)
+		}
+	})
+	s.Run("pencils", pencil.Solve) // all that those have left of degree at most 2
 }
 
 // solver returns a solver for a pair, with a budget of its own.

@@ -47,6 +47,8 @@ func TestScriptsOfGroupsRun(t *testing.T) {
 		"mirrors":      {pair{quadric, "", with(proper)}, []change{adding("f", "x", "f has no linear part"), adding("f", "x^4", "the degree")}},
 		"polar": {pair{"x^2 + 2*x*y + 3*y^2 - (2 + sqrt(2))*z^2 - (2 - sqrt(2))*w^2", "", with(smallFields, proper, certify.UpTo(certify.Factor))},
 			[]change{adding("f", "1", kept)}},
+		"polar pencil": {pair{"(a + 1)*(x^2 + 2*x*y + 3*y^2 - (2 + sqrt(2))*z^2 - (2 - sqrt(2))*w^2)", "",
+			with(smallFields, certify.WithParameters("a"), certify.UpTo(certify.Factor))}, []change{adding("f", "a", kept)}},
 	}
 	inEachSystem(t, func(r runner) {
 		for name, g := range groups {
@@ -54,7 +56,7 @@ func TestScriptsOfGroupsRun(t *testing.T) {
 			if got := r.run(script); got != "true" {
 				r.Errorf("%s: %s\n%s", name, got, script)
 			}
-			if name == "polar" && !strings.Contains(script, "polar factor of this matrix") {
+			if strings.HasPrefix(name, "polar") && !strings.Contains(script, "polar factor of this matrix") {
 				r.Errorf("no generator is a polar factor:\n%s", script)
 			}
 			r.refuses(name, script, g.changes...)

@@ -53,7 +53,11 @@ var polars = map[string]pair{
 	"rational":  {"x^2 - y^2 + z", "2*x*y - z", with(smallFields, proper)},
 	"algebraic": {"sqrt(3)*(x^2 - y^2) + z", "2*sqrt(3)*x*y + z", with(smallFields, proper)},
 	"parameter": {"a*(x^2 - y^2 + z)", "a*(2*x*y - z)", with(smallFields, proper, certify.WithParameters("a"))},
-	"motion":    {"(x - 1)^2 - y^2 + z", "-3*(8*(x + 5)*y + 2*z)", with(smallFields, proper, free)},
+	"pencil": {"x^2 - y^2 + a*(2*x*y + z) + sqrt(3)*a*b*z^2", "a*(x^2 - y^2 + z) - 2*x*y + sqrt(3)*a*b*z^2",
+		with(smallFields, proper, certify.WithParameters("a", "b"))},
+	"pencil motion": {"(x - 1)^2 - y^2 + a*(2*(x - 1)*y + z)", "3*(a*(4*x^2 - 4*y^2 + 2*z) - 8*x*y)",
+		with(smallFields, proper, free, certify.WithParameters("a"))},
+	"motion": {"(x - 1)^2 - y^2 + z", "-3*(8*(x + 5)*y + 2*z)", with(smallFields, proper, free)},
 }
 
 func TestScriptsOfPolarProofsRun(t *testing.T) {
@@ -66,8 +70,8 @@ func TestScriptsOfPolarProofsRun(t *testing.T) {
 			}
 			r.refuses(name, script, adding("g", "1/10^40", "f("), adding("g", "x^2", "f("), adding("f", "x", "f("),
 				adding("g", "x^3", "the degree"), scaling("T", "2", "f("))
-			if name == "parameter" {
-				r.refuses(name, script, adding("g", "a*x^2", "f("), adding("g", "a^2*y", "f("))
+			if len(c.Parameters()) > 0 {
+				r.refuses(name, script, adding("g", "a*x^2", "f("), adding("g", "a^2*y", "f("), adding("f", "a", "f("))
 			}
 		}
 		// With no linear part, -T and 0 carry the quadratic part as well as T does.
