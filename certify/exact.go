@@ -43,7 +43,7 @@ var routes = []namedRoute{
 	{"pca", distinct.Solve},                        // distinct variances: the paper's four steps
 	{"further covariants", symmetric.ByCovariants}, // those steps along other axes
 	{"about an axis", axial.Solve},                 // in the plane, or with one axis in space
-	{"brief search", symmetric.Briefly},            // most small symmetric pairs
+	{"brief search", pencil.BriefSearch},           // most small symmetric pairs
 	{"axes", threefold.Solve},                      // all in two or three variables
 	{"relabelling", renamed.Solve},                 // now also if they are not sparse
 	{"frame", framed.Solve},                        // axes up to order and sign

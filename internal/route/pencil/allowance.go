@@ -38,8 +38,16 @@ func Allow(s *route.Solver, others func()) {
 	s.Briefly(chargedWork*timesTheUsual(s.Pair), others)
 }
 
-// Search is the route that stands in for the general search on a pencil. Products all but
-// surely tell the verdict, so it needs only one of the two searches. It leaves the pair to no later route but [Solve].
+// BriefSearch is the route [symmetric.Briefly], but not for a pencil on which [Search] would repeat its work.
+func BriefSearch(s *route.Solver) {
+	const byAxes = 3 // in so many variables, the route by Maxwell's axes settles a pair before Search
+	if !isPencil(s.Pair) || s.Pair.N() <= byAxes {
+		symmetric.Briefly(s)
+	}
+}
+
+// Search is the route that stands in for the general search on a pencil. Products all but surely tell
+// the verdict, so it needs only one of the two searches. It leaves the pair to no later route but [Solve].
 func Search(s *route.Solver) {
 	if !isPencil(s.Pair) {
 		return
@@ -70,7 +78,10 @@ func searchForRecipe(s *route.Solver, budget *effort.Budget) {
 // searchForEntries looks for an exact R. Solutions in floating point are easy to find, and if the first few do not
 // become exact then hardly any will. So it soon takes no new one, though each may use all the budget.
 func searchForEntries(s *route.Solver, budget *effort.Budget) {
-	const startsPerEntry = 3e6 // of effort, for each of the n² entries of R
+	const (
+		leastForStarts = 3e8 // of effort, which is what the brief search has
+		perEntry       = 3e6 // for each of the n² entries of R, where that is more
+	)
 	axes := s.SearchAxes()
 	if axes == nil {
 		return
@@ -78,5 +89,6 @@ func searchForEntries(s *route.Solver, budget *effort.Budget) {
 	s.Stage("searching for R", 0)
 	n := float64(s.Pair.N())
 	accept := func(r numfield.Matrix) bool { return s.Prove(proof.Matrix{R: r}) }
-	symmetric.NewSearch(s, *axes, budget).Run(min(budget.Total, startsPerEntry*n*n), accept)
+	forStarts := min(budget.Total, max(leastForStarts, perEntry*n*n))
+	symmetric.NewSearch(s, *axes, budget).Run(forStarts, accept)
 }
