@@ -74,7 +74,10 @@ func TestEachSavedRefutationIsStatedWithAndWithoutEffort(t *testing.T) {
 			continue // a group, or a map
 		}
 		r := cases.Must(c.Refutation(t.Context()))
-		if onF, onG, ok := r.Values(); !ok || onF.Equal(onG) {
+		// These differ only in the trace of a product of five matrices, and no short invariant tells them apart.
+		name := filepath.Base(path)
+		needsProducts := name == "products-trace.json" || name == "products-reduced.json"
+		if onF, onG, ok := r.Values(); ok == needsProducts || ok && onF.Equal(onG) {
 			t.Errorf("%s: %v", path, r)
 		}
 		r = cases.Must(c.Refutation(t.Context(), certify.WithEffort(1)))

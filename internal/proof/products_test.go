@@ -1,7 +1,6 @@
 package proof
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -99,8 +98,8 @@ func TestProductsAreCharged(t *testing.T) {
 		"many members": {"x y a terms=100", strings.Join(members, " + "), nil},
 	} {
 		p := c.setting.pair(t, c.f, "2*y")
-		check := func(ctx context.Context) error { return Verify(ctx, Products{modular.Prime(0).P, c.weights, false}, p) }
-		err := task.Try(func() { _ = check(limit.ForCheck(t.Context(), p.Limits)) })
+		v := Products{Prime: modular.Prime(0).P, Weights: c.weights}
+		err := task.Try(func() { _ = Verify(limit.ForCheck(t.Context(), p.Limits), v, p) })
 		if !errors.Is(err, limit.Err) {
 			t.Errorf("%s: the error is %v; want a limit", name, err)
 		}
@@ -115,8 +114,10 @@ func TestProductsNeedFormatThree(t *testing.T) {
 		if got := cases.Must(&r, json.Unmarshal([]byte(text), &r)).Format(); got != want {
 			t.Errorf("%s has format %d; want %d", text, got, want)
 		}
-		if got := (GroupRecord{Negation: &r}).Format(); got != want {
-			t.Errorf("a group with the negation %s has format %d; want %d", text, got, want)
+		for _, group := range []GroupRecord{{Negation: &r}, {Bound: &r}} {
+			if got := group.Format(); got != want {
+				t.Errorf("a group that holds %s has format %d; want %d", text, got, want)
+			}
 		}
 	}
 }

@@ -45,7 +45,8 @@ func guessT(ctx context.Context, p *proof.Pair, place numfield.Place, c choice) 
 		whole = whole.T()
 	}
 
-	// Now B·whole = whole·B' for each B of f. With the mark of the border, that makes it [[T, 0], [0, 1]] times a number.
+	// Now B·whole = whole·B' for each B of f. With the mark of the border, that makes it
+	// a multiple of [[T, 0], [0, 1]].
 	t = whole.Slice(0, n).T().Slice(0, n).T()
 	corner := whole.At(n, n)
 	switch {

@@ -48,7 +48,8 @@ func TestScriptsOfGroupsRun(t *testing.T) {
 		"polar": {pair{"x^2 + 2*x*y + 3*y^2 - (2 + sqrt(2))*z^2 - (2 - sqrt(2))*w^2", "", with(smallFields, proper, certify.UpTo(certify.Factor))},
 			[]change{adding("f", "1", kept)}},
 		"polar pencil": {pair{"(a + 1)*(x^2 + 2*x*y + 3*y^2 - (2 + sqrt(2))*z^2 - (2 - sqrt(2))*w^2)", "",
-			with(smallFields, certify.WithParameters("a"), certify.UpTo(certify.Factor))}, []change{adding("f", "a", kept)}},
+			with(smallFields, certify.WithParameters("a"), certify.UpTo(certify.Factor))},
+			[]change{adding("f", "a", kept)}},
 	}
 	inEachSystem(t, func(r runner) {
 		for name, g := range groups {
