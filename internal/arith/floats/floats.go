@@ -1,5 +1,6 @@
-// Package floats has the few sums of float64 that derived bounds rest on. They are plain Go, so
-// that a reader can count their roundings: in a sum of n products, each term meets at most n.
+// Package floats has the few sums of float64 that derived bounds rest on. Each is the plain sum, so
+// that a reader can count its roundings: in a sum of n products, each term meets at most n. That
+// holds in any order, and whether or not a product is fused with the addition that follows it.
 package floats
 
 import "math"
