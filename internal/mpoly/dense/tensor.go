@@ -16,89 +16,130 @@ func (s *Space) TurnTensor(ctx context.Context, k int, tensor, m []float64) []fl
 	if k == 0 {
 		return slices.Clone(tensor)
 	}
+	n := s.N
 	out := make([]float64, len(tensor))
-	columns := make([]float64, len(m))
-	for at, x := range m {
-		i, j := at/s.N, at%s.N
-		columns[j*s.N+i] = x
+	matrix := floats.View(m, n, n)
+	if k <= 2 {
+		s.newTurner(ctx, matrix, out, k).descend(tensor, k, 0, 0)
+		return out
 	}
-	unfolded := s.gathered(make([]float64, s.N*s.Size(k-1)), tensor)
-	// The work falls with the first variable, so each share takes every other one.
-	shares := min(s.N, runtime.GOMAXPROCS(0))
-	task.Each(ctx, shares, s.ActCost(k), func(share int) {
-		t := turner{ctx: ctx, space: s, columns: columns, out: out}
-		for order := range k {
-			t.rest = append(t.rest, make([]float64, s.Size(order)))
-			t.unfolded = append(t.unfolded, make([]float64, s.N*s.Size(order-1)))
+
+	turners := make([]*turner, min(n, runtime.GOMAXPROCS(0)))
+	size := s.Size(k - 1)
+	contracted := floats.View(make([]float64, n*size), n, size)
+	// The first index is shared out by the monomials that it leaves.
+	task.Each(ctx, len(turners), s.turnCost(k), func(share int) {
+		turners[share] = s.newTurner(ctx, matrix, out, k-1)
+		for low := share * blockWidth; low < size; low += len(turners) * blockWidth {
+			turners[share].contract(contracted, tensor, 0, low, min(low+blockWidth, size))
 		}
-		for v := share; v < s.N; v += shares {
-			t.descend(unfolded, k-1, 0, v)
+	})
+	// The others are shared out by the first variable. The work falls with that, so the shares take turns.
+	task.Each(ctx, len(turners), s.turnCost(k), func(share int) {
+		for v := share; v < n; v += len(turners) {
+			turners[share].descend(contracted.Row(v), k-1, int(s.Up(0)[v]), v)
 		}
 	})
 	return out
 }
 
-// gathered fills rows with the entries of a tensor at each lower monomial times each variable.
-func (s *Space) gathered(rows, tensor []float64) []float64 {
-	for i, at := range s.up[:len(rows)] {
-		rows[i] = tensor[at]
-	}
-	return rows
+// turnCost returns about the word operations of each half of [Space.TurnTensor].
+func (s *Space) turnCost(k int) float64 {
+	const perOperation = 8 // products, since they are vectorised
+	return s.ActCost(k) / perOperation
 }
+
+// blockWidth is how many monomials are unfolded at a time. In 50 variables they fill 25 kB, which the
+// first cache holds.
+const blockWidth = 64
 
 // A turner walks the monomials of the result, by rising variables.
 type turner struct {
-	ctx            context.Context
-	space          *Space
-	columns, out   []float64
-	rest, unfolded [][]float64 // storage for the tensor of each order that is left
+	ctx    context.Context
+	space  *Space
+	matrix floats.Matrix
+	out    []float64
+
+	unfolded   []float64   // storage for a block
+	contracted [][]float64 // storage for N tensors of each order
 }
 
-// column returns that of the matrix for a variable.
-func (t *turner) column(v int) []float64 {
+// newTurner returns a turner that can descend from tensors of at most an order.
+func (s *Space) newTurner(ctx context.Context, matrix floats.Matrix, out []float64, order int) *turner {
+	t := &turner{ctx: ctx, space: s, matrix: matrix, out: out}
+	t.unfolded = make([]float64, s.N*max(s.N, min(blockWidth, s.Size(order))))
+	for lower := range order {
+		t.contracted = append(t.contracted, make([]float64, s.N*s.Size(lower)))
+	}
+	return t
+}
+
+// descend finds the entries of the result at a monomial times those of degree order ≥ 1 in x_v and later
+// variables. tensor has that order, and is what the columns of the monomial's variables have left.
+func (t *turner) descend(tensor []float64, order, monomial, v int) {
 	n := t.space.N
-	return t.columns[v*n : (v+1)*n]
+	if order == 2 {
+		t.finish(tensor, monomial, v)
+		return
+	}
+	size := t.space.Size(order - 1)
+	contracted := floats.View(t.contracted[order-1], n-v, size)
+	for low := 0; low < size; low += blockWidth {
+		t.contract(contracted, tensor, v, low, min(low+blockWidth, size))
+	}
+	for w := v; w < n; w++ {
+		product := int(t.space.Up(monomial)[w])
+		if order == 1 {
+			t.out[product] = contracted.Row(w - v)[0]
+		} else {
+			t.descend(contracted.Row(w-v), order-1, product, w)
+		}
+	}
 }
 
-// descend contracts one index with the column of a variable. That leaves a tensor of the given
-// order, which belongs to a monomial of the result so far times that variable.
-func (t *turner) descend(unfolded []float64, order, monomial, v int) {
+// contract multiplies one index of a tensor by each column of the matrix from v on. That leaves a tensor
+// of a lower order in each row of into, of which it sets the entries from low to below high.
+func (t *turner) contract(into floats.Matrix, tensor []float64, v, low, high int) {
+	if high-low == blockWidth { // for less, the check would take much of the time
+		task.Check(t.ctx)
+	}
+	floats.TransposeMul(into.Columns(low, high), t.matrix.Columns(v, t.space.N), t.unfold(tensor, low, high))
+}
+
+// unfold returns the matrix whose entry u,j is that of a tensor at x_u times monomial low + j, below high.
+func (t *turner) unfold(tensor []float64, low, high int) floats.Matrix {
 	n := t.space.N
-	rest := t.rest[order]
-	column := t.column(v)
-	for i := range rest {
-		rest[i] = dot(column, unfolded[i*n:]) // with row i, which has n entries
+	unfolded := floats.View(t.unfolded, n, high-low)
+	up := t.space.up[low*n:]
+	for u := range n {
+		gather(unfolded.Row(u), tensor, up[u:], n)
 	}
-	monomial = int(t.space.up[monomial*n+v])
-	switch order {
-	case 0:
-		t.out[monomial] = rest[0]
-	case 1: // the last step needs no unfolding
-		products := t.space.Up(monomial)
-		for w := v; w < n; w++ {
-			t.out[products[w]] = dot(t.column(w), rest)
-		}
-	default:
-		const worthACheck = 64 // entries, below which the check would take much of the time
-		if len(rest) > worthACheck {
-			task.Check(t.ctx)
-		}
-		next := t.space.gathered(t.unfolded[order], rest)
-		for w := v; w < n; w++ {
-			t.descend(next, order-1, monomial, w)
-		}
+	return unfolded
+}
+
+// gather sets row[j] to tensor[from[j·stride]].
+func gather(row, tensor []float64, from []int32, stride int) {
+	at := 0
+	for j := range row {
+		row[j] = tensor[from[at]]
+		at += stride
 	}
 }
 
-// dot returns the product of a with as many entries of b.
-func dot(a, b []float64) (sum float64) {
-	const worthACall = 12
-	b = b[:len(a)]
-	if len(a) >= worthACall {
-		return floats.Dot(a, b)
+// finish is [turner.descend] for a tensor of order 2. That is a symmetric matrix S, and the entries
+// are those of (Sᵀ·C)ᵀ·C, for the columns C from v on.
+func (t *turner) finish(tensor []float64, monomial, v int) {
+	s := t.space
+	n := s.N
+	columns := t.matrix.Columns(v, n)
+	once := floats.View(t.contracted[1], n, n-v)
+	floats.TransposeMul(once, t.unfold(tensor, 0, n), columns)
+	twice := floats.View(t.unfolded, n-v, n-v) // S is no longer needed
+	floats.TransposeMulUpper(twice, once, columns)
+	for w := v; w < n; w++ {
+		products := s.Up(int(s.Up(monomial)[w]))[w:] // the monomial times x_w times each variable from x_w on
+		for i, entry := range twice.Row(w - v)[w-v:] {
+			t.out[products[i]] = entry
+		}
 	}
-	for i, x := range a {
-		sum += x * b[i]
-	}
-	return sum
 }
