@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	kernel "github.com/orthocert/orthocert/internal/arith/floats"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/route/numeric"
 	"github.com/orthocert/orthocert/internal/run/task"
@@ -19,7 +20,7 @@ func (f *fitter) frames() (variances []float64, frames [2][]float64) {
 	for k := range s.D + 1 {
 		f.calculus.Weights(k) // now both sides only read the tables
 	}
-	const perOperation = 8 // products, since they are vectorised and only a triangle is summed
+	const perOperation = 8 // products, since they are vectorised
 	cost := float64(s.N*s.N) * float64(s.Size(s.D-1)) / perOperation
 	var spectra [2][]float64
 	task.Each(f.ctx, 2, cost, func(side int) {
@@ -103,6 +104,7 @@ func homogenised(ctx context.Context, c *numeric.Calculus, parts [][]float64) (*
 }
 
 // A covarianceSum gathers the upper triangle of an n×n matrix, for the last n variables of a calculus.
+// The entries below the diagonal mean nothing.
 type covarianceSum struct {
 	ctx      context.Context
 	calculus *numeric.Calculus
@@ -116,17 +118,30 @@ func (s covarianceSum) first() int { return s.calculus.Space.N - s.n }
 // addGradients adds a factor times the inner products of the slices of a tensor of degree k, which
 // are the first derivatives of its form.
 func (s covarianceSum) addGradients(tensor []float64, k int, factor float64) {
-	rows := s.calculus.Unfold(tensor, k)[s.first():]
-	roots := slices.Clone(s.calculus.Weights(k - 1))
-	for i, weight := range roots {
-		roots[i] = 1 / math.Sqrt(weight)
-	}
-	for u, row := range rows {
+	// The slices are the columns of a matrix with a row for each monomial of degree k-1. So many rows are taken at
+	// a time that they stay in the cache, and that adding up their products costs little beside finding them.
+	const blockRows = 128
+	weights := s.calculus.Weights(k - 1)
+	block := make([]float64, min(blockRows, len(weights))*s.n)
+	products := make([]float64, s.n*s.n)
+	for low := 0; low < len(weights); low += blockRows {
 		task.Check(s.ctx)
-		floats.Mul(row, roots)
-		for v := range u + 1 {
-			s.entries[v*s.n+u] += factor * floats.Dot(row, rows[v])
+		count := min(blockRows, len(weights)-low)
+		rows := kernel.View(block, count, s.n)
+		for i := range count {
+			up := s.calculus.Space.Up(low + i)[s.first():]
+			gather(rows.Row(i), 1/math.Sqrt(weights[low+i]), tensor, up)
 		}
+		kernel.TransposeMulUpper(kernel.View(products, s.n, s.n), rows, rows)
+		floats.AddScaled(s.entries, factor, products)
+	}
+}
+
+// gather sets row[i] to a factor times tensor[from[i]].
+func gather(row []float64, factor float64, tensor []float64, from []int32) {
+	row = row[:len(from)] // spares a bounds check in the loop
+	for i, at := range from {
+		row[i] = factor * tensor[at]
 	}
 }
 
@@ -138,10 +153,16 @@ func (s covarianceSum) addHessians(tensor, lower []float64, factor float64) {
 	for m, x := range lower {
 		for u, once := range space.Up(m)[first:] {
 			twice := space.Up(int(once))[first:] // monomial m times x_u times each variable
-			for v, at := range twice[:u+1] {
-				s.entries[v*s.n+u] += factor * x * tensor[at]
-			}
+			addGathered(numeric.Row(s.entries, s.n, u)[u:], factor*x, tensor, twice[u:])
 		}
+	}
+}
+
+// addGathered adds a factor times tensor[from[i]] to row[i].
+func addGathered(row []float64, factor float64, tensor []float64, from []int32) {
+	row = row[:len(from)] // spares a bounds check in the loop
+	for i, at := range from {
+		row[i] += factor * tensor[at]
 	}
 }
 

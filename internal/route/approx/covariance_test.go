@@ -58,3 +58,22 @@ func TestCloseVariancesFormClusters(t *testing.T) {
 		t.Errorf("the clusters are %v", got)
 	}
 }
+
+// In 17 variables a cubic has more slices than one block holds.
+func TestCovarianceOverSeveralBlocks(t *testing.T) {
+	const n = 17
+	ctx := t.Context()
+	f := sample.New(2).Dense(n, 3)
+	p := solve.Pair(f, f, proof.Group{})
+	s, sides := p.Dense(ctx)
+	parts := [][]float64{3: sides[0][0].Floats(ctx, 0)}
+	got := covariance(ctx, numeric.NewCalculus(ctx, s, new(effort.Budget)), parts)
+	want := cases.Must(proof.Matrices(ctx, p, nil))[0].Floats(ctx)
+	for i := range n {
+		for j := i + 1; j < n; j++ {
+			if a, b := got[i*n+j]/got[1], want[i*n+j]/want[1]; math.Abs(a-b) > 1e-9 {
+				t.Fatalf("entry %d,%d is %v; want %v", i, j, a, b)
+			}
+		}
+	}
+}

@@ -85,12 +85,12 @@ func (c *Calculus) Gradient(a []float64, k int) [][]float64 {
 
 // Trace returns the Laplacian of a form of degree k ≥ 2, over k(k-1).
 func (c *Calculus) Trace(a []float64, k int) []float64 {
-	tensor := c.Weighted(a, k)
+	weights := c.Weights(k)
 	out := make([]float64, c.Space.Size(k-2))
 	for m := range out {
 		for v, once := range c.Space.Up(m) {
 			twice := c.Space.Up(int(once))[v] // monomial m times x_v²
-			out[m] += tensor[twice]
+			out[m] += a[twice] * weights[twice]
 		}
 	}
 	floats.Div(out, c.Weights(k-2))

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	kernel "github.com/orthocert/orthocert/internal/arith/floats"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 )
 
@@ -52,20 +53,19 @@ func Identity(n int) []float64 {
 
 // Mul returns the product of square matrices.
 func Mul(a []float64, more ...[]float64) []float64 {
-	n := side(a)
 	for _, b := range more {
-		out := make([]float64, len(a))
-		for i := range n {
-			row := Row(out, n, i)
-			for k, x := range Row(a, n, i) {
-				if x != 0 {
-					floats.AddScaled(row, x, Row(b, n, k))
-				}
-			}
-		}
-		a = out
+		a = transposeMul(T(a), b)
 	}
 	return a
+}
+
+// transposeMul returns aᵀ·b, for square matrices.
+func transposeMul(a, b []float64) []float64 {
+	out := make([]float64, len(a))
+	if n := side(a); n > 0 {
+		kernel.TransposeMul(kernel.View(out, n, n), kernel.View(a, n, n), kernel.View(b, n, n))
+	}
+	return out
 }
 
 // T returns the transpose.
@@ -133,7 +133,7 @@ func IsFinite(a []float64) bool {
 
 // Straighten returns a nearly orthogonal matrix made more so: R(3I - RᵀR)/2.
 func Straighten(r []float64) []float64 {
-	excess := Mul(T(r), r)
+	excess := transposeMul(r, r)
 	floats.Sub(excess, Identity(side(r)))
 	return floats.AddScaledTo(make([]float64, len(r)), r, -0.5, Mul(r, excess))
 }
