@@ -187,35 +187,6 @@ func Dot(a, b []big.Int) *big.Int {
 	return sum
 }
 
-// Float returns about 2^k·x.
-func Float(x *big.Int, k int) float64 {
-	m, e := leading(x)
-	return math.Ldexp(m, e+k)
-}
-
-// Quotient returns about 2^k·a/b, for numbers of any size.
-func Quotient(a, b *big.Int, k int) float64 {
-	ma, ea := leading(a)
-	mb, eb := leading(b)
-	return math.Ldexp(ma/mb, ea-eb+k)
-}
-
-// leading returns m and e with x ≈ m·2^e.
-func leading(x *big.Int) (m float64, e int) {
-	words := x.Bits()
-	low := max(0, len(words)-1-64/bits.UintSize)
-	for i := len(words) - 1; i >= low; i-- {
-		m = m*(1<<bits.UintSize) + float64(words[i])
-	}
-	return m * float64(x.Sign()), low * bits.UintSize
-}
-
-// FromFloat sets z to about 2^k·x, for a finite x, and returns it.
-func FromFloat(z *big.Int, x float64, k int) *big.Int {
-	m, e := math.Frexp(x)
-	return Round(z, z.SetInt64(int64(m*(1<<53))), e+k-53)
-}
-
 // Dyadic returns 2^k·x exactly.
 func Dyadic(x *big.Int, k int) *big.Float {
 	z := new(big.Float).SetInt(x)
