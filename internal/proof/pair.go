@@ -28,6 +28,7 @@ type Pair struct {
 	terms   [2][]*sparse.Poly // the members of f and of g; nil until they are made
 	space   *dense.Space      // nil until the forms are made
 	forms   [2]dense.List     // aligned, and written in the generator of Field
+	floats  *floatPair        // nil until it is made
 }
 
 // NewPair returns the pair of f and g. They are in the same variables, of which the last
@@ -170,8 +171,7 @@ func (p *Pair) Dense(ctx context.Context) (*dense.Space, [2]dense.List) {
 	if p.space != nil {
 		return p.space, p.forms
 	}
-	// Every space has a variable and holds the quadratic forms, which recipes make from nothing.
-	s := dense.NewSpace(max(p.N(), 1), max(p.Degree(), 2), p.Limits)
+	s := p.newSpace()
 	var forms [2]dense.Builder
 	const costPerTerm = 100
 	task.Each(ctx, 2, costPerTerm*float64(p.Len()), func(side int) {
@@ -182,6 +182,12 @@ func (p *Pair) Dense(ctx context.Context) (*dense.Space, [2]dense.List) {
 	p.forms = s.Align(ctx, forms[0].List, forms[1].List)
 	p.space = s
 	return p.space, p.forms
+}
+
+// newSpace returns a space for the pair's forms, or stops the task at a limit.
+func (p *Pair) newSpace() *dense.Space {
+	// Every space has a variable and holds the quadratic forms, which recipes make from nothing.
+	return dense.NewSpace(max(p.N(), 1), max(p.Degree(), 2), p.Limits)
 }
 
 // PrefersTerms reports whether the pair has no dense forms yet, and they would be mostly zeros.

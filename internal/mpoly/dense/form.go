@@ -32,12 +32,14 @@ func (f Form) With(coefs numfield.Matrix) Form { return Form{f.Member, f.Degree,
 // Numerators returns Coefs.Den times the coefficients of a rational form.
 func (f Form) Numerators() []big.Int { return f.Coefs.Powers[0].A }
 
+// zeroMagnitude is that of a zero form. A few such can be summed in an int of 32 bits.
+const zeroMagnitude = -1 << 28
+
 // Magnitude returns e such that the coefficients are below 2^e, and the largest is
 // not much below. A zero form has a very low one.
 func (f Form) Magnitude(ctx context.Context) int {
 	if f.Coefs.IsZero() {
-		const ofZero = -1 << 28 // a few such can be summed in an int of 32 bits
-		return ofZero
+		return zeroMagnitude
 	}
 	return f.Coefs.Magnitude(ctx)
 }

@@ -230,6 +230,15 @@ func (p *Poly) HasDegree(k int) bool {
 	return found
 }
 
+// PartTerms returns the terms of degree k, which must not be changed.
+func (p *Poly) PartTerms(k int) []Term {
+	firstAtMost := func(degree int) int {
+		i, _ := slices.BinarySearchFunc(p.Terms(), degree, func(t Term, degree int) int { return degree - t.Degree })
+		return i
+	}
+	return p.Terms()[firstAtMost(k):firstAtMost(k-1)]
+}
+
 // Field returns a field that holds the coefficients. It is nil exactly if they are all rational.
 func (p *Poly) Field() *numfield.Field {
 	if p == nil {

@@ -53,3 +53,14 @@ func TestNames(t *testing.T) {
 		}
 	}
 }
+
+func TestTheTermsOfEachPart(t *testing.T) {
+	p := (*sparse.Poly)(cases.Must(poly.Parse("x^3 + x*y^2 + y^3 + x + y + 1")))
+	for k, want := range []int{1, 2, 0, 3, 0} {
+		terms := p.PartTerms(k)
+		isStray := func(term sparse.Term) bool { return term.Degree != k }
+		if len(terms) != want || slices.ContainsFunc(terms, isStray) {
+			t.Errorf("the terms of degree %d are %v", k, terms)
+		}
+	}
+}

@@ -18,8 +18,18 @@ func TestTheSlackOfADistanceHasEachTerm(t *testing.T) {
 		identity[i*n+i] = 1
 	}
 	const largestMultinomial = 6
-	want := unit * largestMultinomial * (k*n*math.Sqrt(n) + conversionError + 2*k + 1)
+	const conversion, weights, margin = 16, 2*k + 1, 1.0009
+	fromSteps := largestMultinomial * (k*n*math.Sqrt(n) + conversion + weights)
+	want := margin * unit * (fromSteps + weights + conversion)
 	if got := distance(t.Context(), s, k, f, f, identity); got < want {
 		t.Errorf("the bound is %g; want at least %g", got, want)
+	}
+}
+
+func TestADistanceWhoseSquareUnderflows(t *testing.T) {
+	const tiny = 0x1p-600
+	s := dense.NewSpace(1, 2, limit.Default())
+	if got := distance(t.Context(), s, 1, []float64{tiny}, []float64{0}, []float64{1}); got < tiny {
+		t.Errorf("the bound is %g; want at least %g", got, tiny)
 	}
 }

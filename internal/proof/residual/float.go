@@ -10,7 +10,6 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/mpoly/dense"
 	"github.com/orthocert/orthocert/internal/proof"
-	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // unit is the unit roundoff of float64.
@@ -20,7 +19,7 @@ const unit = 0x1p-53
 // some orders of magnitude. It returns nil unless the pair is rational and not rounded, and R is
 // nearly orthogonal.
 func InFloats(ctx context.Context, p *proof.Pair, r []float64) *big.Float {
-	s, sides := p.Dense(ctx)
+	s, sides := p.Floats(ctx)
 	const maxDegree = 32 // so that no multinomial overflows
 	isRounded := p.Blur[0].Radius != nil || p.Blur[1].Radius != nil
 	if p.Field != nil || isRounded || s.D > maxDegree || !isNearlyOrthogonal(s.N, r) {
@@ -29,29 +28,27 @@ func InFloats(ctx context.Context, p *proof.Pair, r []float64) *big.Float {
 	squares := integer.Up()
 	for i, f := range sides[0] {
 		g := sides[1][i]
-		scale := -max(f.Magnitude(ctx), g.Magnitude(ctx)) // brings the largest coefficient near 1
-		var coefs [2][]float64
-		const costPerTerm = 30
-		cost := costPerTerm * float64(s.Size(f.Degree))
-		task.Each(ctx, 2, cost, func(side int) { coefs[side] = sides[side][i].Floats(ctx, scale) })
-		bound := integer.Up().SetFloat64(distance(ctx, s, f.Degree, coefs[0], coefs[1], r))
+		scale := -max(f.Magnitude, g.Magnitude) // brings the largest coefficient near 1
+		bound := integer.Up().SetFloat64(distance(ctx, s, f.Degree, f.Scaled(scale), g.Scaled(scale), r))
 		bound.SetMantExp(bound, -scale)
 		squares.Add(squares, integer.UpMul(bound, bound))
 	}
 	return integer.UpRoot(squares)
 }
 
-// isNearlyOrthogonal reports whether ‖R‖₂ ≤ 1 + 2^-20. No row of RRᵀ - I then sums to more than
+// isNearlyOrthogonal reports whether ‖R‖₂ ≤ 1 + 2^-20. No row of RᵀR - I then sums to more than
 // 2^-21 as computed, and for fewer than 2^15 variables its rounding adds less than as much again.
 func isNearlyOrthogonal(n int, r []float64) bool {
 	const maxRowSum, tooManyVariables = 0x1p-21, 1 << 15
-	row := func(i int) []float64 { return r[i*n : (i+1)*n] }
+	matrix := floats.View(r, n, n)
+	gram := floats.View(make([]float64, n*n), n, n)
+	floats.TransposeMul(gram, matrix, matrix)
 	for i := range n {
-		sum := math.Abs(floats.Dot(row(i), row(i)) - 1)
-		for j := range n {
-			if j != i {
-				sum += math.Abs(floats.Dot(row(i), row(j)))
-			}
+		excess := gram.Row(i)
+		excess[i]--
+		sum := 0.0
+		for _, x := range excess {
+			sum += math.Abs(x)
 		}
 		isSmall := sum <= maxRowSum // which a NaN is not
 		if !isSmall {
@@ -62,13 +59,15 @@ func isNearlyOrthogonal(n int, r []float64) bool {
 }
 
 // conversionError bounds the relative error of a coefficient in float64, in units of the roundoff.
-// Each of two leading parts takes up to five roundings, and their quotient one more.
+// Each of two leading parts takes up to five roundings, and their quotient one more. That holds for any
+// numerator and denominator, in lowest terms or not. Scaling by powers of two is exact, but for underflow.
 const conversionError = 16
 
 // distance bounds ‖f(Rx) - g(x)‖ for forms of degree k whose largest coefficient is near 1.
 //
 // Let T be the symmetric tensor of f. It is multiplied by R along one index after another. Each
-// new entry is a sum of n products, and so is off by at most n·u times the sum of their absolute values.
+// new entry is a sum of n products, and so is off by at most n·u times the sum of their absolute values,
+// in whatever order they are added, and whether or not a product is fused with its addition.
 // In Frobenius's norm, that is at most n·u·‖|R|‖₂ ≤ n^1.5·u times the tensor. R then keeps the
 // size of that error, so the k steps leave at most k·n^1.5·u·‖T‖. T itself has 2k roundings from
 // its weights and one from their product. A coefficient is an entry times at most the largest multinomial.

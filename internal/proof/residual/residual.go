@@ -15,14 +15,6 @@ import (
 	"github.com/orthocert/orthocert/internal/run/task"
 )
 
-// Orthogonality returns an upper bound on Frobenius's norm of RᵀR - I, for R = r/den.
-func Orthogonality(ctx context.Context, r zmat.Matrix, den *big.Int) *big.Float {
-	square := integer.Mul(den, den)
-	excess := r.Gram(ctx).Sub(zmat.Scalar(r.Rows, square)) // RRᵀ - I has the same singular values
-	norm := integer.UpSqrt(integer.Dot(excess.A, excess.A), 0)
-	return integer.Up().Quo(norm, integer.Dyadic(square, 0))
-}
-
 // Fit returns an upper bound on the Euclidean norm of the coefficients of
 // f(Rx) - g(x), for an invertible R = r/den. If f or g was rounded, it
 // holds for the polynomials that were meant.
@@ -108,21 +100,22 @@ func squaredDistance(ctx context.Context, s *dense.Space, f, g dense.Form, r zma
 
 // Norm returns a close lower bound on the Euclidean norm of the coefficients of a rational g.
 func Norm(ctx context.Context, p *proof.Pair) *big.Float {
-	_, sides := p.Dense(ctx)
+	_, sides := p.Floats(ctx)
 	magnitude := math.MinInt32 / 2 // below that of any form
 	for _, form := range sides[1] {
-		magnitude = max(magnitude, form.Magnitude(ctx))
+		magnitude = max(magnitude, form.Magnitude)
 	}
-	sum := 0.0
+	sum, terms := 0.0, 0
 	for _, form := range sides[1] {
-		for _, x := range form.Floats(ctx, -magnitude) {
+		for _, x := range form.Scaled(-magnitude) {
 			sum += x * x
 		}
+		terms += len(form.Entries)
 	}
 	// A square comes from fewer than 32 roundings, and the sum adds one for each term.
 	// Each of those is counted as twice the roundoff.
 	const roundingsPerSquare = 32
-	relativeError := float64(sides[1].Terms()+roundingsPerSquare) * (2 * unit)
+	relativeError := float64(terms+roundingsPerSquare) * (2 * unit)
 	length := big.NewFloat(math.Sqrt(sum) * (1 - relativeError))
 	return length.SetMantExp(length, magnitude)
 }

@@ -15,7 +15,6 @@ import (
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/arith/zmat"
 	"github.com/orthocert/orthocert/internal/proof"
-	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/proof/residual"
 	"github.com/orthocert/orthocert/internal/route/numeric"
 	"github.com/orthocert/orthocert/internal/run/effort"
@@ -56,7 +55,7 @@ type fitter struct {
 
 	calculus *numeric.Calculus
 	scales   []int           // for each form, the same exponent
-	layers   []numeric.Layer // the parts times 2 to that exponent, with norm about 1 in all
+	layers   []numeric.Layer // the parts times 2 to that exponent, with norm about 1 in all; shared with the pair
 
 	best Fit
 }
@@ -108,17 +107,22 @@ func Find(
 
 // load rounds the pair to float64.
 func (f *fitter) load(budget *effort.Budget) {
-	space, sides := f.pair.Dense(f.ctx)
+	space, sides := f.pair.Floats(f.ctx)
 	// One scale for all parts: a part that is only noise must not count for more.
 	scale := math.MaxInt32
-	for i, own := range canonical.Scales(f.ctx, 0, sides[:]...) {
-		if sides[0][i].Degree > 0 {
-			scale = min(scale, own)
+	for _, form := range slices.Concat(sides[:]...) {
+		if form.Degree > 0 {
+			scale = min(scale, -form.Magnitude)
 		}
 	}
 	f.scales = slices.Repeat([]int{scale}, len(sides[0]))
 	f.calculus = numeric.NewCalculus(f.ctx, space, budget)
-	f.layers = f.calculus.Layers(sides, f.scales)
+	for i, form := range sides[0] {
+		if form.Degree > 0 {
+			layer := numeric.Layer{Degree: form.Degree, F: form.Scaled(scale), G: sides[1][i].Scaled(scale)}
+			f.layers = append(f.layers, layer)
+		}
+	}
 }
 
 // fits reports whether the best fit is good enough.
