@@ -129,7 +129,7 @@ func BenchmarkQuadric(b *testing.B) {
 }
 
 func BenchmarkApprox(b *testing.B) {
-	eachSize(b, [][2]int{{5, 10}, {50, 3}}, func(b *testing.B, p sample.Pair) {
+	eachSize(b, [][2]int{{5, 10}, {20, 4}, {50, 3}}, func(b *testing.B, p sample.Pair) {
 		for b.Loop() {
 			if a := cases.Must(certify.Approx(b.Context(), p.F, p.G)); !a.WithinTolerance() {
 				b.Fatal(a.Reason())
