@@ -61,10 +61,8 @@ func (s *Space) floatPart(ctx context.Context, k int, terms []sparse.Term) Float
 	const block = 1024 // terms that one core takes at a time
 	blocks := (len(terms) + block - 1) / block
 	task.Each(ctx, blocks, FloatWork*float64(len(terms)), func(b int) {
-		for i := b * block; i < min((b+1)*block, len(terms)); i++ {
-			coef := terms[i].Coef
-			fractions[i], exponents[i] = integer.SplitQuotient(coef.Num(), integer.Denom(coef))
-		}
+		low, high := b*block, min((b+1)*block, len(terms))
+		splitCoefficients(fractions[low:high], exponents[low:high], terms[low:high])
 	})
 	magnitude := zeroMagnitude
 	if len(terms) > 0 {
@@ -74,6 +72,19 @@ func (s *Space) floatPart(ctx context.Context, k int, terms []sparse.Term) Float
 		fractions[i] = integer.Ldexp(fraction, exponents[i]-magnitude)
 	}
 	return FloatForm{Degree: k, Magnitude: magnitude, Entries: s.spread(k, terms, fractions)}
+}
+
+// splitCoefficients sets a fraction and an exponent for each rational term, by [integer.SplitQuotient].
+func splitCoefficients(fractions []float64, exponents []int, terms []sparse.Term) {
+	// Long numerators are scattered in memory, and waiting for one takes longer than dividing it.
+	const ahead = 8 // terms, whose divisions outlast that wait
+	for i := range terms {
+		if i+ahead < len(terms) {
+			integer.Prefetch(terms[i+ahead].Coef.Num())
+		}
+		coef := terms[i].Coef
+		fractions[i], exponents[i] = integer.SplitQuotient(coef.Num(), integer.Denom(coef))
+	}
 }
 
 // FloatWork is the work of rounding a coefficient, in word operations.
