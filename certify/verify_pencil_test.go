@@ -3,50 +3,14 @@ package certify_test
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"encoding/json"
 	"fmt"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/orthocert/orthocert/certify"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/poly"
 )
-
-// A savedResult is a certificate of a pair or of a group.
-type savedResult interface {
-	json.Marshaler
-	Verify(context.Context) error
-}
-
-// These files are never regenerated: each must verify in every later release.
-func TestSavedPencilsVerifyOnlyAsFormatThree(t *testing.T) {
-	paths := slices.Concat(cases.Must(filepath.Glob("testdata/format3/pencil-*.json")),
-		cases.Must(filepath.Glob("testdata/format3/products-*.json")))
-	if len(paths) < 7 {
-		t.Errorf("the saved files are %v", paths)
-	}
-	for _, path := range paths {
-		var saved savedResult = new(certify.Certificate)
-		if strings.Contains(path, "-group") {
-			saved = new(certify.Group)
-		}
-		data := cases.Must(os.ReadFile(path))
-		if err := cmp.Or(json.Unmarshal(data, saved), saved.Verify(t.Context())); err != nil {
-			t.Errorf("%s: %v", path, err)
-		}
-		wantFormat(t, saved, 3)
-		relabelled := func(format string) []byte {
-			return bytes.Replace(data, []byte(`"format": 3`), []byte(`"format": `+format), 1)
-		}
-		cases.Refused(t, json.Unmarshal(relabelled("2"), saved), "format 2 does not have")
-		cases.Refused(t, json.Unmarshal(relabelled("1"), saved), "format ")
-	}
-}
 
 // wantFormat fails the test unless a result is written in a format, and verifies once it is read back.
 func wantFormat(t *testing.T, r savedResult, format int) {

@@ -39,10 +39,7 @@ func TestSavedFormatTwoVerifies(t *testing.T) {
 	kinds, kind := map[string]bool{}, regexp.MustCompile(`"kind": *"(\w+)"`)
 	for _, path := range cases.Must(filepath.Glob("testdata/format2/*.json")) {
 		data := cases.Must(os.ReadFile(path))
-		var saved interface {
-			json.Marshaler
-			Verify(context.Context) error
-		} = new(certify.Certificate)
+		var saved savedResult = new(certify.Certificate)
 		if strings.HasPrefix(filepath.Base(path), "group-") {
 			saved = new(certify.Group)
 		}
@@ -56,6 +53,36 @@ func TestSavedFormatTwoVerifies(t *testing.T) {
 	want := "[algebra axes axis blocks degree frame gram group invariant matrix mirrors polar quadric reduced signflip variances]"
 	if got := fmt.Sprint(slices.Sorted(maps.Keys(kinds))); got != want {
 		t.Errorf("the saved kinds are %s", got)
+	}
+}
+
+// A savedResult is a certificate of a pair or of a group.
+type savedResult interface {
+	json.Marshaler
+	Verify(context.Context) error
+}
+
+// These files are never regenerated: each must verify in every later release.
+func TestSavedFormatThreeVerifiesOnlyAsThat(t *testing.T) {
+	paths := cases.Must(filepath.Glob("testdata/format3/*.json"))
+	if len(paths) < 11 {
+		t.Errorf("the saved files are %v", paths)
+	}
+	for _, path := range paths {
+		var saved savedResult = new(certify.Certificate)
+		if strings.Contains(path, "-group") {
+			saved = new(certify.Group)
+		}
+		data := cases.Must(os.ReadFile(path))
+		if err := cmp.Or(json.Unmarshal(data, saved), saved.Verify(t.Context())); err != nil {
+			t.Errorf("%s: %v", path, err)
+		}
+		wantFormat(t, saved, 3)
+		relabelled := func(format string) []byte {
+			return bytes.Replace(data, []byte(`"format": 3`), []byte(`"format": `+format), 1)
+		}
+		cases.Refused(t, json.Unmarshal(relabelled("2"), saved), "format 2 does not have")
+		cases.Refused(t, json.Unmarshal(relabelled("1"), saved), "format ")
 	}
 }
 
