@@ -119,6 +119,20 @@ func TestGraphs(t *testing.T) {
 	}
 }
 
+func TestOnlyAGroupThatIsNotCompleteHasAReason(t *testing.T) {
+	f := read("(3*x^2 + 2*x*y + 2*y*z)^2") // the field of its mirrors has degree 3
+	if g := groupOf(t, f); !g.Complete() || g.Reason() != "" {
+		t.Errorf("%v has the reason %q", g, g.Reason())
+	}
+	g := cases.Must(certify.Symmetry(t.Context(), f, certify.WithMaxFieldDegree(2)))
+	if g.Complete() || !strings.Contains(g.Reason(), "--max-field-degree") {
+		t.Errorf("%v has the reason %q", g, g.Reason())
+	}
+	if reason := new(certify.Group).Reason(); reason != "" {
+		t.Errorf("the zero group has the reason %q", reason)
+	}
+}
+
 func TestAFalseGroupFailsVerify(t *testing.T) {
 	const lastGenerator = `("components":")\d+(.*?)("name":"\w+",)?"generators":\[\[.*?\]\]\],("proof":.*),\{"kind":"matrix"[^{}]*\}(\],"bound")`
 	for _, c := range []struct{ text, half string }{{"x^4 + y^4 + z^4", "24"}, {"x^2 + 2*y^2 + 3*z^2", "4"}, {"a^3 + b^3 + c^3 + d^3", "6"}} {
