@@ -68,7 +68,8 @@ func Symmetry(ctx context.Context, f *poly.Poly, options ...Option) (*Group, err
 			return nil, fmt.Errorf("certify: internal error: the symmetries failed their check: %w", err)
 		}
 		facts := found.Facts
-		g := &Group{question: q, proof: found.Proof, reason: found.Doubt, places: o.places(), facts: new(atomic.Pointer[proof.Facts])}
+		g := &Group{question: q, proof: found.Proof, reason: found.Doubt, places: o.places()}
+		g.facts = new(atomic.Pointer[proof.Facts])
 		g.claims = groupClaims{dimension: facts.Dimension, components: facts.Components, complete: facts.Complete, name: facts.Name}
 		g.facts.Store(&facts)
 		return g, nil

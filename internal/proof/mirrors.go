@@ -111,8 +111,10 @@ func (m Mirrors) check(_ context.Context, p *Pair) error {
 	const sideOfF, onlyMember, linear = 0, 0, 1
 	hasLinearPart := p.Has(sideOfF, onlyMember, linear)
 	switch {
-	case !isOfQuadric || hasLinearPart && m.Weight == 0:
-		return errors.New("mirrors are only for the eigenvectors of a quadric, and with no weight for one with no linear part")
+	case !isOfQuadric:
+		return errors.New("mirrors are only for the eigenvectors of a quadric")
+	case hasLinearPart && m.Weight == 0:
+		return errors.New("mirrors are only for the eigenvectors of a quadric with no linear part, or need a weight")
 	case m.Flip.BitLen() > p.N():
 		return fmt.Errorf("the quadric has %s, counted from 0", plural.Count(p.N(), "eigenvector"))
 	case slices.ContainsFunc(m.axes(), func(axis int) bool { return m.along[axis] }):

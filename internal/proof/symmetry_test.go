@@ -259,6 +259,8 @@ func TestGroupsWithUnusedDirections(t *testing.T) {
 		{"x y", "(x + y)^3", groupOf(blocks, used("t/2 t/2", overRoot2), generators(exchange)), "holds: 2 components, complete, D1."},
 		{"x y z", "x^3 + y", groupOf(blocks, alongXY, generators(spaceFlipZ)), "holds: 2 components, complete, Cs."},
 		{"x y z", "x^3 + y^2", groupOf(blocks, alongXY, generators(spaceFlipZ)), "holds: 2 components."},
+		// Each member has a mirror of its own.
+		{"x y z a", "a*x^3 + x^3 + y^3", groupOf(axes, alongXY, generators(spaceFlipZ)), "holds: 2 components, complete, Cs."},
 
 		// Each of these lacks a component.
 		{"x y z", f, groupOf(axes, alongXY, generators(exchangeXY)), "holds: 2 components."},

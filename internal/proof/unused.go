@@ -46,7 +46,9 @@ func Restricted(ctx context.Context, p *Pair, used, unused numfield.Matrix) *Pai
 }
 
 // countWithin is the count of a bound that is for G.
-func countWithin(ctx context.Context, p *Pair, used numfield.Matrix, bound Bound, generators []Witness) (counts, error) {
+func countWithin(
+	ctx context.Context, p *Pair, used numfield.Matrix, bound Bound, generators []Witness,
+) (counts, error) {
 	unused := Unused(ctx, p)
 	if err := p.checkUsed(ctx, used, unused); err != nil {
 		return counts{}, err

@@ -11,6 +11,7 @@ import (
 	"github.com/orthocert/orthocert/internal/numfield"
 	"github.com/orthocert/orthocert/internal/proof/canonical"
 	"github.com/orthocert/orthocert/internal/run/limit"
+	"github.com/orthocert/orthocert/internal/run/task"
 	"github.com/orthocert/orthocert/internal/testkit/cases"
 	"github.com/orthocert/orthocert/internal/testkit/sample"
 	"github.com/orthocert/orthocert/poly"
@@ -87,6 +88,19 @@ func TestTheKernelOfAFactorOfHigherDegree(t *testing.T) {
 	// It has the diagonal matrices of trace zero.
 	if kernel, ok := o.kernel(h, rest); !ok || len(h) != 4 || kernel.Rows() != 3 {
 		t.Errorf("h has %d coefficients, and its kernel %d rows", len(h), kernel.Rows())
+	}
+}
+
+func TestAFrameThatPassesTheWorkLimitIsNotBegun(t *testing.T) {
+	s, f := formOf(t, "a^3 + b^3 + c^3 + d^3 + e^3 + f^3 + g^3 + h^3")
+	limits := limit.Default()
+	limits.Work = 1
+	ctx := limit.ForCheck(t.Context(), limits)
+	work, words := Cost(s, f.Degree)
+	want := limit.Allows(ctx, work, words)
+	got := task.Run(ctx, func() { _, _ = Find(ctx, s, Gram, f, f) })
+	if want == nil || fmt.Sprint(got) != want.Error() {
+		t.Errorf("the error is %v; want that for the whole cost, %v", got, want)
 	}
 }
 

@@ -24,7 +24,8 @@ type Operator string
 const (
 	// Gram gives the matrix of the ⟨∂ᵢ∂ⱼf, S(∂)f⟩, with traces removed before and after.
 	Gram Operator = ""
-	// Linear gives S(∂)f itself, for a quartic. Gram is much like its square, which confuses an eigenvalue with its negative.
+	// Linear gives S(∂)f itself, for a quartic. Gram is much like its square, which confuses an
+	// eigenvalue with its negative.
 	Linear Operator = "linear"
 )
 

@@ -76,6 +76,14 @@ func TestNearAxesLoseNoSolution(t *testing.T) {
 	cases.Refused(t, task.Run(t.Context(), func() { c.Matrices(t.Context(), prec) }), "number limit")
 }
 
+func TestADifferenceThatNoProbeSeesIsRefuted(t *testing.T) {
+	const f = "x + y^2 + z^3 + x^4"
+	const cone = "101*(x + y + z)^2 - 400*(x*y + y*z + z*x)" // through the point of each probe
+	if left := candidatesOf(t, f, f+" + z*("+cone+")").Survivors(t.Context(), 64, 0); len(left) > 0 {
+		t.Errorf("%d candidates survive", len(left))
+	}
+}
+
 func TestTooFewBitsGiveNoMatrices(t *testing.T) {
 	for name, c := range map[string]struct {
 		f, g       string

@@ -10,7 +10,8 @@ import (
 // is up to √2 times as wide. A disc stays one, so Horner's rule loses no bits that way.
 type disc struct{ re, im, radius *big.Int }
 
-// discAround returns a disc that holds a box. No point of the box is further from its corner than its two widths together.
+// discAround returns a disc that holds a box. No point of the box is further from its corner
+// than its two widths together.
 func discAround(b box) disc {
 	radius := new(big.Int).Sub(b.re.Hi, b.re.Lo)
 	radius.Add(radius, new(big.Int).Sub(b.im.Hi, b.im.Lo))

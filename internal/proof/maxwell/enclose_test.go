@@ -34,6 +34,9 @@ func TestBoxesHoldTheRoots(t *testing.T) {
 	if encloseRoots(t.Context(), coefs, []box{point(1.01, 0, prec), point(0.99, 0, prec)}) != nil {
 		t.Error("two guesses of one root pass for both roots")
 	}
+	if encloseRoots(t.Context(), coefs, []box{point(0, 0, prec), point(1, 0, prec)}) != nil {
+		t.Error("a guess where the slope is zero gives a box")
+	}
 }
 
 func TestAWideFrameIsRefused(t *testing.T) {

@@ -34,7 +34,9 @@ func (f finder) byFrame() (proof.Symmetry, bool) {
 
 // liftAll returns the symmetries that signed permutations of the axes give, unless one is not
 // recognised, or is no symmetry.
-func (f finder) liftAll(axes proof.Axes, automorphisms []relabel.Map, prec int) (generators []proof.Witness, err error) {
+func (f finder) liftAll(
+	axes proof.Axes, automorphisms []relabel.Map, prec int,
+) (generators []proof.Witness, err error) {
 	v := axes.Vectors(f.Ctx, prec)
 	for _, m := range automorphisms {
 		r, err := f.lift(framed.Between(f.Ctx, v, m, prec), prec)
