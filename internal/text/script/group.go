@@ -3,6 +3,7 @@ package script
 import (
 	"context"
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"github.com/orthocert/orthocert/algnum"
@@ -22,12 +23,16 @@ type groupScript struct {
 
 	// These say whether some generator is of the kind polar, of the kind mirrors, or irrational.
 	HasPolar, HasMirrors, HasFields bool
+	// HasPlainMirrors says whether some mirrors have no weight, which is only for a quadric with no linear part.
+	HasPlainMirrors bool
+	Weights         []string // of the other mirrors, each once
 }
 
 // A generator is a matrix over a field of its own, since one field for all could be far larger.
 type generator struct {
 	witness
 	Values []string // of a proof of kind mirrors
+	Weight string   // of the same, if its eigenvectors are those of H + weight·bbᵀ and not of H
 
 	Number int    // counted from 1
 	Sign   int    // in f(Rx) = ±f(x)
@@ -105,7 +110,9 @@ func (s *groupScript) addGenerators(ctx context.Context, g *certify.Group, k alg
 		own := &s.Generators[i]
 		own.Number = i + 1
 		s.HasPolar = s.HasPolar || own.Kind == "polar"
-		s.HasMirrors = s.HasMirrors || own.Kind == "mirrors"
+		if own.Kind == "mirrors" {
+			s.noteMirrors(own.Weight)
+		}
 		s.HasFields = s.HasFields || own.Minpoly != ""
 		if own.Minpoly == "" || s.Minpoly == "" {
 			continue
@@ -119,6 +126,17 @@ func (s *groupScript) addGenerators(ctx context.Context, g *certify.Group, k alg
 		}
 	}
 	return nil
+}
+
+// noteMirrors notes what the script needs for a generator of the kind mirrors, whose weight may be empty.
+func (s *groupScript) noteMirrors(weight string) {
+	s.HasMirrors = true
+	switch {
+	case weight == "":
+		s.HasPlainMirrors = true
+	case !slices.Contains(s.Weights, weight):
+		s.Weights = append(s.Weights, weight)
+	}
 }
 
 func (s *groupScript) addAlgebra(ctx context.Context, g *certify.Group, k algnum.Field) error {

@@ -79,3 +79,63 @@ func TestAGroupsScriptSaysWhatItLeavesOut(t *testing.T) {
 		}
 	}
 }
+
+// path is a quadratic form whose Hessian has an irreducible characteristic polynomial of degree 8.
+const path = "(3*x1^2 + 2*x1*x2 + 2*x2*x3 + 2*x3*x4 + 2*x4*x5 + 2*x5*x6 + 2*x6*x7 + 2*x7*x8)"
+
+// negating returns the change that gives the first generator, of the kind mirrors, other eigenvectors.
+func negating(axes, complaint string) change {
+	return change{`(?m)^generator1 = \[.*\]`, "generator1 = [" + axes + "]", "generator 1 " + complaint}
+}
+
+func TestScriptsCheckMirrorsWithAWeight(t *testing.T) {
+	const along = "negates only eigenvectors orthogonal to the linear part"
+	centred := certify.UpTo(certify.Translation)
+	// The Hessian of path has the eigenvalues 6.67, 3.66, 2.72, 1.37, -0.16, -1.65, -2.89 and -3.71.
+	// The term c*y adds c², whose eigenvector is along b.
+	groups := map[string]struct {
+		pair
+		changes []change
+	}{
+		"a paraboloid": {pair{path + " + y", "", with(proper)}, []change{
+			negating("3, 4", along), negating("4, 5", along),
+			negating("0", "is a rotation"), negating("0, 9", "is a rotation"),
+			adding("f", "x1", "generator 1 "+along), adding("f", "y^3", "the degree"),
+			// Now b is in a plane of eigenvectors, of which no first and second can be told.
+			adding("f", "-"+path+" + x1^2/2", "the linear part is orthogonal to each eigenspace"),
+		}},
+		"reflections": {pair{f: path + "*3 + x1*x9 + x9*x10 + x10*x11 + x11*x12 + 10*y"}, []change{
+			negating("0", along), negating("13", "is defined"),
+		}},
+		// The plane of z and w has the eigenvalue 2, and counts twice.
+		"a repeated eigenvalue": {pair{path + " + z^2 + w^2 + y", "", with(proper)}, []change{negating("0, 6", along)}},
+		// The eigenvalue 1 + 2^-40 of z is just above that of y.
+		"close eigenvalues": {pair{path + " + (1 + 1/2^40)*z^2/2 + y", "", with(proper)},
+			[]change{negating("0, 5", along)}},
+		"a field": {pair{path + " + sqrt(2)*(x2^2 + y)", "", with(proper)}, []change{negating("0, 3", along)}},
+		"a centre": {pair{path + " + x1 + y", "", with(proper, centred)}, []change{
+			negating("0, 4", along), scaling("centre", "2", "generator 1 "+along),
+		}},
+		"a parameter": {pair{"a*(" + path + " + y)", "", with(proper, certify.WithParameters("a"))}, []change{
+			negating("0, 4", along), adding("f", "x1^2", "the parameters give f only a factor"),
+		}},
+		// The weight 1 would give y the eigenvalue of z.
+		"a higher weight": {pair{path + " + z^2/2 + y", "", with(proper)}, []change{negating("0, 3", along)}},
+	}
+	inEachSystem(t, func(r runner) {
+		for name, g := range groups {
+			script := g.groupScript(r.T, r.system)
+			weight := "1"
+			if name == "a higher weight" {
+				weight = "2"
+			}
+			if !strings.Contains(script, "Generator 1 negates these eigenvectors of H + "+weight+"*v*v") {
+				r.Errorf("%s has no mirrors of weight %s:\n%s", name, weight, script)
+			}
+			if got := r.run(script); got != "true" {
+				r.Errorf("%s: %s\n%s", name, got, script)
+			}
+			r.refuses(name, script, g.changes...)
+		}
+	})
+}
