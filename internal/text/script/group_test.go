@@ -50,6 +50,14 @@ func TestScriptsOfGroupsRun(t *testing.T) {
 		"polar pencil": {pair{"(a + 1)*(x^2 + 2*x*y + 3*y^2 - (2 + sqrt(2))*z^2 - (2 - sqrt(2))*w^2)", "",
 			with(smallFields, certify.WithParameters("a"), certify.UpTo(certify.Factor))},
 			[]change{adding("f", "a", kept)}},
+		"polar with a linear part": {
+			pair{"x^2 + 8*x*y + 3*y^2 - 6*z^2 - 2*z*w + 2*w^2 + u + v", "",
+				with(smallFields, proper, certify.UpTo(certify.Factor))},
+			[]change{adding("f", "1", kept)}},
+		"unused directions": {pair{f: "(a + b)*(c + d + e)*u"}, []change{adding("f", "a", kept)}},
+		"unused directions and a centre": {
+			pair{"(a + b - 1)*(c + d + e)*(u - 2)", "", with(proper, certify.UpTo(certify.Translation))},
+			[]change{scaling("centre", "2", kept)}},
 	}
 	inEachSystem(t, func(r runner) {
 		for name, g := range groups {
