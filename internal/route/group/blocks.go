@@ -134,9 +134,9 @@ func (b *blocks) prefersMirrors() bool {
 	case b.bound.Source != proof.Hessian, n <= alwaysShort, len(b.flips) == 0:
 		return false
 	case hasLinearPart && n > maxVariables:
-		return b.fieldDegree() > maxDegree
+		return b.needsFieldAbove(maxDegree)
 	case hasLinearPart:
-		return b.fieldDegree() > maxFieldDegree
+		return b.needsFieldAbove(maxFieldDegree)
 	case n > maxVariables:
 		return true
 	}
@@ -144,20 +144,26 @@ func (b *blocks) prefersMirrors() bool {
 	return slices.ContainsFunc(b.spectrum.Roots(b.Ctx), hasHighDegree)
 }
 
-// fieldDegree estimates the greatest degree of a generator of a quadric's group, over the field of the coefficients.
-func (b *blocks) fieldDegree() (most int) {
+// needsFieldAbove guesses whether a generator of a quadric's group passes a degree over the field of the coefficients.
+func (b *blocks) needsFieldAbove(maxDegree int) bool {
 	roots := b.spectrum.Roots(b.Ctx)
 	for _, flip := range b.flips {
 		for _, block := range members(b.reversed(flip)) {
+			// An eigenvalue has at least this degree over the field. Its orbit gives the true one, at more cost.
 			degree := roots[block].Minimal(b.Ctx).Degree() / b.Pair.Field.Degree()
+			if b.Pair.Field != nil && degree <= maxDegree {
+				degree = len(b.orbitOf(block).blocks)
+			}
 			// One of an even number of conjugate mirrors gives no rotation, with all the others or alone. That takes two.
 			if b.Pair.Proper && degree%2 == 0 {
 				degree = degree * (degree - 1) / 2
 			}
-			most = max(most, degree)
+			if degree > maxDegree {
+				return true
+			}
 		}
 	}
-	return most
+	return false
 }
 
 // mirrors returns generators of a quadric's group that have no entries.

@@ -82,6 +82,7 @@ func TestMirrorsTakeTheLeastFieldThatTheyCan(t *testing.T) {
 		{path(4) + "^2 + y^4", proper, "0 16 true 4"},
 		{path(5) + " + y", proper, "0 16 true 5"},
 		{path(8) + " + y", proper, "0 128 true mirrors"},
+		{path(8) + " + (1 + sqrt(2))*y", proper, "0 128 true mirrors"}, // √2 does not lower the eigenvalues' degree
 		{"(a*b + b^2)^2 + (c*d + 2*d^2)^2", proper, "0 8 true 4"},
 		// Each of two conjugate eigenvalues has a plane.
 		{"(a*b + b^2 + c*d + d^2)^2", proof.Group{}, "2 4 true 2"},

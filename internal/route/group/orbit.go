@@ -50,7 +50,8 @@ func (b *blocks) allOrbits() []*orbit {
 
 // orbitOf returns the orbit that holds a block.
 func (b *blocks) orbitOf(block int) *orbit {
-	return b.orbits[slices.IndexFunc(b.orbits, func(o *orbit) bool { return slices.Contains(o.blocks, block) })]
+	all := b.allOrbits()
+	return all[slices.IndexFunc(all, func(o *orbit) bool { return slices.Contains(o.blocks, block) })]
 }
 
 // valueOn returns vᵀ·m·v.

@@ -21,8 +21,9 @@ type splitter struct {
 
 // newSplitter returns that of a matrix for an orbit, or nil if two of its blocks have one eigenvalue.
 //
-// A projector is Σ cᵦ·Mᵇ for some c, and its product with Mᵃ has the trace size·λᵃ. So T·c = size·(1, λ, λ², ...),
-// for the matrix T of the traces of Mᵃ⁺ᵇ. Each power of M beyond those is a combination of them in the same way.
+// A projector is Σ cᵦ·Mᵇ for some c, and its product with Mᵃ has the trace size·λᵃ.
+// So T·c = size·(1, λ, λ², ...), for the matrix T of the traces of Mᵃ⁺ᵇ.
+// Each power of M beyond those is a combination of them in the same way.
 func newSplitter(ctx context.Context, o *orbit, m numfield.Matrix) *splitter {
 	count, n := len(o.blocks), m.Rows()
 	rows := []numfield.Matrix{o.projector.Shaped(1, n*n)}
