@@ -56,6 +56,22 @@ func (k *Field) FirstPlace(ctx context.Context, from int) (Place, int) {
 	}
 }
 
+// PlaceBelow returns a place at the largest prime below a bound that has one. The bound must lie well
+// within the range of [modular.FieldOf].
+func (k *Field) PlaceBelow(ctx context.Context, bound uint64) Place {
+	for candidate := bound - 1; ; candidate-- {
+		field := modular.FieldOf(candidate)
+		if field == nil {
+			continue
+		}
+		task.Check(ctx)
+		limit.Charge(ctx, modular.PrimeCost, 0)
+		if places := k.Places(ctx, field); places != nil {
+			return places[0]
+		}
+	}
+}
+
 // Mod returns the image of m at a place, or nil if its denominator is zero there.
 // m must be written in the very field of the place: see [Matrix.In].
 func (m Matrix) Mod(p Place) modular.Matrix {

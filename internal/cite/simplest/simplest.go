@@ -89,17 +89,11 @@ const firstCandidate = 1<<60 - 1<<53 - 0x9e3779b97f4b
 
 // firstPlace returns the first place of a field that is usable.
 func firstPlace(ctx context.Context, k *numfield.Field, isUsable func(numfield.Place) bool) numfield.Place {
-	for candidate := uint64(firstCandidate); ; candidate -= 2 {
-		field := modular.FieldOf(candidate)
-		if field == nil {
-			continue
-		}
-		task.Check(ctx)
-		limit.Charge(ctx, modular.PrimeCost, 0)
-		if places := k.Places(ctx, field); places != nil && isUsable(places[0]) {
-			return places[0]
-		}
+	place := k.PlaceBelow(ctx, firstCandidate+1)
+	for !isUsable(place) {
+		place = k.PlaceBelow(ctx, place.P)
 	}
+	return place
 }
 
 func denseSides(outer, ctx context.Context, p *proof.Pair) (sides [2]side[residues], field *modular.Field) {

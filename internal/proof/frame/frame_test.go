@@ -108,11 +108,8 @@ func TestFormsWithNoFrame(t *testing.T) {
 	ctx := t.Context()
 	s, cubes := formOf(t, "a^3 + b^3 + c^3")
 	_, other := formOf(t, "(a^3 + b^3 + c^3)*1000")
-	_, awkward := formOf(t, fmt.Sprintf("(a^3 + b^3 + c^3)/%d", modular.Prime(0).P)) // it has no image at the first place
-	for name, forms := range map[string][2]dense.Form{"another operator": {cubes, other}, "no image": {awkward, awkward}} {
-		if _, err := Find(ctx, s, Gram, forms[0], forms[1]); err != ErrNone {
-			t.Errorf("%s: the error is %v", name, err)
-		}
+	if _, err := Find(ctx, s, Gram, cubes, other); err != ErrNone {
+		t.Errorf("with another operator the error is %v", err)
 	}
 	// The factor h of the first suits the second too, but only the second has distinct eigenvalues in its kernel.
 	wider, degenerate := formOf(t, "a^3 + b^3 + 0*c + 0*d")
@@ -124,12 +121,36 @@ func TestFormsWithNoFrame(t *testing.T) {
 	if _, err := Find(ctx, wider, Gram, generic, generic); err != ErrNone {
 		t.Errorf("with no symmetry the error is %v", err)
 	}
+}
+
+func TestAPlaceThatDividesADenominatorShowsNoKernel(t *testing.T) {
+	ctx := t.Context()
+	s, cubes := formOf(t, "a^3 + b^3 + c^3")
+	o := newOperator(ctx, s, Gram, cubes, nil)
 	one := numfield.Poly{numfield.Int(1)}
-	if _, ok := newOperator(ctx, s, Gram, awkward, nil).kernel(append(one, one...), one); ok {
+	h := append(numfield.Poly{numfield.Int(int64(o.place.P)).Inv(ctx)}, one...)
+	if _, ok := o.kernel(h, one); ok {
+		t.Error("a polynomial with no image has a kernel")
+	}
+	_, divided := formOf(t, fmt.Sprintf("(a^3 + b^3 + c^3)/%d", o.place.P))
+	awkward := newOperator(ctx, s, Gram, divided, nil)
+	awkward.place = o.place
+	if _, ok := awkward.kernel(append(one, one...), one); ok {
 		t.Error("an operator with no image has a kernel")
 	}
-	h := append(numfield.Poly{numfield.Int(int64(modular.Prime(0).P)).Inv(ctx)}, one...)
-	if _, ok := newOperator(ctx, s, Gram, cubes, nil).kernel(h, one); ok {
-		t.Error("a polynomial with no image has a kernel")
+}
+
+// A form is written with the prime that another one got, in each way that would hide its frame there.
+func TestNoPrimeHidesAFrame(t *testing.T) {
+	ctx := t.Context()
+	for _, text := range []string{"(a^3 + b^3 + c^3)/%d", "%d*(a^3 + b^3 + c^3)", "a^3 + (%d + 1)*b^3 + 2*c^3"} {
+		prime := modular.Prime(0).P
+		for range 2 {
+			s, f := formOf(t, fmt.Sprintf(text, prime))
+			if _, err := Find(ctx, s, Gram, f, f); err != nil {
+				t.Errorf("%s, with %d: %v", text, prime, err)
+			}
+			prime = placeFor(ctx, nil, f.Coefs).P
+		}
 	}
 }

@@ -47,7 +47,7 @@ type operator struct {
 
 func newOperator(ctx context.Context, s *dense.Space, kind Operator, f dense.Form, k *numfield.Field) operator {
 	o := operator{ctx: ctx, space: s, field: k, source: rand.New(rand.NewPCG(1, 1))}
-	o.place, _ = k.FirstPlace(ctx, 0)
+	o.place = placeFor(ctx, k, f.Coefs)
 	// Row β of the unfolding is ∂^β f, so S(∂)f is S times it.
 	second := s.Unfold(ctx, f, 2).In(k)
 	if kind == Linear {
