@@ -167,3 +167,15 @@ func TestADeclinedPrimeIsMadeUpFor(t *testing.T) {
 		t.Errorf("%d primes were of use", held.Load())
 	}
 }
+
+// Two primes are known to pass only 2^119.94.
+func TestAFractionOfABitCanTakeAPrime(t *testing.T) {
+	var tested atomic.Int64
+	count := func(*modular.Field) outcome {
+		tested.Add(1)
+		return outcomeOf(true)
+	}
+	if !holdsModulo(t.Context(), 119.99, 1, limit.Default(), count) || tested.Load() != 3 {
+		t.Errorf("%d primes were tested", tested.Load())
+	}
+}

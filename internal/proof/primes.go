@@ -2,6 +2,7 @@ package proof
 
 import (
 	"context"
+	"math"
 	"sync/atomic"
 
 	"github.com/orthocert/orthocert/internal/arith/modular"
@@ -34,8 +35,8 @@ func holdsModulo(ctx context.Context, size, cost float64, limits limit.Set, test
 	task.Require(checkIntermediate(size, limits))
 
 	var failed atomic.Bool
-	next := 0                           // the index of the first prime that has not been tried
-	missing := modular.Count(int(size)) // how many more primes the test must hold for
+	next := 0                                      // the index of the first prime that has not been tried
+	missing := modular.Count(int(math.Ceil(size))) // how many more primes the test must hold for
 	for missing > 0 && !failed.Load() {
 		var declines atomic.Int64
 		task.Each(ctx, missing, cost*float64(missing), func(i int) {
