@@ -338,9 +338,14 @@ func (m Matrix) reduced() Matrix {
 			continue
 		}
 		// lead·t^top is minus the rest of the minimal polynomial, times t^(top-degree).
-		if lead := minpoly.Lead(); lead.Cmp(integer.One) != 0 {
-			m.Powers = m.each(func(x zmat.Matrix) zmat.Matrix { return x.Scale(lead) })
-			m.Den = integer.Mul(m.Den, lead)
+		// Scaling lengthens every entry. So m gains only what high lacks of being a multiple of lead.
+		factor := minpoly.Lead()
+		if common := integer.Content(factor, high.A); common.Cmp(integer.One) != 0 {
+			high, factor = high.Quo(common), new(big.Int).Quo(factor, common)
+		}
+		if factor.Cmp(integer.One) != 0 {
+			m.Powers = m.each(func(x zmat.Matrix) zmat.Matrix { return x.Scale(factor) })
+			m.Den = integer.Mul(m.Den, factor)
 		}
 		for k := range degree {
 			m.Powers[top-degree+k].AddScaled(new(big.Int).Neg(&minpoly[k]), high)

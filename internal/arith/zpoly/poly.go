@@ -200,15 +200,19 @@ func (p Poly) Remainder(m Poly) (r Poly, scale *big.Int) {
 		m = m.Neg()
 	}
 	r, scale = p.Add(nil), big.NewInt(1)
-	monic := m.Lead().Cmp(integer.One) == 0
 	var term big.Int
 	for len(r) >= len(m) {
 		top, shift := r.Lead(), len(r)-len(m)
+		// Scaling lengthens every coefficient. So r gains only what its top one lacks of being a multiple of m's.
+		factor := m.Lead()
+		if common := integer.Content(factor, r[len(r)-1:]); common.Cmp(integer.One) != 0 {
+			top, factor = new(big.Int).Quo(top, common), new(big.Int).Quo(factor, common)
+		}
 		r = r[:len(r)-1]
-		if !monic {
-			scale.Mul(scale, m.Lead())
+		if factor.Cmp(integer.One) != 0 {
+			scale.Mul(scale, factor)
 			for i := range r {
-				r[i].Mul(&r[i], m.Lead())
+				r[i].Mul(&r[i], factor)
 			}
 		}
 		for i := range len(m) - 1 {

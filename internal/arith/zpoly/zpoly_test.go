@@ -110,3 +110,16 @@ func TestRootBitsAtTheEdge(t *testing.T) {
 		}
 	}
 }
+
+func TestARemainderIsScaledOnlyAsItMustBe(t *testing.T) {
+	m := Ints(1, 0, 6)
+	for _, c := range []struct {
+		p     Poly
+		scale int64
+	}{{m.Mul(Ints(5, -7, 3)).Add(Ints(1, 1)), 1}, {Ints(1, 0, 4), 3}, {Ints(0, 0, 0, 0, -1), 36}} {
+		r, scale := c.p.Remainder(m)
+		if _, isMultiple := c.p.Scale(scale).Sub(r).Divide(m); !isMultiple || r.Degree() > 1 || scale.Int64() != c.scale {
+			t.Errorf("%v leaves %v, with the scale %v", c.p, r, scale)
+		}
+	}
+}
