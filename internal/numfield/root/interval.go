@@ -44,8 +44,18 @@ func (e Interval) Add(o Interval) Interval {
 
 // Mul returns e·o.
 func (e Interval) Mul(o Interval) Interval {
-	ends := []*big.Int{integer.Mul(e.Lo, o.Lo), integer.Mul(e.Lo, o.Hi), integer.Mul(e.Hi, o.Lo), integer.Mul(e.Hi, o.Hi)}
-	return Interval{slices.MinFunc(ends, (*big.Int).Cmp), slices.MaxFunc(ends, (*big.Int).Cmp), e.Prec + o.Prec}.At(max(e.Prec, o.Prec))
+	// If neither holds 0, the signs say which ends give the least and the greatest product.
+	var ends []*big.Int
+	switch e.Sign() * o.Sign() {
+	case 1:
+		ends = []*big.Int{integer.Mul(e.Lo, o.Lo), integer.Mul(e.Hi, o.Hi)}
+	case -1:
+		ends = []*big.Int{integer.Mul(e.Lo, o.Hi), integer.Mul(e.Hi, o.Lo)}
+	default:
+		ends = []*big.Int{integer.Mul(e.Lo, o.Lo), integer.Mul(e.Lo, o.Hi), integer.Mul(e.Hi, o.Lo), integer.Mul(e.Hi, o.Hi)}
+	}
+	exact := Interval{slices.MinFunc(ends, (*big.Int).Cmp), slices.MaxFunc(ends, (*big.Int).Cmp), e.Prec + o.Prec}
+	return exact.At(max(e.Prec, o.Prec))
 }
 
 // Inv returns 1/e, for e without 0.

@@ -123,3 +123,21 @@ func TestFunctionsEncloseTheirValues(t *testing.T) {
 		}
 	}
 }
+
+func TestAProductOfIntervalsHasTheLeastAndTheGreatestProduct(t *testing.T) {
+	var all [][2]int64
+	for lo := int64(-3); lo <= 3; lo++ {
+		for hi := lo; hi <= 3; hi++ {
+			all = append(all, [2]int64{lo, hi})
+		}
+	}
+	of := func(ends [2]int64) Interval { return Interval{Lo: big.NewInt(ends[0]), Hi: big.NewInt(ends[1])} }
+	for _, a := range all {
+		for _, b := range all {
+			products := []int64{a[0] * b[0], a[0] * b[1], a[1] * b[0], a[1] * b[1]}
+			if got := of(a).Mul(of(b)); got.Lo.Int64() != slices.Min(products) || got.Hi.Int64() != slices.Max(products) {
+				t.Errorf("%v times %v is from %v to %v", a, b, got.Lo, got.Hi)
+			}
+		}
+	}
+}
