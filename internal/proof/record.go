@@ -7,6 +7,7 @@ import (
 
 	"github.com/orthocert/orthocert/internal/arith/integer"
 	"github.com/orthocert/orthocert/internal/numfield"
+	"github.com/orthocert/orthocert/internal/run/task"
 )
 
 // A Record is a proof as JSON holds it. docs/certificates.md describes the keys.
@@ -68,21 +69,23 @@ func (w *writer) over(kind string, field *numfield.Field) (Record, *numfield.Fie
 }
 
 // inT returns the entries of m by rows, as polynomials in the generator t of a field.
-func inT(m numfield.Matrix, field *numfield.Field) [][]string {
+func (w *writer) inT(m numfield.Matrix, field *numfield.Field) [][]string {
 	m = m.In(field)
 	rows := make([][]string, m.Rows())
 	for i := range rows {
 		rows[i] = make([]string, m.Cols())
-		for j := range rows[i] {
-			rows[i][j] = m.Numerator(i*m.Cols()+j).Text(m.Den, "t")
-		}
 	}
+	// Each coefficient is brought to lowest terms.
+	count, size := m.Rows()*m.Cols(), float64(m.Den.BitLen())
+	task.Each(w.ctx, count, float64(count*len(m.Powers))*integer.GCDCost(size, size), func(i int) {
+		rows[i/m.Cols()][i%m.Cols()] = m.Numerator(i).Text(m.Den, "t")
+	})
 	return rows
 }
 
 func (w *writer) matrix(kind string, m numfield.Matrix) Record {
 	r, field := w.over(kind, m.Field)
-	r.Entries = inT(m, field)
+	r.Entries = w.inT(m, field)
 	return r
 }
 
@@ -121,12 +124,12 @@ func (s Signflip) encode(*writer) Record {
 
 func (m Moved) encode(w *writer) Record {
 	r, field := w.over(m.Kind(), m.field())
-	r.Entries = inT(m.matrix(), field)
-	r.Translation = inT(m.Translation, field)[0]
+	r.Entries = w.inT(m.matrix(), field)
+	r.Translation = w.inT(m.Translation, field)[0]
 	r.Scale = m.Scale.In(field).InT()
 	r.Factor = m.Factor.In(field).InT()
 	if !m.Origin.IsZero() {
-		r.Origin = inT(m.Origin, field)[0]
+		r.Origin = w.inT(m.Origin, field)[0]
 	}
 	return r
 }
