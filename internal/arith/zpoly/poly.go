@@ -105,16 +105,6 @@ func (p Poly) Scale(c *big.Int) Poly {
 // Quo returns p/c, where c divides every coefficient.
 func (p Poly) Quo(c *big.Int) Poly { return build(len(p), func(z *big.Int, k int) { z.Quo(&p[k], c) }) }
 
-// Mul returns p·q.
-func (p Poly) Mul(q Poly) Poly {
-	var term big.Int
-	return build(len(p)+len(q)-1, func(z *big.Int, k int) {
-		for i := max(0, k-len(q)+1); i <= min(k, len(p)-1); i++ {
-			z.Add(z, term.Mul(&p[i], &q[k-i]))
-		}
-	})
-}
-
 // Derivative returns p'.
 func (p Poly) Derivative() Poly {
 	return build(len(p)-1, func(z *big.Int, k int) { z.Mul(&p[k+1], big.NewInt(int64(k+1))) })
