@@ -210,6 +210,7 @@ func TestGroupsBoundedByBlocks(t *testing.T) {
 		{"x y z", "x^2 + y^2 + x + z", groupOf(quadric), noRotations},
 		{"x y", "x^4 + y^4", groupOf(blocks), noRotations},
 		{"x y", "x^3 + y^3", groupOf(quadric), "no quadric"},
+		{"x y a", "a*(x^2 + y^2) + x^2", groupOf(quadric), "no quadric"},
 		{"x y", "x", groupOf(bound("blocks", list("recipe", "part 1"))), "does not end in a quadratic form"},
 		{"x y z", "x*y", groupOf(axis), "just one axis"},
 		{"x y z", "x^2 + y^2 + z^2", groupOf(axis), "just one axis"},

@@ -77,9 +77,13 @@ func TestNearAxesLoseNoSolution(t *testing.T) {
 }
 
 func TestADifferenceThatNoProbeSeesIsRefuted(t *testing.T) {
-	const f = "x + y^2 + z^3 + x^4"
+	const f = "x + y^2 + z^4"
 	const cone = "101*(x + y + z)^2 - 400*(x*y + y*z + z*x)" // through the point of each probe
-	if left := candidatesOf(t, f, f+" + z*("+cone+")").Survivors(t.Context(), 64, 0); len(left) > 0 {
+	c := candidatesOf(t, f, f+" + z^2*("+cone+")")
+	if len(c.Matrices(t.Context(), 64)) == 0 {
+		t.Fatal("the axes leave no candidate")
+	}
+	if left := c.Survivors(t.Context(), 64, 0); len(left) > 0 {
 		t.Errorf("%d candidates survive", len(left))
 	}
 }
